@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A parallel data bus on GPIO lines: levels, direction and time stamps.
+ */
+
+#include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/math64.h>
+
+#include "../compat.h"
+#include "port.h"
+
+/* A transceiver lets go of one side this long after its direction changes. */
+#define SHIFTER_TURN_NS		50
+
+static void note_error(struct gpiolcd_port *port, int ret)
+{
+	if (ret < 0 && !port->err)
+		port->err = ret;
+}
+
+/* The longest that the clock can have stood still, from its smallest step. */
+static u32 measure_tick(void)
+{
+	u64 tick = U32_MAX;
+	int i;
+
+	for (i = 0; i < 16; i++) {
+		u64 start = ktime_get_ns();
+		u64 now;
+
+		while ((now = ktime_get_ns()) == start)
+			cpu_relax();
+		tick = min(tick, now - start);
+	}
+
+	return tick;
+}
+
+/**
+ * gpiolcd_port_reset - forget errors, and what the lines were set to
+ * @port: the port
+ */
+void gpiolcd_port_reset(struct gpiolcd_port *port)
+{
+	port->err = 0;
+	port->driving = false;
+	port->tick_ns = measure_tick();
+}
+EXPORT_SYMBOL_GPL(gpiolcd_port_reset);
+
+void gpiolcd_port_sleep(u64 ns)
+{
+	fsleep(div_u64(ns, NSEC_PER_USEC));
+}
+EXPORT_SYMBOL_GPL(gpiolcd_port_sleep);
+
+/**
+ * gpiolcd_port_set - set a control line
+ * @port: the port that it belongs to
+ * @line: the line, or NULL if it is not wired
+ * @value: its logical level
+ *
+ * Return: a time by which this change, and every earlier one, is on the pins.
+ */
+u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line,
+		     bool value)
+{
+	note_error(port, gpiod_set_value_checked(line, value));
+	if (port->posted)
+		note_error(port, gpiod_get_value_cansleep(line));
+
+	return ktime_get_ns() + port->tick_ns;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_port_set);
+
+static void take_bus(struct gpiolcd_port *port, u8 value)
+{
+	unsigned int i;
+
+	if (port->dir) {
+		u64 turned = gpiolcd_port_set(port, port->dir, false);
+
+		gpiolcd_wait_until(turned + SHIFTER_TURN_NS);
+	}
+
+	/* The raw call skips the pinctrl mutexes, once for every line. */
+	for (i = 0; i < port->width && !port->err; i++) {
+		struct gpio_desc *line = port->data[i];
+		int level = (value >> i & 1) ^ gpiod_is_active_low(line);
+
+		note_error(port, gpiod_direction_output_raw(line, level));
+	}
+}
+
+/* gpiolib makes this one call to a chip that can set a bank at once. */
+static void change_lines(struct gpiolcd_port *port, u8 value)
+{
+	struct gpio_desc *lines[GPIOLCD_MAX_DATA_LINES];
+	unsigned long changed = value ^ port->value;
+	unsigned long levels = 0;
+	unsigned int i, n = 0;
+
+	for_each_set_bit(i, &changed, GPIOLCD_MAX_DATA_LINES) {
+		levels |= (value >> i & 1) << n;
+		lines[n++] = port->data[i];
+	}
+
+	note_error(port, gpiod_set_array_value_cansleep(n, lines, NULL, &levels));
+}
+
+/**
+ * gpiolcd_port_drive - put a value on the data lines
+ * @port: the port
+ * @value: the value, no wider than the port
+ */
+void gpiolcd_port_drive(struct gpiolcd_port *port, u8 value)
+{
+	if (!port->driving)
+		take_bus(port, value);
+	else if (value != port->value)
+		change_lines(port, value);
+
+	port->driving = true;
+	port->value = value;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_port_drive);
+
+/**
+ * gpiolcd_port_release - leave the data lines to the other side
+ * @port: the port
+ *
+ * If this sets @port->err, a line may still be an output: do not start a read.
+ */
+void gpiolcd_port_release(struct gpiolcd_port *port)
+{
+	unsigned int i;
+
+	if (!port->driving)
+		return;
+
+	for (i = 0; i < port->width; i++)
+		note_error(port, gpiod_direction_input(port->data[i]));
+	if (port->dir && !port->err)
+		gpiolcd_port_set(port, port->dir, true);
+
+	port->driving = false;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_port_release);
+
+/**
+ * gpiolcd_port_sample - read the data lines
+ * @port: the port
+ *
+ * Return: their logical levels.
+ */
+u8 gpiolcd_port_sample(struct gpiolcd_port *port)
+{
+	unsigned long levels = 0;
+
+	note_error(port, gpiod_get_array_value_cansleep(port->width, port->data,
+							NULL, &levels));
+	return levels;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_port_sample);

@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_PORT_H
+#define GPIOLCD_PORT_H
+
+#include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
+#include <linux/processor.h>
+#include <linux/types.h>
+
+struct device;
+
+#define GPIOLCD_MAX_DATA_LINES	8
+
+/**
+ * struct gpiolcd_port - a parallel data bus on GPIO lines
+ * @data: the data lines, least significant first
+ * @width: how many there are
+ * @dir: direction of a level shifter, asserted while reading; may be NULL
+ * @posted: writes reach the pins late, unless a read pushes them out
+ * @tick_ns: how far a reading of the clock may lag behind real time
+ * @driving: the data lines are outputs, and carry @value
+ * @value: see @driving
+ * @err: the first error from a GPIO call since gpiolcd_port_reset()
+ *
+ * Times are ktime_get_ns() values. All functions may sleep, and the caller
+ * serialises them.
+ */
+struct gpiolcd_port {
+	struct gpio_desc *data[GPIOLCD_MAX_DATA_LINES];
+	unsigned int width;
+	struct gpio_desc *dir;
+	bool posted;
+	u32 tick_ns;
+	bool driving;
+	u8 value;
+	int err;
+};
+
+/* lines.c */
+struct gpio_desc *gpiolcd_get_line(struct device *dev, const char *name,
+				   enum gpiod_flags flags, bool required);
+int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
+		     bool readable);
+
+/* port.c */
+void gpiolcd_port_reset(struct gpiolcd_port *port);
+void gpiolcd_port_sleep(u64 ns);
+u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line,
+		     bool value);
+void gpiolcd_port_drive(struct gpiolcd_port *port, u8 value);
+void gpiolcd_port_release(struct gpiolcd_port *port);
+u8 gpiolcd_port_sample(struct gpiolcd_port *port);
+
+/* Shorter waits are over before a sleeping task would run again. */
+#define GPIOLCD_SPIN_NS		50000
+
+/*
+ * Return no sooner than @time. ndelay() cannot promise that: it rounds down to
+ * ticks of a timer that may be slower than the strobes are short.
+ */
+static inline void gpiolcd_wait_until(u64 time)
+{
+	u64 now;
+
+	while ((now = ktime_get_ns()) < time) {
+		if (time - now > GPIOLCD_SPIN_NS)
+			gpiolcd_port_sleep(time - now);
+		else
+			cpu_relax();
+	}
+}
+
+#endif

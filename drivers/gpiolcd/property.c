@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Optional device properties. An absent one leaves the caller's default, and
+ * a wrong one is an error that names it.
+ */
+
+#include <linux/device.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "property.h"
+
+int gpiolcd_read_range(struct device *dev, const char *name, u32 *value,
+		       u32 min, u32 max)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_count_u32(dev, name) != 1 ||
+	    device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be one number\n", name);
+	if (*value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be %u to %u\n",
+				     name, *value, min, max);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_read_range);
+
+int gpiolcd_read_either(struct device *dev, const char *name, bool *value,
+			const char *no, const char *yes)
+{
+	const char *word;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_read_string(dev, name, &word) ||
+	    (strcmp(word, no) && strcmp(word, yes)))
+		return dev_err_probe(dev, -EINVAL, "%s must be \"%s\" or \"%s\"\n",
+				     name, no, yes);
+
+	*value = !strcmp(word, yes);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_read_either);

@@ -1,0 +1,389 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The language of /dev/lcdN: UTF-8, with the control characters and escape
+ * sequences of drivers/auxdisplay/charlcd.c. This edits memory and nothing else.
+ */
+
+#include <linux/ctype.h>
+#include <linux/hex.h>
+#include <linux/minmax.h>
+#include <linux/nls.h>
+#include <linux/string.h>
+
+#include "terminal.h"
+
+#define ESC			0x1b
+#define BYTE_ORDER_MARK		0xfeff
+
+static void blank(struct gpiolcd_terminal *term, unsigned int from, unsigned int to)
+{
+	const struct gpiolcd_cell space = { .code = term->charset->encode(' ') };
+
+	while (from < to)
+		term->cells[from++] = space;
+}
+
+static void blank_to_end_of_line(struct gpiolcd_terminal *term)
+{
+	unsigned int line = term->mode.y * term->columns;
+
+	blank(term, line + term->mode.x, line + term->columns);
+}
+
+static void home(struct gpiolcd_terminal *term)
+{
+	term->mode.x = 0;
+	term->mode.y = 0;
+}
+
+static void clear(struct gpiolcd_terminal *term)
+{
+	blank(term, 0, term->columns * term->rows);
+	home(term);
+	term->shift = 0;
+}
+
+/* As on an HD44780, the glyphs and the backlight are left alone. */
+void gpiolcd_terminal_reset(struct gpiolcd_terminal *term)
+{
+	clear(term);
+	term->attributes = 0;
+	term->mode.visible = true;
+	term->mode.cursor = true;
+	term->mode.blink = true;
+	term->mode.cursor_height = 1;
+	term->mode.blend = GPIOLCD_BLEND_OR;
+}
+
+/* Lines do not wrap: what does not fit is dropped. */
+static void print_code(struct gpiolcd_terminal *term, u8 code)
+{
+	struct gpiolcd_cell *line = &term->cells[term->mode.y * term->columns];
+
+	if (term->mode.x < term->columns)
+		line[term->mode.x++] = (struct gpiolcd_cell){ code, term->attributes };
+}
+
+static void print(struct gpiolcd_terminal *term, u32 unicode)
+{
+	int code = term->charset->encode(unicode);
+
+	print_code(term, code < 0 ? term->charset->encode('?') : code);
+}
+
+static void cursor_left(struct gpiolcd_terminal *term)
+{
+	if (term->mode.x)
+		term->mode.x--;
+}
+
+/* Consume a decimal number, which saturates. Returns false if there is none. */
+static bool parse_number(const char **s, unsigned int *value)
+{
+	const char *start = *s;
+
+	for (*value = 0; isdigit(**s); (*s)++)
+		*value = min(*value * 10 + **s - '0', 9999U);
+
+	return *s != start;
+}
+
+/* Any number of "x<column>" and "y<row>". One mistake voids them all. */
+static void go_to(struct gpiolcd_terminal *term, const char *s)
+{
+	unsigned int x = term->mode.x, y = term->mode.y;
+
+	while (*s != ';') {
+		char axis = *s++;
+
+		if (axis != 'x' && axis != 'y')
+			return;
+		if (!parse_number(&s, axis == 'x' ? &x : &y))
+			return;
+	}
+
+	/* Text for a row that the display lacks is dropped, like a long line. */
+	term->mode.x = y < term->rows ? min(x, term->columns) : term->columns;
+	term->mode.y = min(y, term->rows - 1);
+}
+
+/* The glyph's number, then up to eight rows in hex. Other bytes are skipped. */
+static void define_glyph(struct gpiolcd_terminal *term, const char *s)
+{
+	unsigned int glyph = *s++ - '0';
+	unsigned int row;
+
+	if (glyph >= GPIOLCD_GLYPHS)
+		return;
+
+	for (row = 0; row < GPIOLCD_GLYPH_ROWS; row++, s += 2) {
+		while (*s && !isxdigit(*s))
+			s++;
+		if (!*s || hex2bin(&term->mode.glyphs[glyph][row], s, 1))
+			return;
+	}
+}
+
+static void set_blend(struct gpiolcd_terminal *term, const char *s)
+{
+	static const char * const names[] = {
+		[GPIOLCD_BLEND_OR] = "or;",
+		[GPIOLCD_BLEND_XOR] = "xor;",
+		[GPIOLCD_BLEND_AND] = "and;",
+		[GPIOLCD_BLEND_ATTRIBUTES] = "attr;",
+	};
+	int blend = match_string(names, ARRAY_SIZE(names), s);
+
+	if (blend >= 0)
+		term->mode.blend = blend;
+}
+
+/* ESC [ L, then a letter and arguments up to a semicolon. */
+static void run_long_command(struct gpiolcd_terminal *term, const char *s)
+{
+	u8 code;
+
+	switch (*s) {
+	case 'x':
+	case 'y':
+		go_to(term, s);
+		break;
+	case 'G':
+		define_glyph(term, s + 1);
+		break;
+	case '#':
+		if (strlen(s) == 4 && !hex2bin(&code, s + 1, 1))
+			print_code(term, code);
+		break;
+	case 'H':
+		if (s[1] >= '1' && s[1] <= '8' && s[2] == ';')
+			term->mode.cursor_height = s[1] - '0';
+		break;
+	case 'M':
+		set_blend(term, s + 1);
+		break;
+	}
+}
+
+/* ESC [ L, then one letter. Font and line count (f, F, n, N) are fixed here. */
+static void run_short_command(struct gpiolcd_terminal *term, char letter)
+{
+	struct gpiolcd_text_mode *mode = &term->mode;
+
+	switch (letter) {
+	case 'D':
+	case 'd':
+		mode->visible = letter == 'D';
+		break;
+	case 'C':
+	case 'c':
+		mode->cursor = letter == 'C';
+		break;
+	case 'B':
+	case 'b':
+		mode->blink = letter == 'B';
+		break;
+	case '+':
+	case '-':
+		mode->backlight = letter == '+';
+		break;
+	case '*':
+		term->flash = true;
+		break;
+	case 'l':
+		cursor_left(term);
+		break;
+	case 'r':
+		mode->x = min(mode->x + 1, term->columns);
+		break;
+	case 'L':
+		term->shift = (term->shift + 1) % term->columns;
+		break;
+	case 'R':
+		term->shift = (term->shift + term->columns - 1) % term->columns;
+		break;
+	case 'k':
+		blank_to_end_of_line(term);
+		break;
+	case 'I':
+		gpiolcd_terminal_reset(term);
+		break;
+	}
+}
+
+/* ESC [ ... m, as in ECMA-48. */
+static void set_attributes(struct gpiolcd_terminal *term, const char *s)
+{
+	static const u8 bits[10] = {
+		[5] = GPIOLCD_BLINK, [7] = GPIOLCD_REVERSE, [8] = GPIOLCD_HIDDEN,
+	};
+	unsigned int n;
+
+	do {
+		parse_number(&s, &n);
+		if (n == 38 || n == 48)		/* the rest describes a colour */
+			return;
+		if (!n)
+			term->attributes = 0;
+		else if (n < 10)
+			term->attributes |= bits[n];
+		else if (n / 10 == 2)
+			term->attributes &= ~bits[n % 10];
+	} while (*s++ == ';');
+}
+
+static void run_escape(struct gpiolcd_terminal *term, const char *s)
+{
+	size_t len = strlen(s);
+
+	if (!strcmp(s, "[2J"))
+		clear(term);
+	else if (!strcmp(s, "[H"))
+		home(term);
+	else if (strstarts(s, "[L") && len == 3)
+		run_short_command(term, s[2]);
+	else if (strstarts(s, "[L"))
+		run_long_command(term, s + 2);
+	else if (s[0] == '[' && s[len - 1] == 'm')
+		set_attributes(term, s + 1);
+}
+
+/* Sequences that mean nothing here still end where ECMA-48 says they do. */
+static bool ends_escape(const char *s, unsigned int len, u8 last)
+{
+	if (s[0] != '[')
+		return last >= '0';
+	if (len == 1)
+		return false;
+	if (s[1] != 'L')
+		return last >= '@';
+	if (len == 2)
+		return false;
+
+	return !strchr("xyG#HM", s[2]) || last == ';';
+}
+
+static void put_escaped(struct gpiolcd_terminal *term, u8 byte)
+{
+	bool fits = term->escape_len < GPIOLCD_ESCAPE_LEN;
+
+	if (fits) {
+		term->escape[term->escape_len++] = byte;
+		term->escape[term->escape_len] = '\0';
+	}
+
+	if (ends_escape(term->escape, term->escape_len, byte)) {
+		term->in_escape = false;
+		if (fits)
+			run_escape(term, term->escape);
+	}
+}
+
+/* Bytes that are not UTF-8 take a cell each, as they would under charlcd. */
+static void print_stray_bytes(struct gpiolcd_terminal *term)
+{
+	unsigned int i;
+
+	for (i = 0; i < term->utf8_len; i++) {
+		if (term->charset->raw_high && term->utf8[i] > 0xa0)
+			print_code(term, term->utf8[i]);
+		else
+			print(term, '?');
+	}
+	term->utf8_len = 0;
+}
+
+static unsigned int utf8_length(u8 lead)
+{
+	if (lead < 0xc2 || lead > 0xf4)
+		return 1;
+
+	return 2 + (lead >= 0xe0) + (lead >= 0xf0);
+}
+
+static void put_utf8(struct gpiolcd_terminal *term, u8 byte)
+{
+	unicode_t unicode;
+
+	term->utf8[term->utf8_len++] = byte;
+	if (term->utf8_len < utf8_length(term->utf8[0]))
+		return;
+
+	if (utf8_to_utf32(term->utf8, term->utf8_len, &unicode) < 0)
+		print_stray_bytes(term);
+	else if (unicode != BYTE_ORDER_MARK)
+		print(term, unicode);
+	term->utf8_len = 0;
+}
+
+static void put_ascii(struct gpiolcd_terminal *term, u8 byte)
+{
+	struct gpiolcd_text_mode *mode = &term->mode;
+
+	switch (byte) {
+	case ESC:
+		term->in_escape = true;
+		term->escape_len = 0;
+		break;
+	case '\b':
+		cursor_left(term);
+		print(term, ' ');
+		cursor_left(term);
+		break;
+	case '\f':
+		clear(term);
+		break;
+	case '\n':
+		/* Without this, CR LF would blank the line that it ends. */
+		if (term->after_cr)
+			mode->x = term->x_before_cr;
+		blank_to_end_of_line(term);
+		mode->x = 0;
+		mode->y = (mode->y + 1) % term->rows;
+		break;
+	case '\r':
+		if (!term->after_cr)
+			term->x_before_cr = mode->x;
+		mode->x = 0;
+		break;
+	case '\t':
+		print(term, ' ');
+		break;
+	default:
+		print(term, byte);
+	}
+}
+
+void gpiolcd_terminal_put(struct gpiolcd_terminal *term, u8 byte)
+{
+	/* A control character cuts a sequence short, and then has its effect. */
+	if (byte < ' ')
+		term->in_escape = false;
+	if ((byte & 0xc0) != 0x80)
+		print_stray_bytes(term);
+
+	if (term->in_escape)
+		put_escaped(term, byte);
+	else if (byte & 0x80)
+		put_utf8(term, byte);
+	else
+		put_ascii(term, byte);
+
+	term->after_cr = byte == '\r';
+}
+
+/* The screen as it is to be seen: shifted, with the cursor on a cell. */
+void gpiolcd_terminal_view(const struct gpiolcd_terminal *term,
+			   struct gpiolcd_text_mode *mode,
+			   struct gpiolcd_cell *cells)
+{
+	unsigned int columns = term->columns;
+	unsigned int x, y;
+
+	for (y = 0; y < term->rows; y++)
+		for (x = 0; x < columns; x++)
+			*cells++ = term->cells[y * columns + (x + term->shift) % columns];
+
+	*mode = term->mode;
+	mode->x = (min(mode->x, columns - 1) + columns - term->shift) % columns;
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_TERMINAL_H
+#define GPIOLCD_TERMINAL_H
+
+#include "text.h"
+
+/* The longest sequence that charlcd takes, not counting its ESC. */
+#define GPIOLCD_ESCAPE_LEN	24
+
+/**
+ * struct gpiolcd_terminal - a text screen, and the parser that edits it
+ * @charset: the controller's characters
+ * @columns: width of the screen
+ * @rows: height of the screen
+ * @cells: @columns by @rows, before the shift
+ * @mode: the rest of the screen; the cursor may stand just past the last column
+ * @shift: columns by which the display is rotated to the left
+ * @attributes: given to the characters that follow
+ * @flash: the backlight is to be flashed; cleared by the caller
+ * @after_cr: the last byte was a carriage return ...
+ * @x_before_cr: ... in this column
+ * @in_escape: an escape sequence has begun ...
+ * @escape_len: ... and has this many bytes, or is overlong if they do not fit
+ * @escape: those bytes
+ * @utf8_len: bytes so far of an unfinished character
+ * @utf8: those bytes
+ */
+struct gpiolcd_terminal {
+	const struct gpiolcd_charset *charset;
+	unsigned int columns, rows;
+	struct gpiolcd_cell *cells;
+	struct gpiolcd_text_mode mode;
+	unsigned int shift;
+	u8 attributes;
+	bool flash;
+
+	bool after_cr;
+	unsigned int x_before_cr;
+	bool in_escape;
+	unsigned int escape_len;
+	char escape[GPIOLCD_ESCAPE_LEN + 1];
+	unsigned int utf8_len;
+	u8 utf8[4];
+};
+
+void gpiolcd_terminal_reset(struct gpiolcd_terminal *term);
+void gpiolcd_terminal_put(struct gpiolcd_terminal *term, u8 byte);
+void gpiolcd_terminal_view(const struct gpiolcd_terminal *term,
+			   struct gpiolcd_text_mode *mode,
+			   struct gpiolcd_cell *cells);
+
+#endif

@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_TEXT_H
+#define GPIOLCD_TEXT_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+struct gpiolcd_textdev;
+struct gpiolcd_worker;
+
+#define GPIOLCD_GLYPHS		8
+#define GPIOLCD_GLYPH_ROWS	8
+
+#define GPIOLCD_REVERSE		BIT(0)
+#define GPIOLCD_BLINK		BIT(1)
+#define GPIOLCD_HIDDEN		BIT(2)
+
+/* How text is combined with a graphic layer, if the controller has one. */
+enum gpiolcd_blend {
+	GPIOLCD_BLEND_OR,
+	GPIOLCD_BLEND_XOR,
+	GPIOLCD_BLEND_AND,
+	GPIOLCD_BLEND_ATTRIBUTES,
+};
+
+/**
+ * struct gpiolcd_charset - a controller's character generator
+ * @encode: its code for a Unicode character, or -ENOENT. U+0000 to U+0007 stand
+ *	for the user's glyphs. It must know the space and the question mark.
+ * @raw_high: bytes above A0h that are not UTF-8 are codes of the controller
+ */
+struct gpiolcd_charset {
+	int (*encode)(u32 unicode);
+	bool raw_high;
+};
+
+struct gpiolcd_cell {
+	u8 code;
+	u8 attributes;
+};
+
+/**
+ * struct gpiolcd_text_mode - all that a text display shows, besides its cells
+ * @x: column of the cursor
+ * @y: row of the cursor
+ * @visible: the text is shown
+ * @cursor: the cursor is shown
+ * @blink: the cursor's position blinks
+ * @backlight: the backlight is lit
+ * @cursor_height: in dots, 1 to 8
+ * @blend: see &enum gpiolcd_blend
+ * @glyphs: the user's glyphs, top row first, rightmost dot in bit 0
+ */
+struct gpiolcd_text_mode {
+	unsigned int x, y;
+	bool visible;
+	bool cursor;
+	bool blink;
+	bool backlight;
+	u8 cursor_height;
+	enum gpiolcd_blend blend;
+	u8 glyphs[GPIOLCD_GLYPHS][GPIOLCD_GLYPH_ROWS];
+};
+
+struct gpiolcd_textdev *
+devm_gpiolcd_textdev_create(struct gpiolcd_worker *worker,
+			    const struct gpiolcd_charset *charset,
+			    unsigned int columns, unsigned int rows);
+int devm_gpiolcd_textdev_register(struct gpiolcd_textdev *textdev);
+void gpiolcd_textdev_snapshot(struct gpiolcd_textdev *textdev,
+			      struct gpiolcd_text_mode *mode,
+			      struct gpiolcd_cell *cells);
+
+#endif

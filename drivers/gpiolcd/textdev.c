@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/lcdN: the character device in front of a text display.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/fs.h>
+#include <linux/idr.h>
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "terminal.h"
+#include "worker.h"
+
+#define FLASH_TIME		(4 * HZ)
+
+/**
+ * struct gpiolcd_textdev - a text display, as open files and its driver see it
+ * @ref: one for the driver and one for each open file
+ * @misc: the device node
+ * @name: its name
+ * @id: the number in @name
+ * @flash_work: ends a flash of the backlight
+ * @alive: read-held while @worker is in use, write-held to clear it
+ * @worker: NULL once the device is gone
+ * @lock: protects all that follows
+ * @opened: the node has been opened before
+ * @flashing: the backlight is lit whatever the terminal says
+ * @term: the screen
+ * @cells: its cells
+ */
+struct gpiolcd_textdev {
+	struct kref ref;
+	struct miscdevice misc;
+	char name[16];
+	int id;
+	struct delayed_work flash_work;
+	struct rw_semaphore alive;
+	struct gpiolcd_worker *worker;
+
+	struct mutex lock; /* see above */
+	bool opened;
+	bool flashing;
+	struct gpiolcd_terminal term;
+	struct gpiolcd_cell cells[];
+};
+
+static DEFINE_IDA(textdev_ids);
+
+static void textdev_free(struct kref *ref)
+{
+	kfree(container_of(ref, struct gpiolcd_textdev, ref));
+}
+
+static void textdev_put(void *data)
+{
+	struct gpiolcd_textdev *textdev = data;
+
+	kref_put(&textdev->ref, textdev_free);
+}
+
+static void end_flash(struct work_struct *work)
+{
+	struct gpiolcd_textdev *textdev = container_of(work, typeof(*textdev), flash_work.work);
+
+	scoped_guard(mutex, &textdev->lock)
+		textdev->flashing = false;
+	gpiolcd_worker_wake(textdev->worker);
+}
+
+static int feed(struct gpiolcd_textdev *textdev, const u8 *bytes, size_t count)
+{
+	guard(rwsem_read)(&textdev->alive);
+
+	if (!textdev->worker)
+		return -ENODEV;
+
+	guard(mutex)(&textdev->lock);
+
+	while (count--)
+		gpiolcd_terminal_put(&textdev->term, *bytes++);
+
+	if (textdev->term.flash) {
+		textdev->term.flash = false;
+		textdev->flashing = true;
+		mod_delayed_work(textdev->worker->queue, &textdev->flash_work, FLASH_TIME);
+	}
+	gpiolcd_worker_wake(textdev->worker);
+
+	return 0;
+}
+
+static ssize_t textdev_write(struct file *file, const char __user *buf,
+			     size_t count, loff_t *ppos)
+{
+	size_t done = 0;
+	int ret = 0;
+
+	/* A screenful is taken whole, so that half of one is never shown. */
+	while (done < count && !ret) {
+		size_t len = min_t(size_t, count - done, PAGE_SIZE);
+		u8 *bytes = memdup_user(buf + done, len);
+
+		if (IS_ERR(bytes))
+			return done ?: PTR_ERR(bytes);
+
+		ret = feed(file->private_data, bytes, len);
+		kfree(bytes);
+		if (!ret)
+			done += len;
+		if (fatal_signal_pending(current))
+			break;
+		cond_resched();
+	}
+
+	return done ?: ret;
+}
+
+static int textdev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct gpiolcd_textdev *textdev = file->private_data;
+
+	guard(rwsem_read)(&textdev->alive);
+
+	return textdev->worker ? gpiolcd_worker_sync(textdev->worker) : -ENODEV;
+}
+
+/* misc_open() keeps the device from being deregistered during this call. */
+static int textdev_open(struct inode *inode, struct file *file)
+{
+	struct gpiolcd_textdev *textdev = container_of(file->private_data, typeof(*textdev), misc);
+
+	if (file->f_mode & FMODE_READ)
+		return -EPERM;
+
+	kref_get(&textdev->ref);
+	file->private_data = textdev;
+
+	guard(mutex)(&textdev->lock);
+
+	if (!textdev->opened)
+		gpiolcd_terminal_reset(&textdev->term);
+	textdev->opened = true;
+
+	return nonseekable_open(inode, file);
+}
+
+static int textdev_release(struct inode *inode, struct file *file)
+{
+	textdev_put(file->private_data);
+
+	return 0;
+}
+
+static const struct file_operations textdev_fops = {
+	.owner = THIS_MODULE,
+	.open = textdev_open,
+	.release = textdev_release,
+	.write = textdev_write,
+	.fsync = textdev_fsync,
+};
+
+/**
+ * gpiolcd_textdev_snapshot - copy out what the display is to show
+ * @textdev: the display
+ * @mode: receives the cursor, glyphs and switches
+ * @cells: receives every cell, row by row
+ */
+void gpiolcd_textdev_snapshot(struct gpiolcd_textdev *textdev,
+			      struct gpiolcd_text_mode *mode,
+			      struct gpiolcd_cell *cells)
+{
+	guard(mutex)(&textdev->lock);
+
+	gpiolcd_terminal_view(&textdev->term, mode, cells);
+	mode->backlight |= textdev->flashing;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_textdev_snapshot);
+
+/**
+ * devm_gpiolcd_textdev_create - make an empty text screen
+ * @worker: woken when the screen changes
+ * @charset: the controller's characters
+ * @columns: width of the screen
+ * @rows: height of the screen
+ *
+ * Return: the screen, which has no device node yet, or NULL.
+ */
+struct gpiolcd_textdev *
+devm_gpiolcd_textdev_create(struct gpiolcd_worker *worker,
+			    const struct gpiolcd_charset *charset,
+			    unsigned int columns, unsigned int rows)
+{
+	struct gpiolcd_textdev *textdev;
+
+	textdev = kzalloc(struct_size(textdev, cells, columns * rows), GFP_KERNEL);
+	if (!textdev)
+		return NULL;
+
+	kref_init(&textdev->ref);
+	init_rwsem(&textdev->alive);
+	mutex_init(&textdev->lock);
+	INIT_DELAYED_WORK(&textdev->flash_work, end_flash);
+	textdev->worker = worker;
+	textdev->term.charset = charset;
+	textdev->term.columns = columns;
+	textdev->term.rows = rows;
+	textdev->term.cells = textdev->cells;
+	textdev->term.mode.backlight = true;
+	gpiolcd_terminal_reset(&textdev->term);
+
+	/* No cursor blinks on a display that nobody has written to. */
+	textdev->term.mode.visible = false;
+
+	return devm_add_action_or_reset(worker->dev, textdev_put, textdev) ? NULL : textdev;
+}
+EXPORT_SYMBOL_GPL(devm_gpiolcd_textdev_create);
+
+static void textdev_unregister(void *data)
+{
+	struct gpiolcd_textdev *textdev = data;
+
+	misc_deregister(&textdev->misc);
+	ida_free(&textdev_ids, textdev->id);
+
+	guard(rwsem_write)(&textdev->alive);
+	cancel_delayed_work_sync(&textdev->flash_work);
+	textdev->worker = NULL;
+}
+
+/**
+ * devm_gpiolcd_textdev_register - create the device node, with the lowest free number
+ * @textdev: the screen
+ *
+ * Return: 0 or a negative errno.
+ */
+int devm_gpiolcd_textdev_register(struct gpiolcd_textdev *textdev)
+{
+	struct device *dev = textdev->worker->dev;
+	int ret;
+
+	textdev->id = ida_alloc(&textdev_ids, GFP_KERNEL);
+	if (textdev->id < 0)
+		return textdev->id;
+
+	snprintf(textdev->name, sizeof(textdev->name), "lcd%d", textdev->id);
+	textdev->misc.minor = MISC_DYNAMIC_MINOR;
+	textdev->misc.name = textdev->name;
+	textdev->misc.fops = &textdev_fops;
+	textdev->misc.parent = dev;
+
+	ret = misc_register(&textdev->misc);
+	if (ret) {
+		ida_free(&textdev_ids, textdev->id);
+		return ret;
+	}
+
+	return devm_add_action_or_reset(dev, textdev_unregister, textdev);
+}
+EXPORT_SYMBOL_GPL(devm_gpiolcd_textdev_register);

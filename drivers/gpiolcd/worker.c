@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Deciding when a display's bus is used: paced flushes, background repair,
+ * and recovery with back-off.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/jiffies.h>
+#include <linux/ratelimit.h>
+
+#include "worker.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
+#define MIN_BACKOFF_MS		20
+#define MAX_BACKOFF_MS		2000
+
+static void set_state(struct gpiolcd_worker *worker, enum gpiolcd_state state)
+	__must_hold(&worker->lock)
+{
+	WRITE_ONCE(worker->state, state);
+	wake_up_all(&worker->waiters);
+}
+
+static void schedule_care(struct gpiolcd_worker *worker, unsigned int ms)
+	__must_hold(&worker->lock)
+{
+	if (ms)
+		mod_delayed_work(worker->queue, &worker->care_work, msecs_to_jiffies(ms));
+	else
+		cancel_delayed_work(&worker->care_work);
+}
+
+/* Every operation leaves the glass with all the changes made before it. */
+static int run(struct gpiolcd_worker *worker, int (*op)(struct gpiolcd_worker *))
+	__must_hold(&worker->lock)
+{
+	int requested = atomic_read_acquire(&worker->requested);
+	int ret = op(worker);
+
+	if (ret >= 0) {
+		WRITE_ONCE(worker->completed, requested);
+		wake_up_all(&worker->waiters);
+	} else if (ret == -ETIMEDOUT) {
+		worker->timeouts++;
+	}
+
+	return ret;
+}
+
+static void back_off(struct gpiolcd_worker *worker)
+	__must_hold(&worker->lock)
+{
+	/* A display that comes back waits no longer than a damaged one does. */
+	unsigned int limit = min_not_zero(worker->repair_ms, (u32)MAX_BACKOFF_MS);
+
+	worker->backoff_ms = min(max(2 * worker->backoff_ms, MIN_BACKOFF_MS), limit);
+	schedule_care(worker, worker->backoff_ms);
+}
+
+/* Start the controller: at probe or resume, after an error, or to try again. */
+static void restart(struct gpiolcd_worker *worker)
+	__must_hold(&worker->lock)
+{
+	enum gpiolcd_state before = worker->state;
+	int ret = run(worker, worker->ops->start);
+
+	trace_gpiolcd_recovery(worker->dev, ret, worker->backoff_ms);
+
+	if (before == GPIOLCD_RUNNING || (before == GPIOLCD_STARTING && ret)) {
+		worker->logged = __ratelimit(&worker->log_limit);
+		if (worker->logged)
+			dev_err(worker->dev, "%s\n", worker->fault);
+	}
+
+	if (ret) {
+		set_state(worker, GPIOLCD_FAILED);
+		back_off(worker);
+		return;
+	}
+
+	if (before != GPIOLCD_STARTING) {
+		worker->recoveries++;
+		if (worker->logged)
+			dev_info(worker->dev, "the display works again\n");
+	}
+	worker->backoff_ms = 0;
+	set_state(worker, GPIOLCD_RUNNING);
+	schedule_care(worker, worker->repair_ms);
+}
+
+static void flush_work_fn(struct work_struct *work)
+{
+	struct gpiolcd_worker *worker = container_of(work, typeof(*worker), flush_work.work);
+	int ret;
+
+	guard(mutex)(&worker->lock);
+
+	if (worker->state != GPIOLCD_RUNNING ||
+	    worker->completed == atomic_read(&worker->requested))
+		return;
+
+	WRITE_ONCE(worker->last_flush, jiffies);
+	trace_gpiolcd_flush_begin(worker->dev, 0);
+	ret = run(worker, worker->ops->flush);
+	trace_gpiolcd_flush_end(worker->dev, ret);
+	if (ret)
+		restart(worker);
+	else
+		worker->frames++;
+}
+
+static void care_work_fn(struct work_struct *work)
+{
+	struct gpiolcd_worker *worker = container_of(work, typeof(*worker), care_work.work);
+	int ret;
+
+	guard(mutex)(&worker->lock);
+
+	if (worker->state == GPIOLCD_RUNNING) {
+		ret = run(worker, worker->ops->repair);
+		trace_gpiolcd_repair(worker->dev, ret);
+		if (ret >= 0) {
+			worker->repaired_bytes += ret;
+			schedule_care(worker, worker->repair_ms);
+			return;
+		}
+	}
+
+	restart(worker);
+}
+
+/**
+ * gpiolcd_worker_wake - have the glass catch up with the wanted picture
+ * @worker: the worker
+ *
+ * An idle display is flushed at once, and a busy one at its frame rate.
+ *
+ * Context: any, and in any state of the worker.
+ */
+void gpiolcd_worker_wake(struct gpiolcd_worker *worker)
+{
+	unsigned long period = DIV_ROUND_UP(HZ, READ_ONCE(worker->frame_rate));
+	unsigned long idle = jiffies - READ_ONCE(worker->last_flush);
+
+	/* Fully ordered: whoever sees the new count sees the change. */
+	atomic_inc_return(&worker->requested);
+	queue_delayed_work(worker->queue, &worker->flush_work,
+			   idle < period ? period - idle : 0);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_worker_wake);
+
+/**
+ * gpiolcd_worker_sync - wait until the glass has every change made so far
+ * @worker: the worker
+ *
+ * Return: 0, -EIO if the display has failed, or -ENODEV if it is switched off.
+ */
+int gpiolcd_worker_sync(struct gpiolcd_worker *worker)
+{
+	int target = atomic_read(&worker->requested);
+	enum gpiolcd_state state;
+
+	wait_event(worker->waiters,
+		   (state = READ_ONCE(worker->state)) == GPIOLCD_STOPPED ||
+		   state == GPIOLCD_FAILED ||
+		   READ_ONCE(worker->completed) - target >= 0);
+
+	if (state == GPIOLCD_STOPPED)
+		return -ENODEV;
+
+	return state == GPIOLCD_FAILED ? -EIO : 0;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_worker_sync);
+
+void gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms)
+{
+	guard(mutex)(&worker->lock);
+
+	WRITE_ONCE(worker->repair_ms, ms);
+	if (worker->state == GPIOLCD_RUNNING)
+		schedule_care(worker, ms);
+}
+
+/**
+ * gpiolcd_worker_start - start the display, and keep it going
+ * @worker: a stopped worker
+ *
+ * Returns after the first attempt. If that fails, the worker keeps trying.
+ */
+void gpiolcd_worker_start(struct gpiolcd_worker *worker)
+{
+	guard(mutex)(&worker->lock);
+
+	enable_delayed_work(&worker->flush_work);
+	enable_delayed_work(&worker->care_work);
+	set_state(worker, GPIOLCD_STARTING);
+	restart(worker);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_worker_start);
+
+/**
+ * gpiolcd_worker_stop - take the bus back from the worker
+ * @worker: the worker
+ *
+ * Return: false if it was stopped already.
+ */
+bool gpiolcd_worker_stop(struct gpiolcd_worker *worker)
+{
+	if (READ_ONCE(worker->state) == GPIOLCD_STOPPED)
+		return false;
+
+	disable_delayed_work_sync(&worker->flush_work);
+	disable_delayed_work_sync(&worker->care_work);
+
+	guard(mutex)(&worker->lock);
+	set_state(worker, GPIOLCD_STOPPED);
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_worker_stop);
+
+/**
+ * gpiolcd_worker_init - set up a stopped worker, as the driver data of @dev
+ * @worker: zeroed memory
+ * @dev: the display
+ * @ops: the driver's half
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
+			const struct gpiolcd_worker_ops *ops)
+{
+	/* Ordered, hence unbound: a burst holds up nobody else's work. */
+	worker->queue = alloc_ordered_workqueue("%s", 0, dev->driver->name);
+	if (!worker->queue)
+		return -ENOMEM;
+
+	worker->dev = dev;
+	worker->ops = ops;
+	worker->frame_rate = GPIOLCD_DEFAULT_FRAME_RATE;
+	worker->repair_ms = GPIOLCD_DEFAULT_REPAIR_MS;
+	worker->last_flush = jiffies - HZ;
+	mutex_init(&worker->lock);
+	init_waitqueue_head(&worker->waiters);
+	ratelimit_default_init(&worker->log_limit);
+	ratelimit_set_flags(&worker->log_limit, RATELIMIT_MSG_ON_RELEASE);
+	INIT_DELAYED_WORK(&worker->flush_work, flush_work_fn);
+	INIT_DELAYED_WORK(&worker->care_work, care_work_fn);
+	disable_delayed_work(&worker->flush_work);
+	disable_delayed_work(&worker->care_work);
+	dev_set_drvdata(dev, worker);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_worker_init);
+
+void gpiolcd_worker_destroy(struct gpiolcd_worker *worker)
+{
+	destroy_workqueue(worker->queue);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_worker_destroy);

@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_WORKER_H
+#define GPIOLCD_WORKER_H
+
+#include <linux/atomic.h>
+#include <linux/mutex.h>
+#include <linux/ratelimit_types.h>
+#include <linux/sysfs.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#define GPIOLCD_DEFAULT_FRAME_RATE	20
+#define GPIOLCD_MAX_FRAME_RATE		100
+#define GPIOLCD_DEFAULT_REPAIR_MS	10000
+#define GPIOLCD_MAX_REPAIR_MS		86400000
+#define GPIOLCD_FAULT_LEN		128
+
+struct gpiolcd_worker;
+
+/**
+ * struct gpiolcd_worker_ops - what a driver does when it is given the bus
+ * @start: bring up the controller from any state, and show the wanted picture
+ * @flush: send what has changed
+ * @repair: undo silent damage without flicker; returns how many bytes it mended
+ *
+ * Each is called with &gpiolcd_worker.lock held and returns a negative errno on
+ * failure, which it may explain in &gpiolcd_worker.fault.
+ */
+struct gpiolcd_worker_ops {
+	int (*start)(struct gpiolcd_worker *worker);
+	int (*flush)(struct gpiolcd_worker *worker);
+	int (*repair)(struct gpiolcd_worker *worker);
+};
+
+enum gpiolcd_state {
+	GPIOLCD_STOPPED,
+	GPIOLCD_STARTING,
+	GPIOLCD_RUNNING,
+	GPIOLCD_FAILED,
+};
+
+/**
+ * struct gpiolcd_worker - the one owner of a display's bus
+ * @dev: the display, whose driver data is this structure
+ * @ops: the driver's half
+ * @frame_rate: most flushes in a second
+ * @repair_ms: period of background repair, or 0 for none
+ * @queue: runs both work items
+ * @flush_work: pending while there are changes to send
+ * @care_work: the next repair, or the next attempt to start
+ * @requested: counts changes to the wanted picture
+ * @completed: the value of @requested that the glass has caught up with
+ * @last_flush: when the last flush began, in jiffies
+ * @waiters: woken when @completed or @state changes
+ * @lock: held while the bus is in use; protects all that follows
+ * @state: whether the glass follows the wanted picture
+ * @backoff_ms: pause before the next attempt to start
+ * @fault: the cause of the last failure, in the user's terms
+ * @log_limit: keeps a flapping display from flooding the log
+ * @logged: the last failure is in the log, so its end belongs there too
+ * @frames: successful flushes
+ * @timeouts: failures because the controller did not become ready
+ * @recoveries: successful starts after a failure
+ * @repaired_bytes: bytes that repair found wrong
+ */
+struct gpiolcd_worker {
+	struct device *dev;
+	const struct gpiolcd_worker_ops *ops;
+	u32 frame_rate;
+	u32 repair_ms;
+
+	struct workqueue_struct *queue;
+	struct delayed_work flush_work;
+	struct delayed_work care_work;
+	atomic_t requested;
+	int completed;
+	unsigned long last_flush;
+	wait_queue_head_t waiters;
+
+	struct mutex lock; /* see above */
+	enum gpiolcd_state state;
+	unsigned int backoff_ms;
+	char fault[GPIOLCD_FAULT_LEN];
+	struct ratelimit_state log_limit;
+	bool logged;
+	unsigned long frames;
+	unsigned long timeouts;
+	unsigned long recoveries;
+	unsigned long repaired_bytes;
+};
+
+int gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
+			const struct gpiolcd_worker_ops *ops);
+void gpiolcd_worker_destroy(struct gpiolcd_worker *worker);
+void gpiolcd_worker_start(struct gpiolcd_worker *worker);
+bool gpiolcd_worker_stop(struct gpiolcd_worker *worker);
+void gpiolcd_worker_wake(struct gpiolcd_worker *worker);
+int gpiolcd_worker_sync(struct gpiolcd_worker *worker);
+void gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms);
+
+static inline bool gpiolcd_worker_failed(struct gpiolcd_worker *worker)
+{
+	return READ_ONCE(worker->state) == GPIOLCD_FAILED;
+}
+
+/* health.c: for the driver's dev_groups */
+extern const struct attribute_group gpiolcd_health_group;
+
+#endif
