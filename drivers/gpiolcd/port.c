@@ -75,15 +75,17 @@ u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line,
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_set);
 
+static void turn_shifter(struct gpiolcd_port *port, bool reading)
+{
+	if (port->dir)
+		gpiolcd_wait_until(gpiolcd_port_set(port, port->dir, reading) + SHIFTER_TURN_NS);
+}
+
 static void take_bus(struct gpiolcd_port *port, u8 value)
 {
 	unsigned int i;
 
-	if (port->dir) {
-		u64 turned = gpiolcd_port_set(port, port->dir, false);
-
-		gpiolcd_wait_until(turned + SHIFTER_TURN_NS);
-	}
+	turn_shifter(port, false);
 
 	/* The raw call skips the pinctrl mutexes, once for every line. */
 	for (i = 0; i < port->width && !port->err; i++) {
@@ -142,8 +144,8 @@ void gpiolcd_port_release(struct gpiolcd_port *port)
 
 	for (i = 0; i < port->width; i++)
 		note_error(port, gpiod_direction_input(port->data[i]));
-	if (port->dir && !port->err)
-		gpiolcd_port_set(port, port->dir, true);
+	if (!port->err)
+		turn_shifter(port, true);
 
 	port->driving = false;
 }

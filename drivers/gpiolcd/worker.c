@@ -5,6 +5,7 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
 #include <linux/ratelimit.h>
@@ -175,6 +176,23 @@ int gpiolcd_worker_sync(struct gpiolcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_sync);
 
+/**
+ * gpiolcd_worker_pace - wait for the glass, on behalf of a client that would spin
+ * @worker: the worker
+ *
+ * Return: as gpiolcd_worker_sync(), but an error takes the time of one frame.
+ */
+int gpiolcd_worker_pace(struct gpiolcd_worker *worker)
+{
+	int ret = gpiolcd_worker_sync(worker);
+
+	if (ret)
+		msleep(MSEC_PER_SEC / READ_ONCE(worker->frame_rate));
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_worker_pace);
+
 void gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms)
 {
 	guard(mutex)(&worker->lock);
@@ -222,16 +240,23 @@ bool gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_stop);
 
+static void destroy_queue(void *queue)
+{
+	destroy_workqueue(queue);
+}
+
 /**
- * gpiolcd_worker_init - set up a stopped worker, as the driver data of @dev
+ * devm_gpiolcd_worker_init - set up a stopped worker, as the driver data of @dev
  * @worker: zeroed memory
  * @dev: the display
  * @ops: the driver's half
  *
+ * Once @dev is unbound, the worker may still be woken and waited for.
+ *
  * Return: 0 or -ENOMEM.
  */
-int gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
-			const struct gpiolcd_worker_ops *ops)
+int devm_gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
+			     const struct gpiolcd_worker_ops *ops)
 {
 	/* Ordered, hence unbound: a burst holds up nobody else's work. */
 	worker->queue = alloc_ordered_workqueue("%s", 0, dev->driver->name);
@@ -253,12 +278,6 @@ int gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
 	disable_delayed_work(&worker->care_work);
 	dev_set_drvdata(dev, worker);
 
-	return 0;
+	return devm_add_action_or_reset(dev, destroy_queue, worker->queue);
 }
-EXPORT_SYMBOL_GPL(gpiolcd_worker_init);
-
-void gpiolcd_worker_destroy(struct gpiolcd_worker *worker)
-{
-	destroy_workqueue(worker->queue);
-}
-EXPORT_SYMBOL_GPL(gpiolcd_worker_destroy);
+EXPORT_SYMBOL_GPL(devm_gpiolcd_worker_init);

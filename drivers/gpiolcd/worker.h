@@ -89,19 +89,14 @@ struct gpiolcd_worker {
 	unsigned long repaired_bytes;
 };
 
-int gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
-			const struct gpiolcd_worker_ops *ops);
-void gpiolcd_worker_destroy(struct gpiolcd_worker *worker);
+int devm_gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
+			     const struct gpiolcd_worker_ops *ops);
 void gpiolcd_worker_start(struct gpiolcd_worker *worker);
 bool gpiolcd_worker_stop(struct gpiolcd_worker *worker);
 void gpiolcd_worker_wake(struct gpiolcd_worker *worker);
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker);
+int gpiolcd_worker_pace(struct gpiolcd_worker *worker);
 void gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms);
-
-static inline bool gpiolcd_worker_failed(struct gpiolcd_worker *worker)
-{
-	return READ_ONCE(worker->state) == GPIOLCD_FAILED;
-}
 
 /* health.c: for the driver's dev_groups */
 extern const struct attribute_group gpiolcd_health_group;

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Read and write cycles: pins and nanoseconds. Each wait runs from the edge
+ * that it protects, so time spent on anything else counts towards it.
+ */
+
+#include "bus.h"
+
+/* The datasheet's switching characteristics, in nanoseconds. */
+#define T_CDS		100	/* C/D set-up */
+#define T_WR		80	/* WR pulse; also covers tDS, the data set-up */
+#define T_DH		40	/* data hold; also covers tCDH, the C/D hold */
+#define T_ACC		150	/* access time; also covers tRD, the RD pulse */
+#define T_OH		50	/* output hold; also covers tCDH */
+
+/* Five clocks are enough for the chip, but modules put a capacitor on the pin. */
+#define T_RESET		NSEC_PER_MSEC
+
+/* WR falls this early, so that the time it takes hides in the busy period. */
+#define WR_LEAD_NS	800
+
+/* Have the next cycle, which must be a write, set even the lines that seem right. */
+void t6963c_bus_forget(struct t6963c_bus *bus)
+{
+	bus->port.driving = false;
+	bus->cd_level = -1;
+}
+
+/* Forget any error, make the strobes idle, and pulse RESET if it is wired. */
+void t6963c_bus_reset(struct t6963c_bus *bus)
+{
+	struct gpiolcd_port *port = &bus->port;
+
+	gpiolcd_port_reset(port);
+	gpiolcd_port_set(port, bus->wr, false);
+	gpiolcd_port_set(port, bus->rd, false);
+
+	if (bus->reset)
+		gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, true) + T_RESET);
+	gpiolcd_port_set(port, bus->reset, false);
+}
+
+/* CE stays low for a whole transaction, as it does when it is tied low. */
+void t6963c_bus_select(struct t6963c_bus *bus, bool selected)
+{
+	gpiolcd_port_set(&bus->port, bus->ce, selected);
+}
+
+static void begin_cycle(struct t6963c_bus *bus, enum t6963c_cd cd)
+{
+	gpiolcd_wait_until(bus->free);
+
+	if (bus->cd_level != cd) {
+		bus->cd_valid = gpiolcd_port_set(&bus->port, bus->cd, cd) + T_CDS;
+		bus->cd_level = cd;
+	}
+}
+
+/**
+ * t6963c_bus_write - one write cycle
+ * @bus: the bus
+ * @cd: whether @byte is data or a command
+ * @byte: the byte
+ * @ready: the controller latches it when WR rises, which is not before this time
+ */
+void t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_cd cd, u8 byte, u64 ready)
+{
+	struct gpiolcd_port *port = &bus->port;
+	u64 fallen;
+
+	begin_cycle(bus, cd);
+	gpiolcd_port_drive(port, byte);
+	if (port->err)
+		return;
+
+	gpiolcd_wait_until(bus->cd_valid);
+	if (ready > WR_LEAD_NS)
+		gpiolcd_wait_until(ready - WR_LEAD_NS);
+	fallen = gpiolcd_port_set(port, bus->wr, true);
+
+	gpiolcd_wait_until(fallen + T_WR);
+	gpiolcd_wait_until(ready);
+	bus->strobed = gpiolcd_port_set(port, bus->wr, false);
+	bus->free = bus->strobed + T_DH;
+}
+
+/* One read cycle. The result means nothing if @bus->port.err is set afterwards. */
+u8 t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_cd cd)
+{
+	struct gpiolcd_port *port = &bus->port;
+	u8 byte;
+
+	begin_cycle(bus, cd);
+	gpiolcd_port_release(port);
+	if (port->err)
+		return 0;
+
+	gpiolcd_wait_until(bus->cd_valid);
+	gpiolcd_wait_until(gpiolcd_port_set(port, bus->rd, true) + T_ACC);
+	byte = gpiolcd_port_sample(port);
+	bus->free = gpiolcd_port_set(port, bus->rd, false) + T_OH;
+
+	return byte;
+}
+
+/* What the host's own pins read while they drive @byte. There is no strobe. */
+u8 t6963c_bus_echo(struct t6963c_bus *bus, u8 byte)
+{
+	begin_cycle(bus, T6963C_DATA);
+	gpiolcd_port_drive(&bus->port, byte);
+
+	/* Let a long cable charge. */
+	gpiolcd_port_sleep(10 * NSEC_PER_USEC);
+
+	return gpiolcd_port_sample(&bus->port);
+}

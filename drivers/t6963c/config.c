@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reading and checking a panel's properties.
+ */
+
+#include <linux/device.h>
+#include <linux/property.h>
+#include <linux/sizes.h>
+
+#include "../gpiolcd/property.h"
+#include "config.h"
+#include "screen.h"
+
+#define MIN_CLOCK_HZ		100000
+#define MAX_CLOCK_HZ		10000000
+#define MAX_WAIT_CLOCKS		1024
+
+struct t6963c_module {
+	const char *compatible;
+	u16 width, height;
+	u16 width_mm, height_mm;
+	bool negative;
+};
+
+/* Matched here, not by the driver core, which would ignore a software node. */
+static const struct t6963c_module modules[] = {
+	{ "lxd,m4157",		240, 128, 106, 56, true },
+	{ "powertip,pg24064",	240,  64, 127, 34 },
+	{ "truly,lh240128d",	240, 128, 108, 58 },
+	{ "winstar,wg240128b",	240, 128, 108, 58 },
+	{ NULL,			240, 128 },
+};
+
+static void set_defaults(struct t6963c_config *config, struct device *dev)
+{
+	const struct t6963c_module *module = modules;
+
+	while (module->compatible && !device_is_compatible(dev, module->compatible))
+		module++;
+
+	*config = (struct t6963c_config){
+		.width = module->width,
+		.height = module->height,
+		.width_mm = module->width_mm,
+		.height_mm = module->height_mm,
+		.negative = module->negative,
+		.font_width = 8,
+		.ram_size = SZ_8K,
+		.wait_clocks = { 16, 32, 64 },
+		.depth = 1,
+	};
+}
+
+static int read_glass(struct t6963c_config *config, struct device *dev)
+{
+	config->banks = device_property_present(dev, "toshiba,dual-scan") ? 2 : 1;
+
+	return gpiolcd_read_range(dev, "toshiba,width", &config->width, 8, T6963C_MAX_WIDTH) ?:
+	       gpiolcd_read_range(dev, "toshiba,height", &config->height, 8,
+				  config->banks * T6963C_MAX_ROWS) ?:
+	       gpiolcd_read_range(dev, "width-mm", &config->width_mm, 0, 1000) ?:
+	       gpiolcd_read_range(dev, "height-mm", &config->height_mm, 0, 1000) ?:
+	       gpiolcd_read_either(dev, "toshiba,glass", &config->negative,
+				   "positive", "negative");
+}
+
+static int read_picture(struct t6963c_config *config, struct device *dev)
+{
+	int ret;
+
+	ret = gpiolcd_read_range(dev, "rotation", &config->rotation, 0, 270) ?:
+	      gpiolcd_read_range(dev, "bits-per-pixel", &config->depth, 1, 32);
+	if (ret)
+		return ret;
+
+	if (config->rotation % 90)
+		return dev_err_probe(dev, -EINVAL,
+				     "rotation is %u, but must be 0, 90, 180 or 270\n",
+				     config->rotation);
+	if (config->depth != 1 && config->depth % 16)
+		return dev_err_probe(dev, -EINVAL,
+				     "bits-per-pixel is %u, but must be 1, 16 or 32\n",
+				     config->depth);
+
+	return 0;
+}
+
+static int read_columns(struct t6963c_config *config, struct device *dev)
+{
+	int ret = gpiolcd_read_range(dev, "toshiba,font-width", &config->font_width, 0, U32_MAX);
+
+	if (ret)
+		return ret;
+
+	if (config->font_width != 6 && config->font_width != 8)
+		return dev_err_probe(dev, -EINVAL, "toshiba,font-width is %u, but must be 6 or 8\n",
+				     config->font_width);
+	if (t6963c_columns(config) > T6963C_MAX_COLUMNS)
+		return dev_err_probe(dev, -EINVAL,
+				     "toshiba,width %u needs %u columns, but the controller has %u\n",
+				     config->width, t6963c_columns(config), T6963C_MAX_COLUMNS);
+
+	return 0;
+}
+
+static int read_ram(struct t6963c_config *config, struct device *dev)
+{
+	u32 unit = config->banks * T6963C_CG_PAGE;
+	int ret;
+
+	config->text_layer = device_property_present(dev, "toshiba,text-layer");
+
+	ret = gpiolcd_read_range(dev, "toshiba,ram-size", &config->ram_size, unit, SZ_64K);
+	if (ret)
+		return ret;
+
+	if (config->ram_size % unit)
+		return dev_err_probe(dev, -EINVAL,
+				     "toshiba,ram-size is %u, but must be a multiple of %u\n",
+				     config->ram_size, unit);
+	if (config->banks > 1 && config->height % (2 * T6963C_CELL_HEIGHT))
+		return dev_err_probe(dev, -EINVAL,
+				     "toshiba,height is %u, but dual scan needs a multiple of 16\n",
+				     config->height);
+	if (t6963c_ram_needed(config) > config->ram_size)
+		return dev_err_probe(dev, -EINVAL,
+				     "%ux%u%s needs %u bytes, but toshiba,ram-size is %u\n",
+				     config->width, config->height,
+				     config->text_layer ? " with a text layer" : "",
+				     t6963c_ram_needed(config), config->ram_size);
+
+	return 0;
+}
+
+/* Toshiba's formula, for the narrowest strap that covers the glass. */
+static u32 default_clock(const struct t6963c_config *config)
+{
+	static const u8 straps[] = { 32, 40, 64, T6963C_MAX_COLUMNS };
+	const u8 *strap = straps;
+
+	while (*strap < t6963c_columns(config))
+		strap++;
+
+	return 60 * 128 * *strap * t6963c_text_rows(config) * config->banks;
+}
+
+static int read_timing(struct t6963c_config *config, struct device *dev)
+{
+	static const char name[] = "toshiba,wait-clocks";
+	u32 *clocks = config->wait_clocks;
+
+	if (device_property_present(dev, name) &&
+	    (device_property_count_u32(dev, name) != T6963C_WAITS ||
+	     device_property_read_u32_array(dev, name, clocks, T6963C_WAITS) ||
+	     min3(clocks[0], clocks[1], clocks[2]) < 1 ||
+	     max3(clocks[0], clocks[1], clocks[2]) > MAX_WAIT_CLOCKS))
+		return dev_err_probe(dev, -EINVAL, "%s must be three numbers from 1 to %u\n",
+				     name, MAX_WAIT_CLOCKS);
+
+	config->clock_hz = default_clock(config);
+
+	return gpiolcd_read_range(dev, "clock-frequency", &config->clock_hz,
+				  MIN_CLOCK_HZ, MAX_CLOCK_HZ) ?:
+	       gpiolcd_read_either(dev, "toshiba,status-check", &config->timed_bursts,
+				   "always", "commands");
+}
+
+/**
+ * t6963c_config_read - fill in a configuration
+ * @config: the result
+ * @dev: the panel
+ *
+ * Return: 0, or -EINVAL after logging which property is wrong.
+ */
+int t6963c_config_read(struct t6963c_config *config, struct device *dev)
+{
+	set_defaults(config, dev);
+
+	return read_glass(config, dev) ?: read_picture(config, dev) ?:
+	       read_columns(config, dev) ?: read_ram(config, dev) ?:
+	       read_timing(config, dev);
+}

@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef T6963C_CONFIG_H
+#define T6963C_CONFIG_H
+
+#include <linux/math.h>
+#include <linux/types.h>
+
+struct device;
+
+#define T6963C_MAX_COLUMNS	80
+#define T6963C_MAX_ROWS		128	/* in one bank */
+#define T6963C_MAX_BANKS	2
+#define T6963C_MAX_WIDTH	(8 * T6963C_MAX_COLUMNS)
+#define T6963C_CELL_HEIGHT	8
+
+/* What was sent last, which decides how long the controller is busy. */
+enum t6963c_wait {
+	T6963C_WAIT_DATA,
+	T6963C_WAIT_COMMAND,
+	T6963C_WAIT_REGISTER,	/* a command with bit 7 clear */
+	T6963C_WAITS
+};
+
+/**
+ * struct t6963c_config - a panel as firmware describes it; constant after probe
+ * @width: of the glass, in dots
+ * @height: of the glass, in dots
+ * @width_mm: of the active area, or 0 if unknown
+ * @height_mm: of the active area, or 0 if unknown
+ * @negative: a driven dot is light
+ * @banks: 2 for dual scan, where each half of the glass has half of the RAM
+ * @font_width: dots in a byte of RAM, 6 or 8
+ * @ram_size: in bytes
+ * @clock_hz: the controller's oscillator
+ * @wait_clocks: busy times, by &enum t6963c_wait
+ * @timed_bursts: with RD, check the status only around commands
+ * @text_layer: keep RAM for hardware text
+ * @rotation: clockwise, in degrees
+ * @depth: the framebuffer's first bits per pixel
+ */
+struct t6963c_config {
+	u32 width, height;
+	u32 width_mm, height_mm;
+	bool negative;
+	u32 banks;
+	u32 font_width;
+	u32 ram_size;
+	u32 clock_hz;
+	u32 wait_clocks[T6963C_WAITS];
+	bool timed_bursts;
+	bool text_layer;
+	u32 rotation;
+	u32 depth;
+};
+
+int t6963c_config_read(struct t6963c_config *config, struct device *dev);
+
+/* Bytes in a row of RAM. */
+static inline u32 t6963c_columns(const struct t6963c_config *config)
+{
+	return DIV_ROUND_UP(config->width, config->font_width);
+}
+
+/* Rows of dots in a bank. */
+static inline u32 t6963c_rows(const struct t6963c_config *config)
+{
+	return config->height / config->banks;
+}
+
+/* Rows of characters in a bank, the last of which may be cut short. */
+static inline u32 t6963c_text_rows(const struct t6963c_config *config)
+{
+	return DIV_ROUND_UP(t6963c_rows(config), T6963C_CELL_HEIGHT);
+}
+
+static inline bool t6963c_sideways(const struct t6963c_config *config)
+{
+	return config->rotation % 180;
+}
+
+/* The size that programs see. */
+static inline u32 t6963c_picture_width(const struct t6963c_config *config)
+{
+	return t6963c_sideways(config) ? config->height : config->width;
+}
+
+static inline u32 t6963c_picture_height(const struct t6963c_config *config)
+{
+	return t6963c_sideways(config) ? config->width : config->height;
+}
+
+#endif

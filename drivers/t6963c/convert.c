@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From pixels to grey, to dots, to the bytes of the controller's RAM. Pure.
+ */
+
+#include <linux/bitrev.h>
+#include <linux/bits.h>
+#include <linux/minmax.h>
+#include <linux/unaligned.h>
+
+#include "convert.h"
+
+static u8 rgb565_to_grey(u16 pixel)
+{
+	u32 red = pixel >> 11, green = pixel >> 5 & 0x3f, blue = pixel & 0x1f;
+
+	return t6963c_luminance(red << 3 | red >> 2, green << 2 | green >> 4,
+				blue << 3 | blue >> 2);
+}
+
+/* Convert @count pixels of @row, from pixel @x on. @row needs no alignment. */
+void t6963c_row_to_grey(u8 *grey, const void *row, enum t6963c_format format, u32 x, u32 count)
+{
+	const u8 *bytes = row, *end = grey + count;
+
+	switch (format) {
+	case T6963C_R1:
+		for (; grey < end; x++)
+			*grey++ = bytes[x / 8] & 0x80 >> x % 8 ? 255 : 0;
+		break;
+	case T6963C_R8:
+		for (bytes += x; grey < end; bytes++)
+			*grey++ = *bytes;
+		break;
+	case T6963C_RGB565:
+		for (bytes += 2 * x; grey < end; bytes += 2)
+			*grey++ = rgb565_to_grey(get_unaligned_le16(bytes));
+		break;
+	case T6963C_XRGB8888:
+		for (bytes += 4 * x; grey < end; bytes += 4)
+			*grey++ = t6963c_luminance(bytes[2], bytes[1], bytes[0]);
+		break;
+	}
+}
+
+/* Bayer's 8x8 matrix, 0 to 63: the bits of x ^ y and y, interleaved and reversed. */
+static int bayer(u32 x, u32 y)
+{
+	int bit, rank = 0;
+
+	for (bit = 0; bit < 3; bit++)
+		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+
+	return rank;
+}
+
+/* Convert row @y of the picture. Black and white stay so under any @tone. */
+void t6963c_grey_to_dots(u8 *dots, const u8 *grey, u32 y, const struct t6963c_config *config,
+			 const struct t6963c_tone *tone)
+{
+	u32 x, i, width = t6963c_picture_width(config);
+	u8 driven = config->negative ? 0xff : 0;
+	u8 levels[8];
+
+	for (i = 0; i < 8; i++)
+		levels[i] = clamp(tone->threshold + (tone->dither ? 4 * bayer(i, y) - 126 : 0),
+				  1, 255);
+
+	for (x = 0; x < width; x += 8) {
+		u32 count = min(width - x, 8U), dark = 0;
+
+		for (i = 0; i < count; i++)
+			dark |= (grey[x + i] < levels[i]) << i;
+		*dots++ = dark ^ driven;
+	}
+}
+
+/* @count dots, the first in the top bit, starting at bit @at and @step bits apart. */
+static u8 gather(const u8 *dots, u32 at, int step, u32 count)
+{
+	u32 bits = 0;
+
+	/* Dots that are neighbours in memory come out of two bytes at most. */
+	if (step == 1 || step == -1) {
+		u32 first = step > 0 ? at : at + 1 - count;
+
+		bits = (dots[first / 8] | dots[(first + count - 1) / 8] << 8) >> first % 8;
+
+		return step > 0 ? bitrev8(bits) >> (8 - count) : bits & (BIT(count) - 1);
+	}
+
+	for (; count--; at += step)
+		bits = bits << 1 | (dots[at / 8] >> at % 8 & 1);
+
+	return bits;
+}
+
+/* Rotate, and pack 6 or 8 dots to a byte. Bits that are off the glass are 0. */
+void t6963c_dots_to_ram(u8 *ram, const u8 *dots, const struct t6963c_config *config, bool invert)
+{
+	int down = 8 * t6963c_dots_pitch(config);
+	int right_edge = t6963c_picture_width(config) - 1;
+	int bottom_edge = (t6963c_picture_height(config) - 1) * down;
+	/* In bits of @dots: the glass's top left corner, and a step along each axis. */
+	const struct { int corner, x, y; } walks[] = {
+		{ 0, 1, down },
+		{ bottom_edge, -down, 1 },
+		{ bottom_edge + right_edge, -1, -down },
+		{ right_edge, down, -1 },
+	}, walk = walks[config->rotation / 90];
+	u32 width = config->width, font = config->font_width;
+	u32 x, y;
+
+	for (y = 0; y < config->height; y++) {
+		for (x = 0; x < width; x += font) {
+			u32 count = min(font, width - x);
+			u8 bits = gather(dots, walk.corner + x * walk.x + y * walk.y,
+					 walk.x, count);
+
+			*ram++ = (invert ? bits ^ (BIT(count) - 1) : bits) << (font - count);
+		}
+	}
+}

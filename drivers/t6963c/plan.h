@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef T6963C_PLAN_H
+#define T6963C_PLAN_H
+
+#include <linux/types.h>
+
+/**
+ * struct t6963c_costs - the price of each step, in any one unit
+ * @address: loading a 16-bit register, such as the address pointer
+ * @single: writing a byte with a command of its own; no less than @data
+ * @burst: entering auto mode and leaving it again
+ * @data: writing a byte in auto mode
+ */
+struct t6963c_costs {
+	u32 address;
+	u32 single;
+	u32 burst;
+	u32 data;
+};
+
+/**
+ * struct t6963c_op - a stretch of bytes to write
+ * @offset: the first one; an address is sent unless the pointer is there
+ * @len: how many
+ * @burst: in auto mode, rather than one at a time
+ * @came_from: the planner's scratch space
+ */
+struct t6963c_op {
+	u16 offset;
+	u16 len;
+	bool burst;
+	u8 came_from;
+};
+
+/**
+ * struct t6963c_plan - how to bring a stretch of RAM up to date
+ * @ops: room for T6963C_MAX_OPS() operations
+ * @count: how many there are, in ascending order
+ * @cost: their price
+ */
+struct t6963c_plan {
+	struct t6963c_op *ops;
+	u32 count;
+	u32 cost;
+};
+
+#define T6963C_MAX_OPS(len)	(((len) + 1) / 2)
+
+void t6963c_plan(struct t6963c_plan *plan, const struct t6963c_costs *costs,
+		 const u8 *shown, const u8 *wanted, u32 len, int moved, int pointer);
+
+#endif

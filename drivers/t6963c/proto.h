@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef T6963C_PROTO_H
+#define T6963C_PROTO_H
+
+#include <linux/bits.h>
+
+#include "bus.h"
+#include "config.h"
+
+/* Commands that take two bytes of data */
+#define T6963C_SET_CURSOR		0x21
+#define T6963C_SET_OFFSET		0x22
+#define T6963C_SET_ADDRESS		0x24
+#define T6963C_SET_TEXT_HOME		0x40
+#define T6963C_SET_TEXT_AREA		0x41
+#define T6963C_SET_GRAPHIC_HOME		0x42
+#define T6963C_SET_GRAPHIC_AREA		0x43
+
+/* Commands with their argument in the low bits */
+#define T6963C_MODE			0x80
+#define   T6963C_MODE_OR		0
+#define   T6963C_MODE_XOR		1
+#define   T6963C_MODE_AND		3
+#define   T6963C_MODE_ATTRIBUTES	4
+#define T6963C_DISPLAY			0x90
+#define   T6963C_DISPLAY_BLINK		BIT(0)
+#define   T6963C_DISPLAY_CURSOR		BIT(1)
+#define   T6963C_DISPLAY_TEXT		BIT(2)
+#define   T6963C_DISPLAY_GRAPHICS	BIT(3)
+#define T6963C_CURSOR_PATTERN		0xa0
+
+/* Commands that move data */
+#define T6963C_AUTO_WRITE		0xb0
+#define T6963C_AUTO_READ		0xb1
+#define T6963C_AUTO_RESET		0xb2
+#define T6963C_WRITE_NEXT		0xc0
+#define T6963C_READ_NEXT		0xc1
+#define T6963C_SCREEN_PEEK		0xe0
+
+#define T6963C_STA_READY		(BIT(0) | BIT(1))
+#define T6963C_STA_AUTO_READ		BIT(2)
+#define T6963C_STA_AUTO_WRITE		BIT(3)
+#define T6963C_STA_PEEK_ERROR		BIT(6)
+
+#define T6963C_LOWER_BANK		0x8000
+#define T6963C_NO_POINTER		-1
+
+/**
+ * struct t6963c_proto - a conversation with the controller
+ * @bus: its pins
+ * @wait_ns: busy times, by &enum t6963c_wait
+ * @timed_bursts: as in &struct t6963c_config
+ * @ready: when the controller has digested the last byte, going by the clock
+ * @pointer: its address pointer, or %T6963C_NO_POINTER
+ * @status: the last status that was read
+ * @err: -ETIMEDOUT if the controller stayed busy, or -EPROTO if its status
+ *	made no sense
+ *
+ * After an error every function here does nothing, until t6963c_proto_reset().
+ * So callers send a whole sequence, and ask t6963c_proto_error() at the end.
+ */
+struct t6963c_proto {
+	struct t6963c_bus bus;
+	u32 wait_ns[T6963C_WAITS];
+	bool timed_bursts;
+	u64 ready;
+	int pointer;
+	u8 status;
+	int err;
+};
+
+static inline bool t6963c_can_read(const struct t6963c_proto *proto)
+{
+	return proto->bus.rd;
+}
+
+static inline int t6963c_proto_error(const struct t6963c_proto *proto)
+{
+	return proto->bus.port.err ?: proto->err;
+}
+
+void t6963c_proto_init(struct t6963c_proto *proto, const struct t6963c_config *config);
+void t6963c_proto_reset(struct t6963c_proto *proto);
+void t6963c_proto_begin(struct t6963c_proto *proto);
+int t6963c_proto_end(struct t6963c_proto *proto);
+
+void t6963c_resync(struct t6963c_proto *proto);
+void t6963c_command(struct t6963c_proto *proto, u8 command);
+void t6963c_set_register(struct t6963c_proto *proto, u8 command, u16 value);
+void t6963c_write_byte(struct t6963c_proto *proto, u16 address, u8 byte);
+void t6963c_write_burst(struct t6963c_proto *proto, u16 address, const u8 *bytes, u32 len);
+u8 t6963c_read_byte(struct t6963c_proto *proto, u16 address);
+u32 t6963c_read_burst(struct t6963c_proto *proto, u16 address, u8 *bytes, u32 len);
+int t6963c_peek(struct t6963c_proto *proto, u16 address);
+
+#endif

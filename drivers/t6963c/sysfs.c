@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The panel's settings and description in sysfs.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+
+#include "t6963c.h"
+
+static struct t6963c_device *dev_to_t6963c(struct device *dev)
+{
+	return worker_to_t6963c(dev_get_drvdata(dev));
+}
+
+/* The arguments after @name are a format and values, which may use "lcd". */
+#define SHOW(name, ...)								\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr,	\
+			   char *buf)						\
+{										\
+	struct t6963c_device *lcd = dev_to_t6963c(dev);				\
+										\
+	return sysfs_emit(buf, __VA_ARGS__);					\
+}
+
+static ssize_t store_switch(struct t6963c_device *lcd, bool *setting, const char *buf, size_t count)
+{
+	guard(mutex)(&lcd->lock);
+
+	if (kstrtobool(buf, setting))
+		return -EINVAL;
+	gpiolcd_worker_wake(&lcd->worker);
+
+	return count;
+}
+
+SHOW(invert, "%d\n", lcd->tone.invert)
+
+static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct t6963c_device *lcd = dev_to_t6963c(dev);
+
+	return store_switch(lcd, &lcd->tone.invert, buf, count);
+}
+static DEVICE_ATTR_RW(invert);
+
+SHOW(dither, "%d\n", lcd->tone.dither)
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct t6963c_device *lcd = dev_to_t6963c(dev);
+
+	return store_switch(lcd, &lcd->tone.dither, buf, count);
+}
+static DEVICE_ATTR_RW(dither);
+
+SHOW(threshold, "%u\n", lcd->tone.threshold)
+
+static ssize_t threshold_store(struct device *dev, struct device_attribute *attr,
+			       const char *buf, size_t count)
+{
+	struct t6963c_device *lcd = dev_to_t6963c(dev);
+	u8 threshold;
+
+	if (kstrtou8(buf, 10, &threshold) || !threshold)
+		return -EINVAL;
+
+	guard(mutex)(&lcd->lock);
+	lcd->tone.threshold = threshold;
+	gpiolcd_worker_wake(&lcd->worker);
+
+	return count;
+}
+static DEVICE_ATTR_RW(threshold);
+
+SHOW(glass, "%s\n", lcd->config.negative ? "negative" : "positive")
+static DEVICE_ATTR_RO(glass);
+
+SHOW(font_width, "%u\n", lcd->config.font_width)
+static DEVICE_ATTR_RO(font_width);
+
+SHOW(rotation, "%u\n", lcd->config.rotation)
+static DEVICE_ATTR_RO(rotation);
+
+SHOW(clock_frequency, "%u\n", lcd->config.clock_hz)
+static DEVICE_ATTR_RO(clock_frequency);
+
+SHOW(ram_size, "%u\n", READ_ONCE(lcd->screen.ram_size))
+static DEVICE_ATTR_RO(ram_size);
+
+SHOW(status_check, "%s\n", !t6963c_can_read(&lcd->screen.proto) ? "never" :
+			   lcd->config.timed_bursts ? "commands" : "always")
+static DEVICE_ATTR_RO(status_check);
+
+static struct attribute *t6963c_attrs[] = {
+	&dev_attr_invert.attr,
+	&dev_attr_dither.attr,
+	&dev_attr_threshold.attr,
+	&dev_attr_glass.attr,
+	&dev_attr_font_width.attr,
+	&dev_attr_rotation.attr,
+	&dev_attr_clock_frequency.attr,
+	&dev_attr_ram_size.attr,
+	&dev_attr_status_check.attr,
+	NULL
+};
+
+const struct attribute_group t6963c_sysfs_group = {
+	.attrs = t6963c_attrs,
+};
