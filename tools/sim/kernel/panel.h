@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDSIM_PANEL_H
+#define LCDSIM_PANEL_H
+
+#include <linux/gpio/driver.h>
+#include <linux/list.h>
+#include <linux/spinlock.h>
+
+#include "../board.h"
+
+#define LCDSIM_OFFSETS	32
+
+/**
+ * struct lcdsim_panel - a simulated board behind a GPIO chip
+ * @node: in the list of panels that were made through debugfs
+ * @name: of its debugfs folder, its GPIO chip and its platform device
+ * @gc: the GPIO chip
+ * @scattered: the chip's offsets are not the numbers of the board's lines
+ * @banked: the chip can set and read many lines at once
+ * @dir: the debugfs folder
+ * @lookup: connects @device to @gc
+ * @device: what a driver binds to, unless the device tree has it
+ * @lock: protects all that follows
+ * @deferred: a strobe whose end the board has yet to see, or 0 ...
+ * @deferred_at: ... and when it ended
+ * @calls: GPIO calls
+ * @bank_calls: those of them that set many lines
+ * @atomic_calls: those that came with preemption or interrupts off
+ * @failures: fault: how many calls are yet to fail ...
+ * @fail_after: ... after this many good ones
+ * @board: the board
+ */
+struct lcdsim_panel {
+	struct list_head node;
+	char name[16];
+	struct gpio_chip gc;
+	bool scattered;
+	bool banked;
+	struct dentry *dir;
+	struct gpiod_lookup_table *lookup;
+	struct platform_device *device;
+
+	spinlock_t lock; /* see above */
+	u32 deferred;
+	u64 deferred_at;
+	u64 calls, bank_calls, atomic_calls;
+	u32 failures, fail_after;
+	struct sim_board board;
+};
+
+/* device.c */
+int lcdsim_add_device(struct lcdsim_panel *panel, char *properties);
+void lcdsim_remove_device(struct lcdsim_panel *panel);
+
+/* files.c */
+void lcdsim_add_files(struct lcdsim_panel *panel, struct dentry *parent);
+
+/* lines.c */
+unsigned long lcdsim_lock(struct lcdsim_panel *panel) __acquires(&panel->lock);
+void lcdsim_unlock(struct lcdsim_panel *panel, unsigned long flags) __releases(&panel->lock);
+unsigned int lcdsim_offset(const struct lcdsim_panel *panel, unsigned int line);
+int lcdsim_add_gpio(struct lcdsim_panel *panel, struct device *parent);
+int devm_lcdsim_add_pwm(struct lcdsim_panel *panel, struct device *parent);
+
+#endif
