@@ -12,27 +12,30 @@
 #include "port.h"
 
 /**
- * gpiolcd_get_line - claim a control line, and name it in any complaint
+ * gpiolcd_get_lines - claim control lines as outputs, in the order given
  * @dev: the display
- * @name: the property, less its "-gpios"
- * @flags: the line's first state
- * @required: whether it is an error to leave the property out
+ * @lines: the lines
+ * @count: how many
  *
- * Return: the line, NULL if an optional one is absent, or an error pointer.
+ * Return: 0, or an error that has been logged with the name of the property.
  */
-struct gpio_desc *gpiolcd_get_line(struct device *dev, const char *name,
-				   enum gpiod_flags flags, bool required)
+int gpiolcd_get_lines(struct device *dev, const struct gpiolcd_line *lines, unsigned int count)
 {
-	struct gpio_desc *line = devm_gpiod_get_optional(dev, name, flags);
+	const struct gpiolcd_line *line;
 
-	if (IS_ERR(line))
-		return dev_err_cast_probe(dev, line, "cannot claim %s-gpios\n", name);
-	if (!line && required)
-		return dev_err_ptr_probe(dev, -ENOENT, "%s-gpios is missing\n", name);
+	for (line = lines; line < lines + count; line++) {
+		*line->desc = devm_gpiod_get_optional(dev, line->name, line->asserted ?
+						      GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+		if (IS_ERR(*line->desc))
+			return dev_err_probe(dev, PTR_ERR(*line->desc),
+					     "cannot claim %s-gpios\n", line->name);
+		if (!*line->desc && line->required)
+			return dev_err_probe(dev, -ENOENT, "%s-gpios is missing\n", line->name);
+	}
 
-	return line;
+	return 0;
 }
-EXPORT_SYMBOL_GPL(gpiolcd_get_line);
+EXPORT_SYMBOL_GPL(gpiolcd_get_lines);
 
 /* PCIe holds writes back while its link wakes, then delivers them in a rush. */
 static bool is_behind_pcie(struct gpio_desc *line)
@@ -60,8 +63,10 @@ static bool is_behind_pcie(struct gpio_desc *line)
 int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
 		     bool readable)
 {
+	const struct gpiolcd_line dir = { &port->dir, "dir" };
 	int count = gpiod_count(dev, "data");
 	unsigned int i;
+	int ret;
 
 	if (count < 0)
 		return dev_err_probe(dev, count, "data-gpios is missing\n");
@@ -69,9 +74,9 @@ int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
 		return dev_err_probe(dev, -EINVAL, "data-gpios has %d lines, not %u\n",
 				     count, port->width);
 
-	port->dir = gpiolcd_get_line(dev, "dir", GPIOD_OUT_LOW, false);
-	if (IS_ERR(port->dir))
-		return PTR_ERR(port->dir);
+	ret = gpiolcd_get_lines(dev, &dir, 1);
+	if (ret)
+		return ret;
 	if (port->dir && !readable)
 		return dev_err_probe(dev, -EINVAL,
 				     "dir-gpios is of no use in write-only wiring\n");

@@ -36,9 +36,22 @@ struct gpiolcd_port {
 	int err;
 };
 
+/**
+ * struct gpiolcd_line - a control line to claim
+ * @desc: receives it, or NULL if an optional one is absent
+ * @name: its property, less the "-gpios"
+ * @asserted: its first state
+ * @required: whether it is an error to leave the property out
+ */
+struct gpiolcd_line {
+	struct gpio_desc **desc;
+	const char *name;
+	bool asserted;
+	bool required;
+};
+
 /* lines.c */
-struct gpio_desc *gpiolcd_get_line(struct device *dev, const char *name,
-				   enum gpiod_flags flags, bool required);
+int gpiolcd_get_lines(struct device *dev, const struct gpiolcd_line *lines, unsigned int count);
 int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
 		     bool readable);
 

@@ -28,11 +28,7 @@ static int get_lines(struct t6963c_device *lcd, struct device *dev)
 	struct t6963c_bus *bus = &lcd->screen.proto.bus;
 	struct gpio_desc *fs;
 	/* The strobes are made idle before anything else moves. */
-	const struct {
-		struct gpio_desc **line;
-		const char *name;
-		bool asserted, required;
-	} lines[] = {
+	const struct gpiolcd_line lines[] = {
 		{ &bus->ce, "ce" },
 		{ &bus->rd, "rd" },
 		{ &bus->wr, "wr", .required = true },
@@ -40,16 +36,10 @@ static int get_lines(struct t6963c_device *lcd, struct device *dev)
 		{ &bus->cd, "cd", .required = true },
 		{ &fs, "fs", .asserted = lcd->config.font_width == 6 },
 	};
-	int i;
+	int ret = gpiolcd_get_lines(dev, lines, ARRAY_SIZE(lines));
 
-	for (i = 0; i < ARRAY_SIZE(lines); i++) {
-		*lines[i].line = gpiolcd_get_line(dev, lines[i].name,
-						  lines[i].asserted ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW,
-						  lines[i].required);
-		if (IS_ERR(*lines[i].line))
-			return PTR_ERR(*lines[i].line);
-	}
-
+	if (ret)
+		return ret;
 	if (lcd->config.timed_bursts && !bus->rd)
 		return dev_err_probe(dev, -EINVAL, "toshiba,status-check needs rd-gpios\n");
 

@@ -9,7 +9,7 @@
  * @address: loading a 16-bit register, such as the address pointer
  * @single: writing a byte with a command of its own; no less than @data
  * @burst: entering auto mode and leaving it again
- * @data: writing a byte in auto mode
+ * @data: writing a byte in auto mode; not 0
  */
 struct t6963c_costs {
 	u32 address;

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The controller's instructions, and sending only what has changed.
+ */
+
+#include <linux/errno.h>
+
+#include "screen.h"
+
+#define RETURN_HOME		0x02
+#define ENTRY_INCREMENT		0x06
+#define DISPLAY_CONTROL		0x08
+#define FUNCTION_SET		0x20
+#define   FUNCTION_SPLIT_MAP	BIT(3)
+#define   FUNCTION_PIN_MODE_B	BIT(0)
+#define SET_CG_ADDRESS		0x40
+#define SET_DD_ADDRESS		0x80
+
+#define HALF			(KS0072_COLUMNS / 2)
+#define SECOND_HALF_ADDRESS	0x40
+
+static void instruct(struct ks0072_screen *screen, u8 instruction)
+{
+	ks0072_bus_write(&screen->bus, KS0072_INSTRUCTION, instruction);
+}
+
+static u8 dd_address(const struct ks0072_screen *screen, int index)
+{
+	int column = index - KS0072_FIRST_CHARACTER;
+
+	return screen->split_map && column >= HALF ? SECOND_HALF_ADDRESS + column - HALF : column;
+}
+
+static void seek(struct ks0072_screen *screen, int index)
+{
+	if (screen->counter != index)
+		instruct(screen, index < KS0072_FIRST_CHARACTER ? SET_CG_ADDRESS | index :
+				 SET_DD_ADDRESS | dd_address(screen, index));
+	screen->counter = index;
+}
+
+/* The datasheet does not say where the counter goes from the end of a stretch. */
+static void advance(struct ks0072_screen *screen)
+{
+	int column = ++screen->counter - KS0072_FIRST_CHARACTER;
+
+	if (column == 0 || column == KS0072_COLUMNS || (column == HALF && screen->split_map))
+		screen->counter = -1;
+}
+
+static void send_ram(struct ks0072_screen *screen, bool all)
+{
+	int i;
+
+	for (i = 0; i < KS0072_RAM_BYTES; i++) {
+		if (!all && screen->shown.ram[i] == screen->wanted.ram[i])
+			continue;
+		seek(screen, i);
+		ks0072_bus_write(&screen->bus, KS0072_DATA, screen->wanted.ram[i]);
+		advance(screen);
+		screen->shown.ram[i] = screen->wanted.ram[i];
+	}
+}
+
+static void send_display(struct ks0072_screen *screen, bool always)
+{
+	u8 display = screen->wanted.display;
+
+	if (display & (KS0072_DISPLAY_CURSOR | KS0072_DISPLAY_BLINK))
+		seek(screen, KS0072_FIRST_CHARACTER + screen->wanted.cursor);
+	if (always || display != screen->shown.display)
+		instruct(screen, DISPLAY_CONTROL | display);
+	screen->shown.display = display;
+}
+
+/* Learn what the RAM really holds. Returns how many bytes were a surprise. */
+static int read_back(struct ks0072_screen *screen)
+{
+	int i, wrong = 0;
+
+	/* A read that follows a write needs an address, even the same one. */
+	screen->counter = -1;
+	for (i = 0; i < KS0072_RAM_BYTES; i++) {
+		u8 byte;
+
+		seek(screen, i);
+		byte = ks0072_bus_read(&screen->bus);
+		advance(screen);
+		if (i < KS0072_FIRST_CHARACTER)
+			byte &= KS0072_GLYPH_MASK;
+		wrong += byte != screen->shown.ram[i];
+		screen->shown.ram[i] = byte;
+	}
+
+	return wrong;
+}
+
+static void resync(struct ks0072_screen *screen, bool cold)
+{
+	ks0072_bus_resync(&screen->bus, FUNCTION_SET |
+			  (screen->split_map ? FUNCTION_SPLIT_MAP : 0) |
+			  (screen->pin_mode_b ? FUNCTION_PIN_MODE_B : 0), cold);
+	if (cold)
+		instruct(screen, DISPLAY_CONTROL);
+
+	/* The front end shifts in memory, so the display's own shift stays at home. */
+	instruct(screen, RETURN_HOME);
+	instruct(screen, ENTRY_INCREMENT);
+	screen->counter = -1;
+}
+
+static void switch_off(struct ks0072_screen *screen)
+{
+	ks0072_bus_reset(&screen->bus);
+	resync(screen, true);
+}
+
+/* From any state to the wanted picture, which is the first that is shown. */
+int ks0072_screen_start(struct ks0072_screen *screen)
+{
+	switch_off(screen);
+	send_ram(screen, true);
+	if (screen->bus.rw && read_back(screen))
+		return ks0072_bus_error(&screen->bus) ?: -EILSEQ;
+	send_display(screen, true);
+
+	return ks0072_bus_error(&screen->bus);
+}
+
+int ks0072_screen_flush(struct ks0072_screen *screen)
+{
+	bool in_step = true;
+
+	send_ram(screen, false);
+	send_display(screen, false);
+
+	/* An empty bus reads as "not busy", but it cannot count. */
+	if (screen->bus.rw && screen->counter >= KS0072_FIRST_CHARACTER)
+		in_step = ks0072_bus_await(&screen->bus) == dd_address(screen, screen->counter);
+
+	return ks0072_bus_error(&screen->bus) ?: in_step ? 0 : -EILSEQ;
+}
+
+/* Flush, and undo any damage. Returns how many bytes were found wrong. */
+int ks0072_screen_repair(struct ks0072_screen *screen)
+{
+	int wrong;
+
+	resync(screen, false);
+	wrong = screen->bus.rw ? read_back(screen) : 0;
+	send_ram(screen, !screen->bus.rw);
+	if (wrong && read_back(screen))
+		wrong = -EILSEQ;
+	send_display(screen, true);
+
+	return ks0072_bus_error(&screen->bus) ?: wrong;
+}
+
+/* Display off, even after an error, and then back into reset. */
+void ks0072_screen_stop(struct ks0072_screen *screen)
+{
+	switch_off(screen);
+	gpiolcd_port_set(&screen->bus.port, screen->bus.reset, true);
+}
