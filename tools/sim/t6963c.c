@@ -16,6 +16,9 @@
 #define ACCESS		150
 #define OUTPUT_HOLD	50
 
+/* Only the end of a write matters, say the datasheets. This much is taken on trust. */
+#define EARLY_WRITE	1000
+
 /* In oscillator clocks */
 #define MACHINE_CYCLE	16
 #define RESET_LOW	5
@@ -501,7 +504,9 @@ static void t6963c_change(struct sim_chip *chip, u32 pins, u64 now)
 	if (!in_cycle(old) && in_cycle(pins)) {
 		sim_require(chip, now - t->cd_changed >= CD_SETUP, SIM_CONTROL_SETUP);
 		t->strobe_began = now;
-		if (strobing(pins, SIM_RD)) {
+		if (strobing(pins, SIM_WR)) {
+			sim_require(chip, now + EARLY_WRITE >= chip->busy_until, SIM_WHILE_BUSY);
+		} else {
 			chip->count.reads++;
 			t->reading = (pins & SIM_PIN(SIM_CD) ? read_status : read_data)(t, now);
 		}

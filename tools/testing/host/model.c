@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The T6963C model against the datasheets' examples, and against a host that
+ * breaks each of their rules. No code of the drivers takes part.
+ */
+
+#include "../../font/glyphs.h"
+#include "../../sim/board.h"
+#include "kselftest_harness.h"
+
+#define WR	SIM_PIN(SIM_WR)
+#define RD	SIM_PIN(SIM_RD)
+#define CD	SIM_PIN(SIM_CD)
+
+static struct sim_board board;
+static u64 now;
+
+static void after(u64 ns, u32 lines, u32 levels)
+{
+	now += ns;
+	sim_board_drive(&board, lines, levels, now);
+}
+
+static void build(const char *options)
+{
+	now = 1000000;
+	sim_board_init(&board, options, now);
+	after(1000000, WR | RD | CD, WR | RD);
+}
+
+static void put(u32 cd, u8 byte)
+{
+	after(500000, CD | SIM_DATA, cd | byte);
+	after(100, WR, 0);
+	after(80, WR, WR);
+}
+
+static u8 get(u32 cd, u64 pause)
+{
+	u8 byte;
+
+	after(pause, CD, cd);
+	sim_board_release(&board, SIM_DATA, now);
+	after(100, RD, 0);
+	now += 150;
+	byte = sim_board_sample(&board, SIM_DATA, now);
+	after(0, RD, RD);
+
+	return byte;
+}
+
+static void set(u8 command, u16 value)
+{
+	put(0, value);
+	put(0, value >> 8);
+	put(CD, command);
+}
+
+static void poke(u16 address, u8 byte)
+{
+	set(0x24, address);
+	put(0, byte);
+	put(CD, 0xc4);
+}
+
+static u8 peek(u16 address, u8 command)
+{
+	set(0x24, address);
+	put(CD, command);
+
+	return get(0, 500000);
+}
+
+/* Cleared RAM, with text at 0 and graphics at 400h. */
+static void start(const char *options, u8 area)
+{
+	build(options);
+	put(CD, 0xb2);
+	set(0x24, 0);
+	put(CD, 0xb0);
+	for (int i = 0; i < 8192; i++)
+		put(0, 0);
+	put(CD, 0xb2);
+	set(0x40, 0);
+	set(0x41, area);
+	set(0x42, 0x400);
+	set(0x43, area);
+	put(CD, 0x80);
+}
+
+static u8 glass(u32 byte, u32 y, bool blinked)
+{
+	u8 row[SIM_MAX_PITCH];
+
+	sim_board_scan(&board, y, blinked, row);
+
+	return row[byte];
+}
+
+/* Whether there has been this breach and no other. */
+static bool only(enum sim_breach breach)
+{
+	u64 count = board.chip.count.breaches[breach];
+
+	return count && count == sim_breach_total(&board.chip);
+}
+
+/* The address tables for areas of 20h, 14h and 1Eh columns. */
+TEST(address_tables)
+{
+	static const struct { u8 area; u16 address; u8 column, line; } entries[] = {
+		{ 0x20, 0x001e, 30, 0 }, { 0x20, 0x0021, 1, 1 }, { 0x20, 0x007f, 31, 3 },
+		{ 0x14, 0x0014, 0, 1 }, { 0x14, 0x0029, 1, 2 }, { 0x14, 0x004f, 19, 3 },
+		{ 0x1e, 0x001e, 0, 1 }, { 0x1e, 0x003c, 0, 2 },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(entries); i++) {
+		start("width=256 height=32", entries[i].area);
+		poke(entries[i].address, 'T' - 0x20);
+		poke(0x400 + entries[i].address, 0xa5);
+		put(CD, 0x94);
+		EXPECT_EQ(0x1f, glass(entries[i].column, 8 * entries[i].line, false));
+		put(CD, 0x98);
+		EXPECT_EQ(0xa5, glass(entries[i].column, entries[i].line, false));
+		EXPECT_EQ(0, sim_breach_total(&board.chip));
+	}
+}
+
+/* Offset 02h and code 80h put the glyph at 1400h. */
+TEST(cg_ram_example)
+{
+	static const u8 glyph[] = { 0x00, 0x1f, 0x04, 0x04, 0x04, 0x04, 0x04, 0x00 };
+
+	start("", 30);
+	set(0x22, 0x02);
+	for (int i = 0; i < 8; i++)
+		poke(0x1400 + i, glyph[i]);
+	poke(1, 0x80);
+	put(CD, 0x94);
+	for (int i = 0; i < 8; i++)
+		EXPECT_EQ(glyph[i], glass(1, i, false));
+
+	/* In external mode, code 00h is at 1000h. */
+	poke(0x1000, 0x81);
+	EXPECT_EQ(0x00, glass(0, 0, false));
+	put(CD, 0x88);
+	EXPECT_EQ(0x81, glass(0, 0, false));
+	EXPECT_EQ(0, sim_breach_total(&board.chip));
+}
+
+/* With the 6x8 font. The example clears nothing, which the model points out. */
+TEST(m4157_initialisation)
+{
+	build("font=6");
+	put(CD, 0xb2);
+	put(CD, 0x80);
+	set(0x42, 0x0000);
+	set(0x43, 0x28);
+	set(0x40, 0x1000);
+	set(0x41, 0x28);
+	set(0x24, 0);
+	for (int i = 0; i < 4; i++) {
+		put(0, i % 2 ? 0xaa : 0x55);
+		put(CD, 0xc0);
+	}
+	put(CD, 0x98);
+	EXPECT_EQ(0x56, glass(0, 0, false));	/* 010101 10 */
+	EXPECT_EQ(0xa5, glass(1, 0, false));	/* 1010 0101 */
+
+	poke(0, 0);
+	poke(1, 0);
+	poke(0x1000, 0x34);
+	poke(0x1001, 0x2f);
+	put(CD, 0x9c);
+	EXPECT_EQ(glyph_row('T', 0) << 2 | glyph_row('O', 0) >> 4, glass(0, 0, false));
+	EXPECT_EQ(2, board.chip.count.breaches[SIM_NOISE_SHOWN]);
+}
+
+TEST(modes_attributes_and_cursor)
+{
+	start("", 30);
+	poke(0, 'T' - 0x20);
+	poke(0x400, 0x33);
+	put(CD, 0x9c);
+	EXPECT_EQ(0x3f, glass(0, 0, false));
+	put(CD, 0x81);
+	EXPECT_EQ(0x2c, glass(0, 0, false));
+	put(CD, 0x83);
+	EXPECT_EQ(0x13, glass(0, 0, false));
+
+	put(CD, 0x84);
+	EXPECT_EQ(0x00, glass(0, 0, false));
+	poke(0x400, 0x05);
+	EXPECT_EQ(0xe0, glass(0, 0, true));
+	poke(0x400, 0x08);
+	EXPECT_EQ(0x1f, glass(0, 0, false));
+	EXPECT_EQ(0x00, glass(0, 0, true));
+
+	set(0x21, 0x0102);
+	put(CD, 0xa1);
+	put(CD, 0x9f);
+	EXPECT_EQ(0x00, glass(2, 13, false));
+	EXPECT_EQ(0xff, glass(2, 14, false));
+	EXPECT_EQ(0x00, glass(2, 14, true));
+	put(CD, 0x90);
+	EXPECT_EQ(0x00, glass(0, 0, false));
+	EXPECT_EQ(0, sim_breach_total(&board.chip));
+}
+
+TEST(reads_bits_peek_and_copy)
+{
+	start("lines=rd", 30);
+	set(0x24, 0x402);
+	put(0, 0x99);			/* only the last datum counts */
+	put(0, 0x11);
+	put(CD, 0xc2);
+	put(CD, 0xff);
+	put(CD, 0xf8);
+	put(CD, 0xf0);
+	EXPECT_EQ(0x80, peek(0x401, 0xc1));
+	put(CD, 0xc3);
+	EXPECT_EQ(0x11, get(0, 500000));
+	put(CD, 0xb1);
+	EXPECT_EQ(0x04, get(CD, 500000) & 0x04);
+	EXPECT_EQ(0x80, get(0, 500000));
+	EXPECT_EQ(0x11, get(0, 500000));
+	put(CD, 0xb2);
+
+	poke(1, 'T' - 0x20);
+	put(CD, 0x9c);
+	EXPECT_EQ(0x9f, peek(0x401, 0xe0));
+	EXPECT_EQ(0x03, get(CD, 500000) & 0x43);
+	set(0x24, 0x3ff);
+	put(CD, 0xe0);
+	EXPECT_EQ(0x43, get(CD, 500000) & 0x43);
+
+	set(0x24, 0x400);
+	put(CD, 0xe8);
+	EXPECT_NE(0x03, get(CD, 100) & 0x03);
+	EXPECT_EQ(0x9f, peek(0x401, 0xc5));
+	EXPECT_EQ(0, sim_breach_total(&board.chip));
+}
+
+/* Each row of the timing table holds at its limit, and is caught 1 ns short of it. */
+TEST(timing_table)
+{
+	static const struct {
+		enum sim_breach breach;
+		struct { u64 ns; u32 lines, levels; } steps[4];
+	} rows[] = {
+		{ SIM_CONTROL_SETUP, { { 0, CD, 0 }, { 100, WR, 0 } } },
+		{ SIM_PULSE_WIDTH, { { 0, WR, 0 }, { 80, WR, WR } } },
+		{ SIM_PULSE_WIDTH, { { 0, RD, 0 }, { 80, RD, RD } } },
+		{ SIM_DATA_SETUP, { { 0, WR, 0 }, { 9, 1, 1 }, { 80, WR, WR } } },
+		{ SIM_DATA_HOLD, { { 0, WR, 0 }, { 80, WR, WR }, { 40, 1, 1 } } },
+		{ SIM_CONTROL_HOLD, { { 0, WR, 0 }, { 80, WR, WR }, { 10, CD, 0 } } },
+		{ SIM_CONTENTION, { { 0, RD, 0 }, { 80, RD, RD }, { 50, 1, 1 } } },
+	};
+
+	for (int i = 0; i < 2 * ARRAY_SIZE(rows); i++) {
+		const __auto_type steps = rows[i / 2].steps;
+
+		start("lines=rd", 30);
+		now += 500000;
+		if (steps[0].lines == RD)
+			sim_board_release(&board, SIM_DATA, now);
+		for (int step = 0; steps[step].lines; step++)
+			after(steps[step].ns - (i % 2 && !steps[step + 1].lines),
+			      steps[step].lines, steps[step].levels);
+		EXPECT_TRUE(i % 2 ? only(rows[i / 2].breach) : !sim_breach_total(&board.chip))
+			TH_LOG("row %d", i / 2);
+	}
+
+	start("lines=rd", 30);
+	sim_board_release(&board, SIM_DATA, now += 500000);
+	after(0, RD, 0);
+	sim_board_sample(&board, SIM_DATA, now + 149);
+	EXPECT_TRUE(only(SIM_ACCESS_TIME));
+}
+
+TEST(a_byte_while_busy_is_lost)
+{
+	start("lines=rd", 30);
+	set(0x24, 0);
+	put(CD, 0xb0);
+	put(0, 0x77);
+	after(3900, WR, 0);		/* 16 clocks are 4069 ns */
+	after(80, WR, WR);
+	put(CD, 0xb2);
+	EXPECT_EQ(0x00, peek(1, 0xc5));
+	EXPECT_TRUE(only(SIM_WHILE_BUSY));
+}
+
+TEST(breaches_of_the_protocol)
+{
+	start("", 30);
+	put(CD, 0xb0);
+	put(CD, 0x98);
+	EXPECT_TRUE(only(SIM_WRONG_MODE));
+
+	start("", 30);
+	poke(8192, 0);
+	EXPECT_TRUE(only(SIM_PAST_RAM));
+
+	start("", 30);
+	set(0x42, 8192 - 3839);
+	put(CD, 0x98);
+	EXPECT_EQ(1, board.chip.count.breaches[SIM_PAST_RAM]);
+
+	start("", 30);
+	set(0x23, 0);
+	EXPECT_TRUE(only(SIM_BAD_COMMAND));
+
+	start("lines=rd", 30);
+	after(500000, RD, 0);
+	EXPECT_TRUE(only(SIM_CONTENTION));
+}
+
+TEST(options_are_checked)
+{
+	EXPECT_EQ(NULL, sim_board_init(&board, "t6963c width=128 lines=rd,ce stuck-low=d3", 1));
+	EXPECT_STREQ("width=9999", sim_board_init(&board, "font=6 width=9999", 1));
+	EXPECT_STREQ("lines=rd,x", sim_board_init(&board, "lines=rd,x", 1));
+	EXPECT_STREQ("dual-scan", sim_board_init(&board, "ks0072 dual-scan", 1));
+}
+
+TEST_HARNESS_MAIN

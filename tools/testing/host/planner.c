@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The planner against exhaustive search, and its plans, with scrolling,
+ * against the model. All input is seeded.
+ */
+
+#include "kselftest_harness.h"
+#include "rig.h"
+
+#define SMALL_LEN	14
+
+static const struct t6963c_costs datasheet_costs = { 96, 48, 64, 16 };
+
+/* Try every way of skipping, writing singly and bursting the bytes from @at on. */
+static u32 search(const struct t6963c_costs *costs, u32 changed, int at, int pointer, bool in_burst)
+{
+	u32 seek = pointer == at ? 0 : costs->address;
+	u32 best;
+
+	if (!(changed >> at))
+		return 0;
+
+	best = seek + costs->single + search(costs, changed, at + 1, at + 1, false);
+	best = min(best, (in_burst ? 0 : seek + costs->burst) + costs->data +
+			 search(costs, changed, at + 1, at + 1, true));
+	if (!(changed >> at & 1))
+		best = min(best, search(costs, changed, at + 1, pointer, false));
+
+	return best;
+}
+
+/* The price of a plan as the protocol sends it. Applies it to @ram. */
+static u32 carry_out(const struct t6963c_plan *plan, const struct t6963c_costs *costs,
+		     u8 *ram, const u8 *wanted, int pointer)
+{
+	u32 cost = 0;
+
+	for (const struct t6963c_op *op = plan->ops; op < plan->ops + plan->count; op++) {
+		cost += op->offset == pointer ? 0 : costs->address;
+		cost += op->burst ? costs->burst + op->len * costs->data : op->len * costs->single;
+		memcpy(ram + op->offset, wanted + op->offset, op->len);
+		pointer = op->offset + op->len;
+	}
+
+	return cost;
+}
+
+TEST(is_as_cheap_as_exhaustive_search)
+{
+	for (int round = 0; round < 3000; round++) {
+		struct t6963c_op ops[T6963C_MAX_OPS(SMALL_LEN)];
+		u32 changed = random() & (round % 3 ? random() : ~0) & (BIT(SMALL_LEN) - 1);
+		struct t6963c_costs costs = datasheet_costs;
+		u8 ram[SMALL_LEN] = {}, wanted[SMALL_LEN];
+		int pointer = random() % (SMALL_LEN + 2) - 1;
+		struct t6963c_plan plan = { ops };
+
+		if (round % 2) {
+			costs = (struct t6963c_costs){ random() % 40, random() % 20, random() % 40 };
+			costs.data = 1 + random() % 12;
+			costs.single += costs.data;
+		}
+		for (int i = 0; i < SMALL_LEN; i++)
+			wanted[i] = changed >> i & 1;
+
+		t6963c_plan(&plan, &costs, ram, wanted, SMALL_LEN, 0, pointer);
+		ASSERT_EQ(search(&costs, changed, 0, pointer, false), plan.cost)
+			TH_LOG("round %d, changed %#x, pointer %d", round, changed, pointer);
+		ASSERT_EQ(plan.cost, carry_out(&plan, &costs, ram, wanted, pointer));
+		ASSERT_EQ(0, memcmp(ram, wanted, SMALL_LEN));
+	}
+}
+
+FIXTURE(panel) {
+	struct t6963c_config config;
+	struct t6963c_screen *screen;
+	u8 *frame;
+	u32 size, columns;
+};
+
+FIXTURE_VARIANT(panel) {
+	const char *board;
+	bool text_layer;
+};
+
+FIXTURE_VARIANT_ADD(panel, standard) { "" };
+FIXTURE_VARIANT_ADD(panel, six_dots) { "font=6" };
+FIXTURE_VARIANT_ADD(panel, with_text) { "lines=rd", true };
+FIXTURE_VARIANT_ADD(panel, dual_scan) { "dual-scan" };
+FIXTURE_VARIANT_ADD(panel, dual_scan_32k) { "dual-scan ram=32768 font=6", true };
+FIXTURE_VARIANT_ADD(panel, tight_ram) { "ram=4096" };
+FIXTURE_VARIANT_ADD(panel, full_ram) { "width=256 ram=4096" };
+FIXTURE_VARIANT_ADD(panel, odd_size) { "width=100 height=37 font=6 ram=2048" };
+
+FIXTURE_SETUP(panel)
+{
+	rig_build(variant->board, 997);
+	self->config = rig_config();
+	self->config.text_layer = variant->text_layer;
+	self->screen = rig_t6963c(&self->config);
+	self->frame = self->screen->areas[T6963C_GRAPHICS].wanted;
+	self->columns = t6963c_columns(&self->config);
+	self->size = self->columns * self->config.height;
+	rig_randomise(self->frame, self->size);
+	ASSERT_EQ(0, t6963c_screen_start(self->screen) ?: t6963c_screen_paint(self->screen));
+}
+
+FIXTURE_TEARDOWN(panel)
+{
+	EXPECT_EQ(0, rig_breaches());
+}
+
+/* Oscillator clocks that a flush takes, or -1 if the glass is wrong after it. */
+static long flush(struct t6963c_screen *screen)
+{
+	u64 before = rig.board.chip.count.clocks;
+
+	if (t6963c_screen_flush(screen) || !rig_shows_graphics(screen))
+		return -1;
+
+	return rig.board.chip.count.clocks - before;
+}
+
+/* The cost of the next frame at the same home. */
+static long plain_diff(struct t6963c_screen *screen)
+{
+	const struct t6963c_area *area = &screen->areas[T6963C_GRAPHICS];
+	long cost = 0;
+
+	for (u32 bank = 0; bank < screen->config->banks; bank++)
+		cost += t6963c_plan_bank(screen, area, bank, area->home, 0)->cost;
+
+	return cost;
+}
+
+/* Up if @bytes is positive. One new byte in @sparseness has ink. */
+static void move(u8 *frame, u32 size, int bytes, int sparseness)
+{
+	u8 *fresh = bytes > 0 ? frame + size - bytes : frame;
+
+	memmove(frame + max(-bytes, 0), frame + max(bytes, 0), size - abs(bytes));
+	for (int i = 0; i < abs(bytes); i++)
+		fresh[i] = random() % sparseness ? 0 : random();
+}
+
+TEST_F(panel, plans_cost_what_they_claim)
+{
+	for (int round = 0; round < 60; round++) {
+		long planned;
+
+		for (int edits = random() % (1 + round * 10); edits; edits--) {
+			u32 at = random() % self->size;
+
+			rig_randomise(self->frame + at, min(self->size - at, 1 + random() % 5));
+		}
+		/* The upper bank leaves the pointer elsewhere than the plan for the lower saw it. */
+		self->screen->proto.pointer = self->config.banks > 1 ? T6963C_NO_POINTER :
+					      self->screen->proto.pointer;
+		planned = plain_diff(self->screen);
+		ASSERT_EQ(planned, flush(self->screen));
+	}
+}
+
+TEST_F(panel, any_move_sends_only_the_new_rows)
+{
+	int rows = t6963c_rows(&self->config);
+	int room = (self->screen->areas[T6963C_TEXT].home - self->size / self->config.banks) /
+		   self->columns;
+
+	for (int shift = 1; shift <= min(room, rows - 2); shift += 1 + shift / 4) {
+		long new_rows = self->config.banks * (96 + 64 + 16 * shift * self->columns);
+
+		for (int sign = 1; sign >= -1; sign -= 2) {
+			long cost;
+
+			move(self->frame, self->size, sign * shift * self->columns, 1);
+			cost = flush(self->screen);
+			ASSERT_GT(cost, 0);
+			ASSERT_LE(cost, new_rows + 96)
+				TH_LOG("%d rows", sign * shift);
+		}
+	}
+
+	/* With no room at all, it still has to come out right. */
+	move(self->frame, self->size, self->columns, 1);
+	ASSERT_GT(flush(self->screen), 0);
+}
+
+/* Scrolls that turn round, stop and thin out, to tempt it into changing ends in vain. */
+TEST_F(panel, no_run_of_frames_loses_more_than_one_repaint)
+{
+	long repaint = self->config.banks * (96 + 64) + 16 * self->size;
+	int shift = 8, sparseness = 1;
+	long worst_run = 0;
+
+	for (int round = 0; round < 400; round++) {
+		long plain, cost;
+
+		if (random() % 6 == 0)
+			shift = random() % 2 ? -shift : random() % 33 - 16;
+		if (random() % 25 == 0)
+			sparseness = 1 << random() % 7;
+		move(self->frame, self->size, shift * (int)self->columns, sparseness);
+		self->frame[random() % self->size] ^= 1;
+
+		self->screen->proto.pointer = T6963C_NO_POINTER;
+		plain = plain_diff(self->screen);
+		cost = flush(self->screen);
+		ASSERT_GE(cost, 0);
+		worst_run = max(worst_run + cost - plain, 0);
+		ASSERT_LE(worst_run, repaint)
+			TH_LOG("round %d", round);
+	}
+}
+
+TEST(a_long_scroll_changes_ends_and_meets_its_target)
+{
+	for (int sign = 1; sign >= -1; sign -= 2) {
+		struct t6963c_screen *screen;
+		struct t6963c_config config;
+		u8 *frame;
+
+		rig_build("", 997);
+		config = rig_config();
+		screen = rig_t6963c(&config);
+		frame = screen->areas[T6963C_GRAPHICS].wanted;
+		rig_randomise(frame, 3840);
+		ASSERT_EQ(0, t6963c_screen_start(screen) ?: t6963c_screen_paint(screen));
+
+		rig.board.chip.count.writes = 0;
+		for (int line = 0; line < 38; line++) {
+			move(frame, 3840, sign * 240, 1);
+			ASSERT_GT(flush(screen), 0);
+		}
+		EXPECT_LE(rig.board.chip.count.writes, 38 * 480);
+		EXPECT_EQ(0, rig_breaches());
+	}
+}
+
+TEST_HARNESS_MAIN

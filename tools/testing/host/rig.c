@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The kernel's clock and GPIO calls, on a simulated board.
+ */
+
+#include <err.h>
+
+#include "rig.h"
+
+#define ACTIVE_LOW	(SIM_PIN(SIM_WR) | SIM_PIN(SIM_RD) | SIM_PIN(SIM_CE) | SIM_PIN(SIM_RESET))
+#define BUNCH_NS	1500
+
+struct gpio_desc {
+	u32 pin;
+};
+
+struct rig rig;
+
+static struct gpio_desc descs[SIM_LINES];
+static struct { u32 pin, levels; } posted[64];
+static unsigned int posted_count;
+
+static void deliver(void)
+{
+	for (unsigned int i = 0; i < posted_count; i++)
+		sim_board_drive(&rig.board, posted[i].pin, posted[i].levels, rig.now);
+	posted_count = 0;
+}
+
+static void pass_time(u64 ns)
+{
+	u64 bunch = rig.now / BUNCH_NS;
+
+	rig.now += ns;
+	if (rig.now / BUNCH_NS != bunch)
+		deliver();
+}
+
+u64 ktime_get_ns(void)
+{
+	return rig.now;
+}
+
+void cpu_relax(void)
+{
+	pass_time(rig.step);
+}
+
+void fsleep(unsigned long us)
+{
+	pass_time(us * NSEC_PER_USEC);
+}
+
+int gpiod_is_active_low(const struct gpio_desc *desc)
+{
+	return !!(desc->pin & (ACTIVE_LOW ^ rig.board.inverted));
+}
+
+int gpiod_direction_output_raw(struct gpio_desc *desc, int value)
+{
+	posted[posted_count].pin = desc->pin;
+	posted[posted_count++].levels = value ? ~0U : 0;
+	if (!rig.posting || posted_count == sizeof(posted) / sizeof(posted[0]))
+		deliver();
+
+	return 0;
+}
+
+int gpiod_direction_input(struct gpio_desc *desc)
+{
+	deliver();
+	sim_board_release(&rig.board, desc->pin, rig.now);
+
+	return 0;
+}
+
+int gpiod_set_value_cansleep(struct gpio_desc *desc, int value)
+{
+	return desc ? gpiod_direction_output_raw(desc, !!value ^ gpiod_is_active_low(desc)) : 0;
+}
+
+int gpiod_get_value_cansleep(struct gpio_desc *desc)
+{
+	if (!desc)
+		return 0;
+	deliver();
+
+	return !!sim_board_sample(&rig.board, desc->pin, rig.now) ^ gpiod_is_active_low(desc);
+}
+
+int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **lines, void *info,
+				   unsigned long *values)
+{
+	for (unsigned int i = 0; i < count; i++)
+		gpiod_set_value_cansleep(lines[i], *values >> i & 1);
+
+	return 0;
+}
+
+int gpiod_get_array_value_cansleep(unsigned int count, struct gpio_desc **lines, void *info,
+				   unsigned long *values)
+{
+	for (unsigned int i = 0; i < count; i++)
+		*values |= gpiod_get_value_cansleep(lines[i]) << i;
+
+	return 0;
+}
+
+bool rig_wait_is_kept(const char *file, int line)
+{
+	struct rig_wait *wait = rig.waits;
+
+	while (wait < rig.waits + rig.wait_count && (wait->file != file || wait->line != line))
+		wait++;
+	if (wait == rig.waits + rig.wait_count) {
+		if (++rig.wait_count > RIG_MAX_WAITS)
+			errx(1, "too many waits");
+		*wait = (struct rig_wait){ file, line };
+	}
+
+	return wait != rig.dropped_wait;
+}
+
+void rig_build(const char *options, u32 step)
+{
+	const char *wrong;
+
+	rig.now = NSEC_PER_SEC;
+	rig.step = step;
+	rig.posting = false;
+	posted_count = 0;
+	wrong = sim_board_init(&rig.board, options, rig.now);
+	if (wrong)
+		errx(1, "no such option: %s", wrong);
+}
+
+/* As the probe does. */
+static struct gpio_desc *claim(enum sim_line line, bool asserted)
+{
+	if (!(rig.board.wired & SIM_PIN(line)))
+		return NULL;
+
+	descs[line].pin = SIM_PIN(line);
+	gpiod_set_value_cansleep(&descs[line], asserted);
+
+	return &descs[line];
+}
+
+static void claim_port(struct gpiolcd_port *port)
+{
+	port->dir = claim(SIM_DIR, false);
+	for (int line = 0; line < 8; line++) {
+		port->data[port->width] = claim(line, false);
+		port->width += !!port->data[port->width];
+	}
+}
+
+/* The configuration that is right for the board. */
+struct t6963c_config rig_config(void)
+{
+	const struct sim_t6963c *t = &rig.board.t6963c;
+
+	return (struct t6963c_config){
+		.width = t->chip.width,
+		.height = t->chip.height,
+		.banks = t->dual_scan ? 2 : 1,
+		.font_width = rig.board.tied & SIM_PIN(SIM_FS) ? 6 : 8,
+		.ram_size = t->ram_size,
+		.clock_hz = t->clock_hz,
+		.wait_clocks = { 16, 32, 64 },
+	};
+}
+
+/* The screen and its buffer last until the next call. */
+struct t6963c_screen *rig_t6963c(const struct t6963c_config *config)
+{
+	static struct t6963c_screen screen;
+	static void *buffer;
+	struct t6963c_bus *bus = &screen.proto.bus;
+
+	free(buffer);
+	buffer = calloc(1, t6963c_screen_buffer_size(config));
+	memset(&screen, 0, sizeof(screen));
+	bus->ce = claim(SIM_CE, false);
+	bus->rd = claim(SIM_RD, false);
+	bus->wr = claim(SIM_WR, false);
+	bus->reset = claim(SIM_RESET, true);
+	bus->cd = claim(SIM_CD, false);
+	claim_port(&bus->port);
+	t6963c_screen_init(&screen, config, buffer);
+	screen.wanted.display = T6963C_DISPLAY_GRAPHICS;
+
+	return &screen;
+}
+
+struct ks0072_screen *rig_ks0072(void)
+{
+	static struct ks0072_screen screen;
+
+	memset(&screen, 0, sizeof(screen));
+	screen.bus.enable = claim(SIM_E, false);
+	screen.bus.rw = claim(SIM_RW, false);
+	screen.bus.rs = claim(SIM_RS, false);
+	screen.bus.reset = claim(SIM_RESET, true);
+	claim_port(&screen.bus.port);
+
+	return &screen;
+}
+
+/* Whether the glass has the wanted graphics, dot for dot. */
+bool rig_shows_graphics(const struct t6963c_screen *screen)
+{
+	const struct t6963c_config *config = screen->config;
+	const u8 *bytes = screen->areas[T6963C_GRAPHICS].wanted;
+	u32 font = config->font_width;
+	u8 row[SIM_MAX_PITCH];
+
+	deliver();
+	for (u32 y = 0; y < config->height; y++, bytes += t6963c_columns(config)) {
+		sim_board_scan(&rig.board, y, false, row);
+		for (u32 x = 0; x < config->width; x++)
+			if ((row[x / 8] >> (7 - x % 8) ^ bytes[x / font] >> (font - 1 - x % font)) & 1)
+				return false;
+	}
+
+	return true;
+}
+
+/* The total, with each kind named in the log unless a wait is meant to be missing. */
+u64 rig_breaches(void)
+{
+	const u64 *counts = rig.board.chip.count.breaches;
+
+	for (int i = 0; i < SIM_BREACHES && !rig.dropped_wait; i++)
+		if (counts[i])
+			printf("# %s: %llu\n", sim_breach_names[i], (unsigned long long)counts[i]);
+
+	return sim_breach_total(&rig.board.chip);
+}
+
+void rig_randomise(void *bytes, size_t size)
+{
+	for (u8 *byte = bytes; size--; byte++)
+		*byte = random();
+}

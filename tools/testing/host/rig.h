@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The fastest host there can be: pin changes cost nothing, and only the
+ * drivers' own waits pass time.
+ */
+#ifndef HOST_RIG_H
+#define HOST_RIG_H
+
+#include "../../../drivers/ks0072/screen.h"
+#include "../../../drivers/t6963c/screen.h"
+#include "../../sim/board.h"
+
+#define RIG_MAX_WAITS	32
+
+struct rig_wait {
+	const char *file;
+	int line;
+};
+
+/**
+ * struct rig - the host and its board
+ * @board: the board
+ * @now: the clock
+ * @step: how far one turn of a waiting loop moves it
+ * @posting: writes reach the pins in bunches, unless a read pushes them out
+ * @waits: the places where a driver has waited so far
+ * @wait_count: how many
+ * @dropped_wait: one of @waits that does not happen, or NULL
+ */
+struct rig {
+	struct sim_board board;
+	u64 now;
+	u32 step;
+	bool posting;
+	struct rig_wait waits[RIG_MAX_WAITS];
+	int wait_count;
+	const struct rig_wait *dropped_wait;
+};
+
+extern struct rig rig;
+
+void rig_build(const char *options, u32 step);
+struct t6963c_config rig_config(void);
+struct t6963c_screen *rig_t6963c(const struct t6963c_config *config);
+struct ks0072_screen *rig_ks0072(void);
+bool rig_shows_graphics(const struct t6963c_screen *screen);
+u64 rig_breaches(void);
+void rig_randomise(void *bytes, size_t size);
+
+#endif

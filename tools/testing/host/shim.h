@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Just enough of the kernel for the drivers' lower layers to run on the host,
+ * unchanged. Every <linux/...> header that they name is an empty file.
+ */
+#ifndef HOST_SHIM_H
+#define HOST_SHIM_H
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "../../sim/chip.h"
+
+#define U32_MAX			UINT32_MAX
+#define NSEC_PER_USEC		1000L
+#define NSEC_PER_MSEC		1000000L
+#define NSEC_PER_SEC		1000000000L
+
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	(BIT((high) + 1) - BIT(low))
+#define DIV_ROUND_UP(a, b)	(((a) + (b) - 1) / (b))
+#define DIV_ROUND_UP_ULL	DIV_ROUND_UP
+#define div_u64(a, b)		((a) / (b))
+#define hweight8		__builtin_popcount
+#define min(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
+#define max(a, b)		({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
+#define clamp(x, low, high)	min(max(x, low), high)
+#define __same_type(a, b)	__builtin_types_compatible_p(typeof(a), typeof(b))
+#define EXPORT_SYMBOL_GPL(symbol)
+#define cond_resched()
+
+#define for_each_set_bit(i, bits, size) \
+	for ((i) = 0; (i) < (size); (i)++) if (*(bits) >> (i) & 1)
+
+/* rig.c */
+struct gpio_desc;
+
+u64 ktime_get_ns(void);
+void cpu_relax(void);
+void fsleep(unsigned long us);
+int gpiod_is_active_low(const struct gpio_desc *desc);
+int gpiod_set_value_cansleep(struct gpio_desc *desc, int value);
+int gpiod_get_value_cansleep(struct gpio_desc *desc);
+int gpiod_direction_input(struct gpio_desc *desc);
+int gpiod_direction_output_raw(struct gpio_desc *desc, int value);
+int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **descs, void *info,
+				   unsigned long *values);
+int gpiod_get_array_value_cansleep(unsigned int count, struct gpio_desc **descs, void *info,
+				   unsigned long *values);
+
+/* Every wait in the drivers can be taken out, by its place in the source. */
+#include "../../../drivers/gpiolcd/port.h"
+
+bool rig_wait_is_kept(const char *file, int line);
+
+#define gpiolcd_wait_until(time) ({					\
+	u64 time_ = (time);						\
+	if (rig_wait_is_kept(__FILE__, __LINE__))			\
+		gpiolcd_wait_until(time_);				\
+})
+
+#endif
