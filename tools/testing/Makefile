@@ -4,8 +4,11 @@
 OUT	:= build/tests
 HARNESS	:= /cache/kernels/source/tools/testing/selftests
 CFLAGS	:= -std=gnu11 -D_GNU_SOURCE -O2 -g -Wall -Werror -isystem $(HARNESS)
-HEADERS	:= $(wildcard drivers/*.h drivers/*/*.h tools/*/*.h tools/testing/*/*.h)
+HEADERS	:= $(wildcard drivers/*.h drivers/*/*.h tools/*/*.h tools/testing/*/*.h tools/testing/*/*/*.h)
 MODELS	:= $(addprefix tools/sim/,board.c chip.c ks0072.c options.c t6963c.c)
+
+.PHONY: all
+all: host guest
 
 # On the host: the models, and the drivers below their front ends.
 
@@ -34,3 +37,18 @@ $(OUT)/host/rig.o: tools/testing/host/rig.c $(MODELS) $(LOWER_LAYERS) $(HEADERS)
 
 $(OUT)/host/%: tools/testing/host/%.c $(OUT)/host/rig.o
 	$(CC) $(CFLAGS) $(SANITISE) $(SHIMMED) -o $@ $^
+
+# In the guest: static, so that they run on any root file system.
+
+CROSS	:= aarch64-linux-gnu-
+LIB	:= $(patsubst tools/testing/selftests/%.c,$(OUT)/%.o,$(wildcard tools/testing/selftests/lib/*.c))
+GUEST	:= $(patsubst tools/testing/selftests/%.c,$(OUT)/%,$(wildcard tools/testing/selftests/*.c))
+
+.PHONY: guest
+guest: $(GUEST)
+
+$(LIB): $(OUT)/%.o: tools/testing/selftests/%.c $(HEADERS)
+	mkdir -p $(@D) && $(CROSS)gcc $(CFLAGS) -c -o $@ $<
+
+$(GUEST): $(OUT)/%: tools/testing/selftests/%.c $(LIB)
+	$(CROSS)gcc $(CFLAGS) -static -o $@ $^

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A simulated panel with its driver. Panels go by the simulator's name for them.
+ */
+#ifndef SELFTESTS_PANEL_H
+#define SELFTESTS_PANEL_H
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "picture.h"
+#include "system.h"
+
+/* What most tests call their one panel */
+#define LCD		"lcd"
+
+#define WRITE_ONLY	"lines=ce,reset "
+#define WITH_RD		"lines=rd,ce,reset "
+
+/* Nothing is mended in the background, so nothing hides a mistake. */
+#define NO_REPAIR	"toshiba,repair-interval-ms=0 "
+
+bool panel_try(const char *name, const char *board, const char *properties);
+void panel_create(const char *name, const char *board, const char *properties);
+void panel_remove(const char *name);
+int panel_bind(const char *name, const char *driver, bool bind);
+
+const char *panel_get(const char *name, const char *attribute);
+int panel_set(const char *name, const char *attribute, const char *value);
+const char *panel_node(const char *name, const char *class);
+int panel_open(const char *name, const char *class);
+
+int64_t panel_counter(const char *name, const char *counter);
+void panel_clear_counters(const char *name);
+int64_t panel_breaches(const char *name);
+void panel_fault(const char *name, const char *fault);
+
+const struct picture *panel_glass(const char *name, bool blinked);
+bool panel_has(const char *name, const struct picture *picture);
+bool panel_shows(const char *name, const struct picture *picture);
+bool panel_is_blank(const char *name);
+
+int fb_send(int fb, const struct picture *picture);
+int fb_set_depth(int fb, int depth);
+void console_bind(bool bind);
+int console_open(void);
+void console_expect(struct picture *picture, int tty, int column, int row, const char *line);
+void system_suspend(void);
+
+#endif
