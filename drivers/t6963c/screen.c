@@ -92,14 +92,20 @@ static void send_registers(struct t6963c_screen *screen, bool all)
 	const struct t6963c_modes *wanted = &screen->wanted, *shown = &screen->shown;
 	bool attributes = wanted->mode == T6963C_MODE_ATTRIBUTES;
 	u32 home = screen->areas[attributes ? T6963C_ATTRIBUTES : T6963C_GRAPHICS].home;
+	bool new_mode = all || wanted->mode != shown->mode;
 	struct t6963c_proto *proto = &screen->proto;
 
 	if (all)
 		send_layout(screen);
+
+	/* Scanned as graphics, the attributes would run off the end of the RAM. */
+	if (attributes && new_mode)
+		t6963c_command(proto, T6963C_MODE | wanted->mode);
 	if (all || home != screen->shown_home)
 		t6963c_set_register(proto, T6963C_SET_GRAPHIC_HOME, home);
-	if (all || wanted->mode != shown->mode)
+	if (!attributes && new_mode)
 		t6963c_command(proto, T6963C_MODE | wanted->mode);
+
 	send_cursor(screen, all);
 	if (all || wanted->display != shown->display)
 		t6963c_command(proto, T6963C_DISPLAY | wanted->display);

@@ -73,6 +73,7 @@ void sim_board_update(struct sim_board *board, u64 now)
 		board->turned = now;
 
 	if (powered && !board->powered) {
+		chip->count.power_ups++;
 		chip->model->scramble(chip);
 		chip->model->power_up(chip, now);
 	} else if (powered && pins != chip->pins) {

@@ -104,12 +104,13 @@ struct sim_model {
  * @unchecked: writes that no ready status went before
  * @clocks: oscillator clocks of busy time that the cycles have caused
  * @display_offs: times that the display went from on to off
+ * @power_ups: times that the supply came on
  * @first_write: time of the first of @writes
  * @last_write: time of the last
  * @breaches: of the datasheet's rules, by &enum sim_breach
  */
 struct sim_counters {
-	u64 writes, reads, unchecked, clocks, display_offs;
+	u64 writes, reads, unchecked, clocks, display_offs, power_ups;
 	u64 first_write, last_write;
 	u64 breaches[SIM_BREACHES];
 };

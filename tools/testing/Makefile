@@ -45,7 +45,13 @@ LIB	:= $(patsubst tools/testing/selftests/%.c,$(OUT)/%.o,$(wildcard tools/testin
 GUEST	:= $(patsubst tools/testing/selftests/%.c,$(OUT)/%,$(wildcard tools/testing/selftests/*.c))
 
 .PHONY: guest
-guest: $(GUEST)
+guest: $(GUEST) $(OUT)/frame $(OUT)/6x8.psf
+
+$(OUT)/frame: Documentation/examples/frame.c
+	mkdir -p $(@D) && $(CROSS)gcc $(CFLAGS) -static -o $@ $<
+
+$(OUT)/6x8.psf: tools/font/mkpsf.c tools/font/glyphs.h
+	mkdir -p $(@D) && $(CC) $(CFLAGS) -o $(OUT)/mkpsf $< && $(OUT)/mkpsf >$@
 
 $(LIB): $(OUT)/%.o: tools/testing/selftests/%.c $(HEADERS)
 	mkdir -p $(@D) && $(CROSS)gcc $(CFLAGS) -c -o $@ $<

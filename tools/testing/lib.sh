@@ -17,6 +17,22 @@ check()
 	fi
 }
 
+# kernel_or_report KERNEL: fails, and says so, if Debian no longer has it.
+kernel_or_report()
+{
+	tools/vm/get-kernel "$1" && return
+	[ $? = 3 ] || exit 1
+	echo "# NOT TESTED: the $1 kernel cannot be had"
+	return 1
+}
+
+# all_selftests KERNEL: those that need no checkers in the kernel.
+all_selftests()
+{
+	selftests "$1" "fbdev probe matrix colour kms heal text clients t6963ctl"
+	selftests "$1" power -d tools/testing/selftests/board.dtsi -m "fixed gpio_backlight pwm_bl"
+}
+
 # selftests KERNEL "PROGRAM..." [BOOT-OPTION...]: run them in one guest.
 selftests()
 {
@@ -24,8 +40,8 @@ selftests()
 	programs=$2
 	shift 2
 	tools/vm/build-modules "$kernel"
-	timeout 1500 tools/vm/boot -a "vt.global_cursor_default=0 loglevel=3" -p clients "$@" \
-		"$kernel" "tools/testing/selftests/run $programs" |
+	timeout 1500 tools/vm/boot -a "vt.global_cursor_default=0 loglevel=3" -p clients \
+		-f tools/testing/selftests/run "$@" "$kernel" "/run $programs" |
 		awk '{ print; fflush() } /^guest: exit status 0/ { ended = 1 }
 		     END { if (!ended) print "not ok - the guest ran to its end" }'
 }

@@ -53,8 +53,8 @@ static int counters_show(struct seq_file *seq, void *unused)
 
 	seq_printf(seq, "writes %llu\nreads %llu\nunchecked %llu\nclocks %llu\n",
 		   count->writes, count->reads, count->unchecked, count->clocks);
-	seq_printf(seq, "first_write %llu\nlast_write %llu\ndisplay_offs %llu\n",
-		   count->first_write, count->last_write, count->display_offs);
+	seq_printf(seq, "first_write %llu\nlast_write %llu\ndisplay_offs %llu\npower_ups %llu\n",
+		   count->first_write, count->last_write, count->display_offs, count->power_ups);
 	seq_printf(seq, "gpio_calls %llu\nbank_calls %llu\natomic_calls %llu\n",
 		   panel->calls, panel->bank_calls, panel->atomic_calls);
 	seq_printf(seq, "powered %d\nbacklight %d\nfault_pending %d\n", panel->board.powered,

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A thousand seeded faults in each wiring, while frames keep coming. After each
+ * one, the glass has to be right again within two rounds of repair.
+ */
+
+#include "kselftest_harness.h"
+#include "lib/panel.h"
+
+#define FAULTS		1000
+#define TRACING		"/sys/kernel/tracing/"
+
+static struct picture picture;
+
+FIXTURE(faults) {
+	int fb, trace;
+};
+
+FIXTURE_VARIANT(faults) {
+	const char *board;
+	int lines;		/* that can be stuck */
+};
+
+FIXTURE_VARIANT_ADD(faults, write_only) { WRITE_ONLY, 12 };
+FIXTURE_VARIANT_ADD(faults, with_rd) { WITH_RD, 13 };
+
+/* The smallest of panels, since each GPIO call is slow under the checkers. */
+FIXTURE_SETUP(faults)
+{
+	panel_create(LCD, text("width=8 height=8 ram=2048 clock=4000000 banked %s", variant->board),
+		     "toshiba,width=8 toshiba,height=8 toshiba,ram-size=2048 clock-frequency=4000000 "
+		     "toshiba,frame-rate=100 toshiba,repair-interval-ms=4");
+	self->fb = panel_open(LCD, "graphics");
+	ASSERT_EQ(0, write_file(TRACING "events/gpiolcd/gpiolcd_repair/enable", "1"));
+	ASSERT_EQ(0, write_file(TRACING "events/gpiolcd/gpiolcd_recovery/enable", "1"));
+	write_file(TRACING "buffer_percent", "0");
+	self->trace = open(TRACING "trace_pipe", O_RDONLY);
+}
+
+FIXTURE_TEARDOWN(faults)
+{
+	close(self->trace);
+	write_file(TRACING "events/enable", "0");
+	panel_remove(LCD);
+}
+
+static const char *random_fault(int lines)
+{
+	static const char * const names[] = {
+		"d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7", "wr", "ce", "cd", "reset", "rd",
+	};
+
+	switch (random() % 9) {
+	case 0:
+		return text("lose=%ld", random() % 40);
+	case 1:
+		return text("double=%ld", random() % 40);
+	case 2:
+		return text("corrupt=%ld", random() % 40);
+	case 3:
+		return text("gpio-error=%ld:%ld", random() % 100, 1 + random() % 20);
+	case 4:
+		return "stuck-busy";
+	case 5:
+		return text("stuck-low=%s", names[random() % lines]);
+	case 6:
+		return text("stuck-high=%s", names[random() % lines]);
+	case 7:
+		return "brown-out";
+	default:
+		return "unplugged";
+	}
+}
+
+/*
+ * Rounds of repair or recovery are counted from the trace, so that a slow host
+ * does not matter. One may be under way when the fault ends, and two may follow.
+ */
+static bool mended_in_two_rounds(int trace)
+{
+	static char lines[1 << 16];
+	int rounds = 0;
+
+	fcntl(trace, F_SETFL, O_NONBLOCK);
+	while (read(trace, lines, sizeof(lines)) > 0)
+		;
+	fcntl(trace, F_SETFL, 0);
+
+	/* The first wait lets a round that the fault has spoiled do its damage. */
+	do {
+		ssize_t len = read(trace, lines, sizeof(lines));
+
+		while (len > 0)
+			rounds += lines[--len] == '\n';
+	} while (rounds < 3 && !panel_has(LCD, &picture));
+
+	return rounds < 3 || panel_shows(LCD, &picture);
+}
+
+TEST_F_TIMEOUT(faults, a_thousand, 900)
+{
+	int visible = 0;
+
+	for (int i = 0; i < FAULTS; i++) {
+		uint8_t bytes[8];
+		char fault[32];
+
+		strcpy(fault, random_fault(variant->lines));
+		usleep(random() % 4000);
+		panel_fault(LCD, fault);
+		picture_noise(&picture, 8, 8);
+		ASSERT_EQ(8, pwrite(self->fb, bytes, picture_pack(&picture, bytes), 0));
+		fsync(self->fb);
+		while (panel_counter(LCD, "fault_pending"))
+			usleep(1000);
+		visible += !panel_has(LCD, &picture);
+
+		panel_fault(LCD, "none");
+		ASSERT_TRUE(mended_in_two_rounds(self->trace))
+			TH_LOG("fault %d: %s", i, fault);
+	}
+
+	TH_LOG("%d spoiled the picture; %s recoveries, %s bytes repaired", visible,
+	       panel_get(LCD, "recoveries"), panel_get(LCD, "repaired_bytes"));
+	EXPECT_GT(visible, FAULTS / 4);
+}
+
+TEST_HARNESS_MAIN

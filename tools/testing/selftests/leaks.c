@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * After the other tests on the debug kernel: nothing is left of them.
+ */
+
+#include "kselftest_harness.h"
+#include "lib/panel.h"
+
+#define KMEMLEAK	"/sys/kernel/debug/kmemleak"
+
+FIXTURE(after_all) {};
+
+FIXTURE_SETUP(after_all)
+{
+}
+
+FIXTURE_TEARDOWN(after_all)
+{
+}
+
+TEST_F_TIMEOUT(after_all, the_modules_unload_and_nothing_has_leaked, 300)
+{
+	ASSERT_EQ(0, shell("rmmod lcdsim t6963c ks0072 gpiolcd"));
+
+	/* An object is reported once it is five seconds old, and has been seen twice. */
+	ASSERT_EQ(0, write_file(KMEMLEAK, "scan"));
+	sleep(5);
+	ASSERT_EQ(0, write_file(KMEMLEAK, "scan"));
+	EXPECT_EQ(1, shell("sed 's/^/# /' " KMEMLEAK " | head -n 150 | grep ."));
+
+	/* Lockdep turns itself off after a report, or when it runs out of room. */
+	EXPECT_EQ(0, shell("grep -q 'debug_locks: *1' /proc/lockdep_stats"));
+}
+
+TEST_HARNESS_MAIN

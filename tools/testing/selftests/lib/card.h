@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A DRM client. Functions that return int give 0 or a negative errno.
+ */
+#ifndef SELFTESTS_CARD_H
+#define SELFTESTS_CARD_H
+
+#include <drm/drm.h>
+#include <drm/drm_fourcc.h>
+#include <stdint.h>
+
+struct card {
+	int fd;
+	uint32_t crtc, connector;
+	uint32_t width_mm, height_mm;
+	struct drm_mode_modeinfo mode;
+};
+
+struct buffer {
+	uint32_t id;
+	uint8_t *pixels;
+	int pitch;
+};
+
+void card_open(struct card *card, const char *panel);
+struct buffer card_buffer(struct card *card, int width, int height, int depth, int slack);
+int card_show(struct card *card, uint32_t buffer, int x, int y);
+int card_flip(struct card *card, uint32_t buffer);
+int card_dirty(struct card *card, uint32_t buffer, int x, int y, int width, int height);
+int card_power(struct card *card, int dpms);
+
+#endif

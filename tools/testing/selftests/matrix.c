@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Every module, at each font width, wiring and rotation; and unusual wirings.
+ */
+
+#include "kselftest_harness.h"
+#include "lib/panel.h"
+
+static struct picture picture;
+
+/* Whether a random frame, and then the same moved up by three rows, arrive intact. */
+static bool frames_arrive(int width, int height, int rotation)
+{
+	static struct picture turned;
+	int fd = panel_open(LCD, "graphics");
+	bool good = true;
+
+	if (rotation % 180)
+		picture_noise(&picture, height, width);
+	else
+		picture_noise(&picture, width, height);
+
+	for (int frame = 0; frame < (rotation % 180 ? 1 : 2); frame++) {
+		turned = picture;
+		picture_rotate(&turned, rotation);
+		good &= !fb_send(fd, &picture) && panel_shows(LCD, &turned);
+		memmove(picture.dots, &DOT(&picture, 0, 3), picture.width * (picture.height - 3));
+	}
+
+	close(fd);
+	good &= !panel_bind(LCD, "t6963c", false);
+
+	return good && !panel_breaches(LCD);
+}
+
+FIXTURE(module) {};
+
+FIXTURE_VARIANT(module) {
+	int width, height;
+	const char *properties;
+	int width_mm, height_mm;
+	const char *glass;
+	const char *board;
+};
+
+#define GENERIC(w, h)	w, h, "toshiba,width=" #w " toshiba,height=" #h
+
+FIXTURE_VARIANT_ADD(module, truly) { 240, 128, "compatible=truly,lh240128d", 108, 58 };
+FIXTURE_VARIANT_ADD(module, winstar) { 240, 128, "compatible=winstar,wg240128b", 108, 58 };
+FIXTURE_VARIANT_ADD(module, lxd) { 240, 128, "compatible=lxd,m4157", 106, 56, "negative" };
+FIXTURE_VARIANT_ADD(module, powertip) { 240, 64, "compatible=powertip,pg24064", 127, 34 };
+FIXTURE_VARIANT_ADD(module, 128x64) { GENERIC(128, 64) };
+FIXTURE_VARIANT_ADD(module, 128x128) { GENERIC(128, 128) };
+FIXTURE_VARIANT_ADD(module, 160x128) { GENERIC(160, 128) };
+FIXTURE_VARIANT_ADD(module, 256x64) { GENERIC(256, 64) };
+FIXTURE_VARIANT_ADD(module, 100x37) { GENERIC(100, 37) };
+FIXTURE_VARIANT_ADD(module, dual_scan) { 240, 128, "toshiba,dual-scan", .board = "dual-scan" };
+
+FIXTURE_SETUP(module)
+{
+}
+
+FIXTURE_TEARDOWN(module)
+{
+	panel_remove(LCD);
+}
+
+TEST_F_TIMEOUT(module, every_font_wiring_and_rotation, 200)
+{
+	for (int i = 0; i < 16; i++) {
+		int font = i & 1 ? 6 : 8, rotation = i / 4 * 90;
+		struct fb_var_screeninfo var;
+		int fd;
+
+		panel_create(LCD, text("%s banked width=%d height=%d font=%d %s",
+				       i & 2 ? WITH_RD : WRITE_ONLY, variant->width,
+				       variant->height, font, variant->board ?: ""),
+			     text(NO_REPAIR "%s toshiba,font-width=%d rotation=%d %s",
+				  variant->properties, font, rotation,
+				  i & 2 ? "toshiba,status-check=commands" : ""));
+
+		fd = panel_open(LCD, "graphics");
+		ASSERT_EQ(0, ioctl(fd, FBIOGET_VSCREENINFO, &var));
+		close(fd);
+		EXPECT_EQ(variant->width_mm, rotation % 180 ? var.height : var.width);
+		EXPECT_EQ(variant->height_mm, rotation % 180 ? var.width : var.height);
+		EXPECT_STREQ(variant->glass ?: "positive", panel_get(LCD, "glass"));
+
+		EXPECT_TRUE(frames_arrive(variant->width, variant->height, rotation))
+			TH_LOG("font %d, %s, %d degrees", font, i & 2 ? "RD" : "no RD", rotation);
+	}
+}
+
+TEST(the_largest_panel)
+{
+	panel_create(LCD, "banked width=640 height=256 dual-scan ram=65536",
+		     NO_REPAIR "toshiba,width=640 toshiba,height=256 toshiba,dual-scan "
+		     "toshiba,ram-size=65536");
+	EXPECT_TRUE(frames_arrive(640, 256, 0));
+	panel_remove(LCD);
+}
+
+FIXTURE(wiring) {};
+
+FIXTURE_VARIANT(wiring) {
+	const char *board;
+	const char *properties;
+};
+
+#define ALL_LINES	"d0,d1,d2,d3,d4,d5,d6,d7,wr,rd,ce,cd,reset,fs,dir"
+
+FIXTURE_VARIANT_ADD(wiring, ce_tied_low) { "lines=reset" };
+FIXTURE_VARIANT_ADD(wiring, ce_tied_low_with_rd) { "lines=rd,reset" };
+FIXTURE_VARIANT_ADD(wiring, no_reset_line) { "lines=ce" };
+FIXTURE_VARIANT_ADD(wiring, no_reset_line_with_rd) { "lines=rd,ce brown-out" };
+FIXTURE_VARIANT_ADD(wiring, scattered) { WITH_RD "scattered" };
+FIXTURE_VARIANT_ADD(wiring, scattered_in_a_bank) { WITH_RD "scattered banked" };
+FIXTURE_VARIANT_ADD(wiring, inverting_buffers) { WITH_RD "lines=fs,dir inverted=" ALL_LINES };
+FIXTURE_VARIANT_ADD(wiring, some_lines_inverted) { WRITE_ONLY "banked inverted=d1,d6,wr" };
+FIXTURE_VARIANT_ADD(wiring, level_shifter) { WITH_RD "lines=dir" };
+FIXTURE_VARIANT_ADD(wiring, fs_driven_for_8) { "lines=fs" };
+FIXTURE_VARIANT_ADD(wiring, fs_driven_for_6) { "lines=fs", "toshiba,font-width=6" };
+FIXTURE_VARIANT_ADD(wiring, sleeping_chip) { WRITE_ONLY "sleeping" };
+FIXTURE_VARIANT_ADD(wiring, sleeping_chip_with_rd) { WITH_RD "sleeping banked" };
+FIXTURE_VARIANT_ADD(wiring, posted_writes) { WITH_RD, "toshiba,posted-writes" };
+FIXTURE_VARIANT_ADD(wiring, slow_oscillator) { "clock=100000", "clock-frequency=100000" };
+
+FIXTURE_SETUP(wiring)
+{
+	panel_create(LCD, text("width=64 height=16 %s", variant->board),
+		     text(NO_REPAIR "toshiba,width=64 toshiba,height=16 %s",
+			  variant->properties ?: ""));
+}
+
+FIXTURE_TEARDOWN(wiring)
+{
+	panel_remove(LCD);
+}
+
+TEST_F(wiring, carries_frames)
+{
+	EXPECT_TRUE(frames_arrive(64, 16, 0));
+}
+
+/* Send bytes of @even and @odd in turn, as one burst of 3840. */
+static int alternate(uint8_t even, uint8_t odd)
+{
+	int fd = panel_open(LCD, "graphics");
+	uint8_t bytes[3840];
+
+	for (int i = 0; i < 3840; i++)
+		bytes[i] = i % 2 ? odd : even;
+	picture_unpack(&picture, 240, 128, bytes);
+	panel_clear_counters(LCD);
+
+	return fb_send(fd, &picture) ?: close(fd);
+}
+
+TEST(a_bank_is_set_in_one_call_and_lines_only_when_they_differ)
+{
+	panel_create(LCD, "banked", NO_REPAIR);
+	ASSERT_EQ(0, alternate(0x55, 0xaa));
+	EXPECT_GE(panel_counter(LCD, "bank_calls"), 3840);
+	EXPECT_LE(panel_counter(LCD, "gpio_calls"), 3 * 3845 + 4);
+
+	panel_create(LCD, "", NO_REPAIR);
+	ASSERT_EQ(0, alternate(0x81, 0x83));
+	EXPECT_LE(panel_counter(LCD, "gpio_calls"), 3 * 3845 + 40);
+	panel_remove(LCD);
+}
+
+TEST(the_two_status_policies)
+{
+	panel_create(LCD, WITH_RD "banked", NO_REPAIR);
+	ASSERT_EQ(0, alternate(0x55, 0xaa));
+	EXPECT_STREQ("always", panel_get(LCD, "status_check"));
+	EXPECT_EQ(0, panel_counter(LCD, "unchecked"));
+
+	panel_create(LCD, WITH_RD "banked", NO_REPAIR "toshiba,status-check=commands");
+	ASSERT_EQ(0, alternate(0x55, 0xaa));
+	EXPECT_STREQ("commands", panel_get(LCD, "status_check"));
+	EXPECT_EQ(3839, panel_counter(LCD, "unchecked"));
+	panel_remove(LCD);
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Panels from a device tree (board.dtsi): supply, backlight and suspend.
+ */
+
+#include "kselftest_harness.h"
+#include "lib/card.h"
+#include "lib/panel.h"
+
+static struct picture picture;
+
+FIXTURE(tree) {
+	int fb;
+};
+
+FIXTURE_VARIANT(tree) {
+	const char *sim, *device;
+};
+
+FIXTURE_VARIANT_ADD(tree, gpio_backlight) { "sim-a", "panel-a" };
+FIXTURE_VARIANT_ADD(tree, pwm_backlight) { "sim-b", "panel-b" };
+
+FIXTURE_SETUP(tree)
+{
+	ASSERT_TRUE(EVENTUALLY(panel_node(variant->device, "misc")));
+	console_bind(false);
+	self->fb = panel_open(variant->device, "graphics");
+	picture_noise(&picture, 240, 64);
+	ASSERT_EQ(0, fb_send(self->fb, &picture));
+	ASSERT_TRUE(panel_shows(variant->sim, &picture));
+	ASSERT_EQ(1, panel_counter(variant->sim, "backlight"));
+}
+
+FIXTURE_TEARDOWN(tree)
+{
+	EXPECT_EQ(0, panel_breaches(variant->sim));
+}
+
+TEST_F(tree, the_backlight_follows_blank_dpms_and_text)
+{
+	int lcd = panel_open(variant->device, "misc");
+	struct card card;
+
+	ASSERT_EQ(0, ioctl(self->fb, FBIOBLANK, FB_BLANK_NORMAL) ?: fsync(self->fb));
+	EXPECT_EQ(0, panel_counter(variant->sim, "backlight"));
+	ASSERT_EQ(0, ioctl(self->fb, FBIOBLANK, FB_BLANK_UNBLANK) ?: fsync(self->fb));
+	EXPECT_EQ(1, panel_counter(variant->sim, "backlight"));
+
+	card_open(&card, variant->device);
+	ASSERT_EQ(0, card_show(&card, card_buffer(&card, 240, 64, 32, 0).id, 0, 0));
+	ASSERT_EQ(0, card_power(&card, DRM_MODE_DPMS_OFF));
+	EXPECT_TRUE(EVENTUALLY(!panel_counter(variant->sim, "backlight")));
+	ASSERT_EQ(0, card_power(&card, DRM_MODE_DPMS_ON));
+	EXPECT_TRUE(EVENTUALLY(panel_counter(variant->sim, "backlight")));
+
+	dprintf(lcd, "\033[Ld\033[L-");
+	ASSERT_EQ(0, fsync(lcd));
+	EXPECT_EQ(0, panel_counter(variant->sim, "backlight"));
+	dprintf(lcd, "\033[L+");
+}
+
+/* The model's RAM turns to noise whenever its supply is switched off. */
+TEST_F(tree, the_picture_returns_after_suspend)
+{
+	panel_clear_counters(variant->sim);
+	system_suspend();
+	EXPECT_TRUE(panel_shows(variant->sim, &picture));
+	EXPECT_EQ(1, panel_counter(variant->sim, "power_ups"));
+	EXPECT_EQ(1, panel_counter(variant->sim, "backlight"));
+}
+
+TEST_F(tree, unbinding_switches_everything_off)
+{
+	ASSERT_EQ(0, panel_bind(variant->device, "t6963c", false));
+	EXPECT_EQ(0, panel_counter(variant->sim, "powered"));
+	EXPECT_EQ(0, panel_counter(variant->sim, "backlight"));
+}
+
+TEST(the_ks0072_returns_after_suspend)
+{
+	int fd;
+
+	panel_create(LCD, "ks0072 4-bit lines=reset", "samsung,repair-interval-ms=0");
+	fd = panel_open(LCD, "misc");
+	dprintf(fd, "still here");
+	ASSERT_EQ(0, fsync(fd));
+	picture = *panel_glass(LCD, false);
+	panel_fault(LCD, "brown-out");
+	system_suspend();
+	EXPECT_FALSE(panel_is_blank(LCD));
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+	panel_remove(LCD);
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/lcdN on both controllers. The expected screens follow the behaviour of
+ * drivers/auxdisplay/charlcd.c on an HD44780, where it has one.
+ */
+
+#include "kselftest_harness.h"
+#include "lib/panel.h"
+
+#define L		"\033[L"
+#define NO_CURSOR	L "c" L "b"
+#define ARROW		"040e150404040400"
+
+static const uint8_t arrow[8] = { 0x04, 0x0e, 0x15, 0x04, 0x04, 0x04, 0x04, 0x00 };
+static struct picture picture;
+
+FIXTURE(lcd) {
+	int fd;
+};
+
+/* All have 16 columns, so that one table serves them. */
+FIXTURE_VARIANT(lcd) {
+	const char *board, *properties;
+	int cell, rows;
+};
+
+#define KS0072(board, properties) \
+	"ks0072 " board, "samsung,repair-interval-ms=0 " properties, 6, 1
+#define T6963C(dots, font, board, properties) \
+	"banked height=16 width=" #dots " font=" #font " " board, \
+	NO_REPAIR "toshiba,text-layer toshiba,height=16 toshiba,frame-rate=100 " \
+	"toshiba,width=" #dots " toshiba,font-width=" #font " " properties, font, 2
+
+FIXTURE_VARIANT_ADD(lcd, t6963c) { T6963C(128, 8, WRITE_ONLY, "") };
+FIXTURE_VARIANT_ADD(lcd, t6963c_rd_6x8) { T6963C(96, 6, WITH_RD, "") };
+FIXTURE_VARIANT_ADD(lcd, t6963c_dual_scan) {
+	T6963C(128, 8, WITH_RD "dual-scan", "toshiba,dual-scan toshiba,status-check=commands")
+};
+
+FIXTURE_VARIANT_ADD(lcd, ks0072_8) { KS0072("lines=reset", "") };
+FIXTURE_VARIANT_ADD(lcd, ks0072_4) { KS0072("4-bit brown-out", "samsung,addressing-mode=1") };
+FIXTURE_VARIANT_ADD(lcd, ks0072_8_rw) { KS0072("lines=rw,dir", "samsung,addressing-mode=1") };
+FIXTURE_VARIANT_ADD(lcd, ks0072_4_rw) {
+	KS0072("4-bit lines=rw,reset pin-mode-b", "samsung,pin-configuration=b")
+};
+
+FIXTURE_SETUP(lcd)
+{
+	panel_create(LCD, variant->board, variant->properties);
+	ASSERT_TRUE(panel_is_blank(LCD));
+	ASSERT_EQ(0, panel_set(LCD, "frame_rate", "100"));
+	self->fd = panel_open(LCD, "misc");
+}
+
+FIXTURE_TEARDOWN(lcd)
+{
+	EXPECT_EQ(0, panel_breaches(LCD));
+	panel_remove(LCD);
+}
+
+typedef const FIXTURE_VARIANT(lcd) display;
+
+/* The KS0072's gap between cells is on the right, and the T6963C's on the left. */
+static void expect_glyph(display *lcd, int column, int row, const uint8_t rows[8])
+{
+	picture_glyph(&picture, column * lcd->cell, row * 8, lcd->rows > 1 ? lcd->cell : 5, rows);
+}
+
+static void expect(display *lcd, const char *first, const char *second)
+{
+	picture_clear(&picture, 16 * lcd->cell, 8 * lcd->rows);
+	picture_text(&picture, 0, 0, lcd->cell, first);
+	if (lcd->rows > 1) {
+		picture_text(&picture, 0, 1, lcd->cell, second);
+	} else {
+		memmove(picture.dots, picture.dots + 1, 96 * 8 - 1);
+		DOT(&picture, 95, 7) = 0;
+	}
+}
+
+static bool send(int fd, const char *bytes)
+{
+	return write(fd, bytes, strlen(bytes)) == strlen(bytes) && !fsync(fd);
+}
+
+static const struct {
+	const char *input;
+	const char *first, *second;
+	const char *on_one_line;	/* if it is not @first */
+} sequences[] = {
+	{ "hello\n", "hello" },
+	{ "0123456789abcdefOVER", "0123456789abcdef" },
+	{ " !\"#$%&'()*+,-./", " !\"#$%&'()*+,-./" },
+	{ "@AZ[\\]^_`az{|}~", "@AZ[\\]^_`az{|}~" },
+	{ "abc\b\bX", "aX" },
+	{ "\b\bX", "X" },
+	{ "abc\fX", "X" },
+	{ "abc\rX", "Xbc" },
+	{ "abc\rX\nY", "X", "Y", "Y" },
+	{ "a\nb\nc", "c", "b" },
+	{ "abc\r\nX", "abc", "X", "Xbc" },
+	{ "a\tb", "a b" },
+	{ "abc\033[2JX", "X" },
+	{ "abc\033[HX", "Xbc" },
+	{ "abc" L "d", "" },
+	{ "abc" L "d" L "D", "abc" },
+	{ "abc" L "l" L "lX", "aXc" },
+	{ "a" L "r" L "rX", "a  X" },
+	{ "abcdef" L "x2;" L "k", "ab" },
+	{ L "x7;XY", "       XY" },
+	{ L "x3y1;X", "", "   X" },
+	{ L "y1x3;X" L "y0;", "", "   X" },
+	{ "a" L "x;b" L "x1z;c", "abc" },
+	{ "abc" L "L", "bc             a" },
+	{ "abc" L "R" L "R", "  abc" },
+	{ "abc" L "R\fX", "X" },
+	{ "abc" L "I" NO_CURSOR "X", "X" },
+	{ "a" L "f" L "F" L "n" L "N" L "+" L "-" L "*b", "ab" },
+	/* What is not charlcd's */
+	{ "\xef\xbb\xbf" "bom", "bom" },
+	{ "a\xc3\xa9\xe2\x82\xac\xf0\x9f\x98\x80z", "a???z" },
+	{ "a\x80\x9f" "b", "a??b" },
+	{ "a\033[31;1mb\033[?25l\033(Bc" L "Zd", "abcd" },
+	{ "a" L "x111111111111111111111111111111111111;b", "ab" },
+	{ "a" L "x12\rb", "b" },
+	{ "a\033\033[Hb", "b" },
+};
+
+TEST_F(lcd, every_sequence_whole_and_split)
+{
+	for (int i = 0; i < 2 * ARRAY_SIZE(sequences); i++) {
+		const __auto_type sequence = &sequences[i / 2];
+		const char *input = sequence->input;
+
+		dprintf(self->fd, L "I" NO_CURSOR);
+		for (; i % 2 && input[1]; input++)
+			ASSERT_EQ(1, write(self->fd, input, 1));
+		ASSERT_TRUE(send(self->fd, input));
+
+		expect(variant, (variant->rows == 1 ? sequence->on_one_line : NULL) ?: sequence->first,
+		       sequence->second ?: "");
+		EXPECT_TRUE(panel_shows(LCD, &picture))
+			TH_LOG("sequence %d%s", i / 2, i % 2 ? ", split" : "");
+	}
+}
+
+TEST_F(lcd, glyphs_and_raw_codes)
+{
+	int glyphs = variant->rows > 1 ? 8 : 4;
+
+	for (int i = 0; i < glyphs; i++) {
+		dprintf(self->fd, NO_CURSOR "\f" L "G%d" ARROW ";" L "y%d;x%c", i, variant->rows - 1, i);
+		ASSERT_TRUE(send(self->fd, L "#41;"));
+
+		/* The T6963C's codes are ASCII less 20h. */
+		expect(variant, variant->rows > 1 ? "" : "x A", "x a");
+		expect_glyph(variant, 1, variant->rows - 1, arrow);
+		EXPECT_TRUE(panel_shows(LCD, &picture));
+
+		ASSERT_TRUE(send(self->fd, text(L "G%d0000000000000000;", i)));
+		expect_glyph(variant, 1, variant->rows - 1, (uint8_t[8]){});
+		EXPECT_TRUE(panel_shows(LCD, &picture));
+	}
+}
+
+TEST_F(lcd, cursor_and_blink)
+{
+	static const uint8_t line[8] = { [7] = 0xff }, block[8] = { [0 ... 7] = 0xff };
+	int row = variant->rows - 1;
+
+	ASSERT_TRUE(send(self->fd, text("ab" L "b" L "x9y%d;", row)));
+	expect(variant, "ab", "");
+	expect_glyph(variant, 9, row, line);
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+	EXPECT_TRUE(picture_equal(panel_glass(LCD, true), &picture));
+
+	/* A block in one phase, and nothing in the other. */
+	ASSERT_TRUE(send(self->fd, L "c" L "B"));
+	expect_glyph(variant, 9, row, block);
+	EXPECT_TRUE(picture_equal(panel_glass(LCD, variant->rows == 1), &picture));
+	expect(variant, "ab", "");
+	EXPECT_TRUE(picture_equal(panel_glass(LCD, variant->rows > 1), &picture));
+
+	ASSERT_TRUE(send(self->fd, L "b" L "C" L "l"));
+	expect_glyph(variant, 8, row, line);
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+}
+
+TEST_F(lcd, sends_only_what_has_changed)
+{
+	/* An address and a byte, in halves on four lines. */
+	int limit = variant->rows > 1 ? 5 : strstr(variant->board, "4-bit") ? 4 : 2;
+
+	ASSERT_TRUE(send(self->fd, NO_CURSOR "0123456789abcdef"));
+	panel_clear_counters(LCD);
+	ASSERT_TRUE(send(self->fd, "\f0123456789abcdef"));
+	EXPECT_EQ(0, panel_counter(LCD, "writes"));
+	ASSERT_TRUE(send(self->fd, "\f0123456789Xbcdef"));
+	EXPECT_EQ(limit, panel_counter(LCD, "writes"));
+}
+
+TEST_F(lcd, cannot_be_read_and_outlives_its_display)
+{
+	EXPECT_EQ(-EPERM, RESULT(open(panel_node(LCD, "misc"), O_RDONLY)));
+	EXPECT_EQ(-EFAULT, RESULT(write(self->fd, (void *)4096, 1)));
+	ASSERT_TRUE(send(self->fd, "x" L "*"));
+	ASSERT_EQ(0, panel_bind(LCD, variant->rows > 1 ? "t6963c" : "ks0072", false));
+	EXPECT_TRUE(panel_is_blank(LCD));
+	EXPECT_EQ(-ENODEV, RESULT(write(self->fd, "x", 1)));
+	EXPECT_EQ(-ENODEV, RESULT(fsync(self->fd)));
+}
+
+TEST(the_ks0072_switches_its_backlight)
+{
+	int fd;
+
+	panel_create(LCD, "ks0072 lines=backlight", "");
+	EXPECT_EQ(1, panel_counter(LCD, "backlight"));
+	fd = panel_open(LCD, "misc");
+	ASSERT_TRUE(send(fd, L "-"));
+	EXPECT_EQ(0, panel_counter(LCD, "backlight"));
+	ASSERT_TRUE(send(fd, L "*"));
+	EXPECT_EQ(1, panel_counter(LCD, "backlight"));
+	EXPECT_TRUE(EVENTUALLY(!panel_counter(LCD, "backlight")));
+	ASSERT_TRUE(send(fd, L "+"));
+	EXPECT_EQ(1, panel_counter(LCD, "backlight"));
+	panel_remove(LCD);
+}
+
+FIXTURE(layer) {
+	int fb, fd;
+};
+
+static struct picture graphics;
+
+FIXTURE_SETUP(layer)
+{
+	panel_create(LCD, WITH_RD "banked",
+		     NO_REPAIR "toshiba,text-layer toshiba,status-check=commands");
+	self->fb = panel_open(LCD, "graphics");
+	self->fd = panel_open(LCD, "misc");
+	picture_noise(&graphics, 240, 128);
+	ASSERT_EQ(0, fb_send(self->fb, &graphics));
+	ASSERT_TRUE(send(self->fd, NO_CURSOR "top" L "x27y15;end"));
+}
+
+FIXTURE_TEARDOWN(layer)
+{
+	EXPECT_EQ(0, panel_breaches(LCD));
+	panel_remove(LCD);
+}
+
+static void expect_blend(char operator)
+{
+	picture_clear(&picture, 240, 128);
+	picture_text(&picture, 0, 0, 8, "top");
+	picture_text(&picture, 27, 15, 8, "end");
+	for (int i = 0; operator && i < 240 * 128; i++)
+		picture.dots[i] = operator == '|' ? picture.dots[i] | graphics.dots[i] :
+				  operator == '^' ? picture.dots[i] ^ graphics.dots[i] :
+						    picture.dots[i] & graphics.dots[i];
+}
+
+TEST_F(layer, blends_with_the_graphics)
+{
+	static struct picture screenshot;
+
+	expect_blend('|');
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+	ASSERT_TRUE(send(self->fd, L "Mand;"));
+	expect_blend('&');
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+	ASSERT_TRUE(send(self->fd, L "Mxor;"));
+	expect_blend('^');
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+
+	picture_read_pbm(&screenshot, text("/sys/kernel/debug/dri/%s/screenshot.pbm",
+					   panel_node(LCD, "drm") + strlen("/dev/dri/card")));
+	EXPECT_TRUE(picture_equal(&screenshot, &picture));
+
+	ASSERT_TRUE(send(self->fd, L "Mand;" L "d"));
+	EXPECT_TRUE(panel_shows(LCD, &graphics));
+}
+
+TEST_F(layer, attributes_take_the_place_of_graphics)
+{
+	ASSERT_TRUE(send(self->fd, L "Mattr;" L "x0y1;\033[7mR\033[27;5mB\033[0;8mH\033[mN"
+			 L "H3;" L "C"));
+	picture_noise(&graphics, 240, 128);
+	ASSERT_EQ(0, fb_send(self->fb, &graphics));
+
+	for (int blinked = 0; blinked < 2; blinked++) {
+		expect_blend(0);
+		picture_text(&picture, 0, 1, 8, blinked ? "R  N" : "RB N");
+		for (int i = 0; i < 64; i++)
+			DOT(&picture, i % 8, 8 + i / 8) ^= 1;
+		picture_glyph(&picture, 32, 8, 8, (uint8_t[8]){ [5 ... 7] = 0xff });
+		EXPECT_TRUE(picture_equal(panel_glass(LCD, blinked), &picture));
+	}
+
+	ASSERT_TRUE(send(self->fd, "\r" L "k" L "c" L "Mor;"));
+	expect_blend('|');
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+}
+
+TEST_F(layer, shares_the_ram_with_scrolling_and_is_repaired)
+{
+	panel_clear_counters(LCD);
+	for (int line = 0; line < 16; line++) {
+		memmove(graphics.dots, &DOT(&graphics, 0, 8), 240 * 120);
+		for (int i = 240 * 120; i < 240 * 128; i++)
+			graphics.dots[i] = random() & 1;
+		ASSERT_EQ(0, fb_send(self->fb, &graphics));
+	}
+	expect_blend('|');
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+	EXPECT_LT(panel_counter(LCD, "writes"), 16 * 480);
+	EXPECT_EQ(0, panel_breaches(LCD));
+
+	panel_fault(LCD, "brown-out");
+	ASSERT_EQ(0, panel_set(LCD, "repair_interval_ms", "10"));
+	EXPECT_TRUE(EVENTUALLY(panel_has(LCD, &picture)));
+	ASSERT_EQ(0, panel_set(LCD, "repair_interval_ms", "0"));
+	panel_clear_counters(LCD);
+}
+
+TEST_HARNESS_MAIN
