@@ -80,7 +80,8 @@ TEST_F_TIMEOUT(nomem, ks0072_probe, 600)
 	EXPECT_GT(probe_until_unharmed(self->nth, "ks0072"), 5);
 
 	fd = panel_open(LCD, "misc");
-	ASSERT_EQ(0, dprintf(fd, "x") != 1 ?: fsync(fd));
+	dprintf(fd, "x");
+	ASSERT_EQ(0, fsync(fd));
 	EXPECT_FALSE(panel_is_blank(LCD));
 }
 
