@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# From the top of the checkout: make -f tools/t6963ctl/Makefile [all|install|uninstall]
+
+OUT	?= build
+VERSION	?= 1.0.0
+PREFIX	?= /usr/local
+CFLAGS	?= -O2 -g
+LIBS	:= -lpng -ljpeg -lexif
+
+HERE	:= tools/t6963ctl
+SOURCES	:= $(sort $(wildcard $(HERE)/*.c))
+COMPILE	= $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) $(CFLAGS)
+PROGRAM	= $(DESTDIR)$(PREFIX)/bin/t6963ctl
+MANUAL	= $(DESTDIR)$(PREFIX)/share/man/man1/t6963ctl.1
+
+.PHONY: all install uninstall
+
+all: $(OUT)/t6963ctl
+
+$(OUT)/t6963ctl: $(SOURCES) $(wildcard $(HERE)/*.h) tools/font/glyphs.h $(HERE)/Makefile
+	@$(COMPILE) -E -xc /dev/null >/dev/null
+	@for header in png.h jpeglib.h libexif/exif-data.h; do \
+		$(COMPILE) -E -include $$header -xc /dev/null >/dev/null 2>&1 && continue; \
+		echo "t6963ctl needs $$header, which is missing. To get its libraries:" >&2; \
+		echo "  sudo apt install libpng-dev libjpeg-dev libexif-dev" >&2; \
+		exit 1; \
+	done
+	@mkdir -p $(@D)
+	$(COMPILE) -DVERSION='"$(VERSION)"' $(LDFLAGS) -o $@ $(SOURCES) $(LIBS)
+
+install: all
+	install -D -m 755 $(OUT)/t6963ctl "$(PROGRAM)"
+	install -D -m 644 $(HERE)/t6963ctl.1 "$(MANUAL)"
+
+uninstall:
+	rm -f "$(PROGRAM)" "$(MANUAL)"

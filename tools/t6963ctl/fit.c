@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Scaling a picture and turning it upright.
+ */
+
+#include <stdbool.h>
+#include <stdlib.h>
+#include <sys/param.h>
+
+#include "image.h"
+
+/*
+ * Each new pixel is the mean of the stretch of @row that it covers. Positions
+ * count in units of which an old pixel has @to and a new one @from, so nothing
+ * is rounded before the end, and an unchanged size copies exactly.
+ */
+static uint8_t mean(const uint8_t *row, unsigned int from, unsigned int to, unsigned int x)
+{
+	unsigned int at = x * from, end = at + from, sum = 0;
+
+	for (unsigned int i = at / to; at < end; i++) {
+		unsigned int next = MIN((i + 1) * to, end);
+
+		sum += row[i] * (next - at);
+		at = next;
+	}
+
+	return (sum + from / 2) / from;
+}
+
+/* Scale the rows to @length and make them columns. Twice over, that scales both ways. */
+static struct image *scale_and_transpose(const struct image *image, unsigned int length)
+{
+	struct image *result = image_new(image->height, length, BLACK);
+
+	for (unsigned int y = 0; y < image->height; y++)
+		for (unsigned int x = 0; x < length; x++)
+			PIXEL(result, y, x) = mean(&PIXEL(image, 0, y), image->width, length, x);
+
+	return result;
+}
+
+static bool is_sideways(unsigned int orientation)
+{
+	return orientation >= 5;
+}
+
+static struct image *turn_upright(const struct image *image, unsigned int orientation)
+{
+	/* Which of the stored axes run backwards. */
+	static const struct { bool x, y; } reversed[9] = {
+		[2] = { true, false }, [3] = { true, true }, [4] = { false, true },
+		[6] = { false, true }, [7] = { true, true }, [8] = { true, false },
+	};
+	unsigned int width = image->width, height = image->height;
+	bool sideways = is_sideways(orientation);
+	struct image *result = image_new(sideways ? height : width, sideways ? width : height,
+					 BLACK);
+
+	for (unsigned int y = 0; y < height; y++) {
+		for (unsigned int x = 0; x < width; x++) {
+			unsigned int u = reversed[orientation].x ? width - 1 - x : x;
+			unsigned int v = reversed[orientation].y ? height - 1 - y : y;
+
+			PIXEL(result, sideways ? v : u, sideways ? u : v) = PIXEL(image, x, y);
+		}
+	}
+
+	return result;
+}
+
+static struct image *scale_within(const struct image *image, unsigned int width,
+				  unsigned int height)
+{
+	struct image *halfway, *result;
+
+	if (image->width * height > image->height * width)
+		height = MAX(1, (image->height * width + image->width / 2) / image->width);
+	else
+		width = MAX(1, (image->width * height + image->height / 2) / image->height);
+
+	halfway = scale_and_transpose(image, width);
+	result = scale_and_transpose(halfway, height);
+	free(halfway);
+
+	return result;
+}
+
+/* The largest upright copy of the same shape that fits in @width by @height. */
+struct image *image_fit(const struct image *image, unsigned int width, unsigned int height)
+{
+	/* Turning comes last, when the picture is small. */
+	struct image *scaled = is_sideways(image->orientation) ?
+		scale_within(image, height, width) : scale_within(image, width, height);
+	struct image *result = turn_upright(scaled, image->orientation);
+
+	free(scaled);
+
+	return result;
+}

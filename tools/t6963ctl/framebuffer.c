@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Moving a picture to and from /dev/fbN, at whatever depth that has.
+ */
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/param.h>
+#include <unistd.h>
+
+#include "panel.h"
+
+struct frame {
+	char path[32];
+	int fd;
+	unsigned int depth, pitch;
+	ssize_t size;
+	uint8_t *bytes;
+};
+
+/* The driver's settings for turning grey into dots. */
+struct tone {
+	int threshold;
+	bool dither;
+};
+
+static void frame_open(struct frame *frame, const struct panel *panel, int flags)
+{
+	struct fb_fix_screeninfo fix;
+	struct fb_var_screeninfo var;
+
+	snprintf(frame->path, sizeof(frame->path), "/dev/%s", panel->fb);
+	frame->fd = open(frame->path, flags);
+	if (frame->fd < 0 && errno == EACCES)
+		errx(1, "%s: permission denied: join the group \"video\", or use sudo",
+		     frame->path);
+	if (frame->fd < 0 || ioctl(frame->fd, FBIOGET_FSCREENINFO, &fix) ||
+	    ioctl(frame->fd, FBIOGET_VSCREENINFO, &var))
+		err(1, "%s", frame->path);
+
+	frame->depth = var.bits_per_pixel;
+	frame->pitch = fix.line_length;
+	if (var.xres != panel->width || var.yres != panel->height ||
+	    (frame->depth != 1 && frame->depth != 16 && frame->depth != 32) ||
+	    frame->pitch != howmany(panel->width * frame->depth, 8))
+		errx(1, "%s: unexpected mode %ux%u at %u bpp", frame->path,
+		     var.xres, var.yres, frame->depth);
+
+	frame->size = frame->pitch * panel->height;
+	frame->bytes = allocate(frame->size);
+}
+
+static void frame_close(struct frame *frame)
+{
+	free(frame->bytes);
+	close(frame->fd);
+}
+
+static void check_transfer(const struct frame *frame, ssize_t count)
+{
+	if (count < 0)
+		err(1, "%s", frame->path);
+	if (count != frame->size)
+		errx(1, "%s: another program changed the depth meanwhile", frame->path);
+}
+
+/* At 1 bpp a bit says whether the dot is driven. Deeper pixels say how it looks. */
+static void put_pixel(struct frame *frame, const struct panel *panel, unsigned int x,
+		      unsigned int y, uint8_t colour)
+{
+	uint8_t *at = frame->bytes + y * frame->pitch + x * frame->depth / 8;
+
+	if (frame->depth == 1)
+		*at |= (colour == panel->driven) << x % 8;
+	else
+		memset(at, colour, frame->depth / 8);
+}
+
+/* Returns when the glass has the picture. */
+void framebuffer_write(const struct panel *panel, const struct image *image)
+{
+	struct frame frame;
+
+	frame_open(&frame, panel, O_WRONLY);
+	for (unsigned int y = 0; y < panel->height; y++)
+		for (unsigned int x = 0; x < panel->width; x++)
+			put_pixel(&frame, panel, x, y, PIXEL(image, x, y));
+
+	/* In one piece, so that the driver never sends half a picture. */
+	check_transfer(&frame, write(frame.fd, frame.bytes, frame.size));
+	if (fsync(frame.fd)) {
+		if (errno == EIO)
+			errx(1, "%s: the panel is not responding: %s", frame.path,
+			     panel_text(panel, "fault"));
+		err(1, "%s", frame.path);
+	}
+	frame_close(&frame);
+}
+
+static unsigned int widen(unsigned int value, unsigned int bits)
+{
+	return value << (8 - bits) | value >> (2 * bits - 8);
+}
+
+static uint8_t pixel_to_grey(const uint8_t *pixel, unsigned int depth)
+{
+	unsigned int rgb565 = pixel[0] | pixel[1] << 8;
+
+	if (depth == 32)
+		return luminance(pixel[2], pixel[1], pixel[0]);
+
+	return luminance(widen(rgb565 >> 11, 5), widen(rgb565 >> 5 & 63, 6), widen(rgb565 & 31, 5));
+}
+
+/* The darkest grey that the driver makes white at this place. */
+static int white_level(const struct tone *tone, unsigned int x, unsigned int y)
+{
+	static const uint8_t bayer[2][2] = { { 0, 2 }, { 3, 1 } };
+	int rank = 16 * bayer[y & 1][x & 1] + 4 * bayer[y >> 1 & 1][x >> 1 & 1] +
+		   bayer[y >> 2 & 1][x >> 2 & 1];
+
+	if (!tone->dither)
+		return tone->threshold;
+
+	return MIN(MAX(tone->threshold + 4 * rank - 126, 1), 255);
+}
+
+static uint8_t get_pixel(const struct frame *frame, const struct panel *panel,
+			 const struct tone *tone, unsigned int x, unsigned int y)
+{
+	const uint8_t *at = frame->bytes + y * frame->pitch + x * frame->depth / 8;
+
+	if (frame->depth == 1)
+		return *at >> x % 8 & 1 ? panel->driven : panel->clear;
+
+	return pixel_to_grey(at, frame->depth) < white_level(tone, x, y) ? BLACK : WHITE;
+}
+
+/* A panel without RD cannot be asked what it shows, so this repeats the driver's conversion. */
+struct image *framebuffer_read(const struct panel *panel)
+{
+	struct tone tone = { panel_number(panel, "threshold"), panel_number(panel, "dither") };
+	struct image *image = image_new(panel->width, panel->height, BLACK);
+	uint8_t flip = panel_number(panel, "invert") ? WHITE : 0;
+	struct frame frame;
+
+	frame_open(&frame, panel, O_RDONLY);
+	check_transfer(&frame, read(frame.fd, frame.bytes, frame.size));
+	for (unsigned int y = 0; y < panel->height; y++)
+		for (unsigned int x = 0; x < panel->width; x++)
+			PIXEL(image, x, y) = get_pixel(&frame, panel, &tone, x, y) ^ flip;
+	frame_close(&frame);
+
+	return image;
+}

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * PBM, PGM and PPM, plain (P1 to P3) and raw (P4 to P6).
+ */
+
+#include <ctype.h>
+#include <limits.h>
+#include <stdbool.h>
+
+#include "load.h"
+
+struct pnm {
+	struct input *input;
+	bool plain;
+	unsigned int channels;		/* 0 for a bitmap */
+	unsigned int max;
+};
+
+static uint8_t peek(const struct input *input)
+{
+	if (input->at == input->size)
+		input_truncated(input);
+
+	return input->bytes[input->at];
+}
+
+static uint8_t take(struct input *input)
+{
+	uint8_t byte = peek(input);
+
+	input->at++;
+
+	return byte;
+}
+
+/* A comment counts as the end of line that closes it. */
+static uint8_t take_character(struct input *input)
+{
+	uint8_t character = take(input);
+
+	if (character == '#')
+		while (character != '\n' && character != '\r')
+			character = take(input);
+
+	return character;
+}
+
+static unsigned int take_digit(struct input *input)
+{
+	uint8_t character;
+
+	do {
+		character = take_character(input);
+	} while (isspace(character));
+	if (!isdigit(character))
+		input_broken(input, "something else stands where a number should");
+
+	return character - '0';
+}
+
+static unsigned int take_number(struct input *input)
+{
+	unsigned int number = take_digit(input);
+
+	while (input->at < input->size && isdigit(peek(input))) {
+		if (number >= UINT_MAX / 10)
+			input_broken(input, "a number is too large");
+		number = 10 * number + take(input) - '0';
+	}
+
+	return number;
+}
+
+static unsigned int take_sample(const struct pnm *pnm)
+{
+	unsigned int sample = pnm->plain ? take_number(pnm->input) : take(pnm->input);
+
+	if (!pnm->plain && pnm->max > 255)
+		sample = sample << 8 | take(pnm->input);
+	if (sample > pnm->max)
+		input_broken(pnm->input, "a sample is above the maximum value in the header");
+
+	return (sample * 255 + pnm->max / 2) / pnm->max;
+}
+
+static uint8_t take_grey(const struct pnm *pnm)
+{
+	unsigned int first = take_sample(pnm), green;
+
+	if (pnm->channels == 1)
+		return first;
+	green = take_sample(pnm);
+
+	return luminance(first, green, take_sample(pnm));
+}
+
+static void read_bits(const struct pnm *pnm, uint8_t *row, unsigned int width)
+{
+	unsigned int byte = 0, bit;
+
+	for (unsigned int x = 0; x < width; x++) {
+		if (!pnm->plain && x % 8 == 0)
+			byte = take(pnm->input);
+		bit = pnm->plain ? take_digit(pnm->input) : byte >> (7 - x % 8) & 1;
+		if (bit > 1)
+			input_broken(pnm->input, "a dot is neither 0 nor 1");
+		row[x] = bit ? BLACK : WHITE;
+	}
+}
+
+static struct image *read_header(struct pnm *pnm)
+{
+	static const unsigned int channels[] = { 0, 1, 3 };
+	struct input *input = pnm->input;
+	unsigned int kind = input->bytes[1] - '1', width, height;
+
+	pnm->plain = kind < 3;
+	pnm->channels = channels[kind % 3];
+	input->at = 2;
+	width = take_number(input);
+	height = take_number(input);
+	input_check_size(input, width, height);
+
+	pnm->max = pnm->channels ? take_number(input) : 1;
+	if (!pnm->max || pnm->max > 65535)
+		input_broken(input, "its maximum value is not from 1 to 65535");
+	if (!isspace(take_character(input)))
+		input_broken(input, "no white space ends its header");
+
+	return image_new(width, height, BLACK);
+}
+
+struct image *load_pnm(struct input *input)
+{
+	struct pnm pnm = { .input = input };
+	struct image *image = read_header(&pnm);
+
+	for (unsigned int y = 0; y < image->height; y++) {
+		if (!pnm.channels)
+			read_bits(&pnm, &PIXEL(image, 0, y), image->width);
+		else
+			for (unsigned int x = 0; x < image->width; x++)
+				PIXEL(image, x, y) = take_grey(&pnm);
+	}
+
+	return image;
+}

@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * t6963ctl: the command line, and each command in outline.
+ */
+
+#include <err.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "panel.h"
+
+#define EXIT_USAGE	2
+#define UNSET		-1
+
+#define misuse(format, ...) \
+	errx(EXIT_USAGE, format "\nTry 't6963ctl --help'.", ##__VA_ARGS__)
+
+struct request {
+	const char *device, *file;
+	int background, format;
+};
+
+static const char help[] =
+	"Usage: t6963ctl [OPTION...] COMMAND\n"
+	"Use a T6963C graphic LCD.\n"
+	"\n"
+	"Commands:\n"
+	"  show [FILE]  show a PNG, JPEG or PNM picture, scaled to fit and dithered;\n"
+	"               with no FILE, or with -, from standard input\n"
+	"  grab FILE    save a screenshot as FILE.png or FILE.pbm; - is standard output\n"
+	"  pattern      show a test card for the size, font strap and data lines\n"
+	"  status       print configuration, health and counters\n"
+	"\n"
+	"Options:\n"
+	"  -d, --device=PANEL       which of several: /dev/fb1, fb1, or its name in status\n"
+	"  -b, --background=COLOUR  show: black or white, for margins and transparency\n"
+	"  -f, --format=FORMAT      grab: png or pbm, whatever FILE is called\n"
+	"  -h, --help               print this\n"
+	"  -V, --version            print the version\n"
+	"\n"
+	"For limits, and how to read the test card: man t6963ctl\n";
+
+static void list_panels(void)
+{
+	struct panel *panels;
+	size_t count = panel_find(NULL, &panels);
+
+	for (size_t i = 0; i < count; i++)
+		fprintf(stderr, "  /dev/%s (%s, %ux%u)\n", panels[i].fb, panels[i].name,
+			panels[i].width, panels[i].height);
+	free(panels);
+}
+
+/* At least one. */
+static size_t find_panels(const char *device, struct panel **panels)
+{
+	size_t count = panel_find(device, panels);
+
+	if (count)
+		return count;
+
+	if (*panels) {
+		warnx("%s is no T6963C panel. These are:", device);
+		list_panels();
+	} else {
+		warnx("no panel found");
+		status_explain_absence(stderr);
+	}
+	exit(1);
+}
+
+static struct panel find_panel(const char *device)
+{
+	struct panel *panels, panel;
+
+	if (find_panels(device, &panels) > 1) {
+		warnx("there are several panels. Choose one with --device:");
+		list_panels();
+		exit(1);
+	}
+	panel = *panels;
+	free(panels);
+
+	return panel;
+}
+
+/* The framebuffer is not opened until the whole file has proved good. */
+static int show(const struct request *request)
+{
+	struct panel panel = find_panel(request->device);
+	uint8_t background = request->background == UNSET ? panel.clear : request->background;
+	struct image *image = image_load(request->file ?: "-", background);
+	struct image *fitted = image_fit(image, panel.width, panel.height);
+
+	free(image);
+	image_dither(fitted);
+	image = image_centre(fitted, panel.width, panel.height, background);
+	framebuffer_write(&panel, image);
+	free(fitted);
+	free(image);
+
+	return 0;
+}
+
+static int parse_format(const char *word)
+{
+	return !strcasecmp(word, "png") ? FORMAT_PNG :
+	       !strcasecmp(word, "pbm") ? FORMAT_PBM : UNSET;
+}
+
+static enum format choose_format(const struct request *request)
+{
+	const char *dot = strrchr(request->file, '.');
+
+	if (request->format != UNSET)
+		return request->format;
+	if (!strcmp(request->file, "-"))
+		return FORMAT_PBM;
+	if (!dot || parse_format(dot + 1) == UNSET)
+		misuse("%s: the name must end in .png or .pbm, or else give --format",
+		       request->file);
+
+	return parse_format(dot + 1);
+}
+
+static int grab(const struct request *request)
+{
+	enum format format = choose_format(request);
+	struct panel panel = find_panel(request->device);
+	struct image *image = framebuffer_read(&panel);
+
+	image_save(image, request->file, format);
+	free(image);
+	if (panel_failed(&panel))
+		warnx("warning: the panel has failed, so this is only what it should show");
+
+	return 0;
+}
+
+static int pattern(const struct request *request)
+{
+	struct panel panel = find_panel(request->device);
+	struct image *image = pattern_draw(&panel);
+
+	framebuffer_write(&panel, image);
+	free(image);
+
+	return 0;
+}
+
+static int status(const struct request *request)
+{
+	struct panel *panels;
+	size_t count = find_panels(request->device, &panels);
+	bool failed = false;
+
+	for (size_t i = 0; i < count; i++) {
+		status_print(&panels[i]);
+		failed |= panel_failed(&panels[i]);
+	}
+	free(panels);
+
+	return failed;
+}
+
+static const struct command {
+	const char *name;
+	int (*run)(const struct request *request);
+	int min_files, max_files;
+} commands[] = {
+	{ "show", show, 0, 1 },
+	{ "grab", grab, 1, 1 },
+	{ "pattern", pattern, 0, 0 },
+	{ "status", status, 0, 0 },
+	{ }
+};
+
+static int flush_output(int result)
+{
+	if (fflush(stdout))
+		err(1, "standard output");
+
+	return result;
+}
+
+static void take_option(struct request *request, int option)
+{
+	switch (option) {
+	case 'b':
+		if (strcmp(optarg, "black") && strcmp(optarg, "white"))
+			misuse("--background is %s, but must be black or white", optarg);
+		request->background = strcmp(optarg, "black") ? WHITE : BLACK;
+		break;
+	case 'd':
+		request->device = optarg;
+		break;
+	case 'f':
+		request->format = parse_format(optarg);
+		if (request->format == UNSET)
+			misuse("--format is %s, but must be png or pbm", optarg);
+		break;
+	case 'h':
+		fputs(help, stdout);
+		exit(flush_output(0));
+	case 'V':
+		puts("t6963ctl " VERSION);
+		exit(flush_output(0));
+	default:
+		fputs("Try 't6963ctl --help'.\n", stderr);
+		exit(EXIT_USAGE);
+	}
+}
+
+static const struct command *take_command(struct request *request, int count, char **words)
+{
+	const struct command *command = commands;
+
+	if (count < 1)
+		misuse("give a command: show, grab, pattern or status");
+	while (command->name && strcmp(command->name, words[0]))
+		command++;
+
+	if (!command->name)
+		misuse("no command is called %s", words[0]);
+	if (count - 1 < command->min_files)
+		misuse("%s needs a file name", command->name);
+	if (count - 1 > command->max_files)
+		misuse("%s: one argument too many", words[1 + command->max_files]);
+	if (request->background != UNSET && command->run != show)
+		misuse("--background is only for show");
+	if (request->format != UNSET && command->run != grab)
+		misuse("--format is only for grab");
+	request->file = words[1];
+
+	return command;
+}
+
+int main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "background", required_argument, NULL, 'b' },
+		{ "device", required_argument, NULL, 'd' },
+		{ "format", required_argument, NULL, 'f' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ }
+	};
+	struct request request = { .background = UNSET, .format = UNSET };
+	const struct command *command;
+	int option;
+
+	while ((option = getopt_long(argc, argv, "b:d:f:hV", options, NULL)) != -1)
+		take_option(&request, option);
+	command = take_command(&request, argc - optind, argv + optind);
+
+	return flush_output(command->run(&request));
+}

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finding panels in sysfs, and reading their attributes.
+ */
+
+#include <err.h>
+#include <glob.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+
+#include "panel.h"
+
+/* The first line of the file whose path the arguments spell, or NULL. */
+const char *sysfs_read(const char *format, ...)
+{
+	static char line[1024];
+	char path[PATH_MAX];
+	va_list args;
+	FILE *file;
+	bool read;
+
+	va_start(args, format);
+	vsnprintf(path, sizeof(path), format, args);
+	va_end(args);
+
+	file = fopen(path, "r");
+	if (!file)
+		return NULL;
+	read = fgets(line, sizeof(line), file);
+	fclose(file);
+	line[strcspn(line, "\n")] = '\0';
+
+	return read ? line : NULL;
+}
+
+/* An attribute of the panel, or else of its framebuffer. */
+const char *panel_text(const struct panel *panel, const char *attribute)
+{
+	const char *value = sysfs_read(PANEL_DRIVER "/%s/%s", panel->name, attribute) ?:
+			    sysfs_read("/sys/class/graphics/%s/%s", panel->fb, attribute);
+
+	if (!value)
+		err(1, "%s: cannot read %s in sysfs", panel->name, attribute);
+
+	return value;
+}
+
+unsigned int panel_number(const struct panel *panel, const char *attribute)
+{
+	return strtoul(panel_text(panel, attribute), NULL, 10);
+}
+
+bool panel_failed(const struct panel *panel)
+{
+	return !strcmp(panel_text(panel, "state"), "failed");
+}
+
+static void describe(struct panel *panel, const char *path)
+{
+	const char *name = path + strlen(PANEL_DRIVER "/");
+	bool negative;
+
+	snprintf(panel->name, sizeof(panel->name), "%.*s", (int)strcspn(name, "/"), name);
+	snprintf(panel->fb, sizeof(panel->fb), "%s", strrchr(path, '/') + 1);
+	if (sscanf(panel_text(panel, "virtual_size"), "%u,%u", &panel->width, &panel->height) != 2)
+		errx(1, "%s: sysfs gives no size", panel->name);
+
+	negative = !strcmp(panel_text(panel, "glass"), "negative");
+	panel->driven = negative ? WHITE : BLACK;
+	panel->clear = negative ? BLACK : WHITE;
+}
+
+/* Nodes are compared by number, so that udev's links serve too. */
+static bool is_called(const struct panel *panel, const char *device)
+{
+	struct stat info;
+	char number[32];
+
+	if (!strcmp(device, panel->name) || !strcmp(device, panel->fb))
+		return true;
+	if (stat(device, &info) || !S_ISCHR(info.st_mode))
+		return false;
+	snprintf(number, sizeof(number), "%u:%u", major(info.st_rdev), minor(info.st_rdev));
+
+	return !strcmp(number, sysfs_read("/sys/class/graphics/%s/dev", panel->fb) ?: "");
+}
+
+/* Those that are called @device, or all for NULL. Returns their count; free() @panels. */
+size_t panel_find(const char *device, struct panel **panels)
+{
+	size_t count = 0;
+	glob_t found;
+
+	*panels = NULL;
+	if (glob(PANEL_DRIVER "/*/graphics/fb[0-9]*", 0, NULL, &found))
+		return 0;
+
+	*panels = allocate(found.gl_pathc * sizeof(**panels));
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		describe(*panels + count, found.gl_pathv[i]);
+		if (!device || is_called(*panels + count, device))
+			count++;
+	}
+	globfree(&found);
+
+	return count;
+}

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The test card. The manual page says how to read it.
+ */
+
+#include <string.h>
+#include <sys/param.h>
+
+#include "../font/glyphs.h"
+#include "panel.h"
+
+#define CELL_WIDTH	6
+#define CELL_HEIGHT	8
+
+struct card {
+	const struct panel *panel;
+	struct image *image;
+	int width, height;		/* of the glass, before rotation */
+	int rotation, font_width;
+};
+
+static void plot_upright(const struct card *card, unsigned int x, unsigned int y, bool driven)
+{
+	if (x < card->image->width && y < card->image->height)
+		PIXEL(card->image, x, y) = driven ? card->panel->driven : card->panel->clear;
+}
+
+/* In the controller's coordinates, where a byte is always part of a row. */
+static void plot(const struct card *card, int x, int y)
+{
+	int from_right = card->width - 1 - x, from_bottom = card->height - 1 - y;
+
+	if (card->rotation == 90)
+		plot_upright(card, y, from_right, true);
+	else if (card->rotation == 180)
+		plot_upright(card, from_right, from_bottom, true);
+	else if (card->rotation == 270)
+		plot_upright(card, from_bottom, x, true);
+	else
+		plot_upright(card, x, y, true);
+}
+
+static void fill(const struct card *card, int left, int top, int width, int height)
+{
+	for (int y = top; y < top + height; y++)
+		for (int x = left; x < left + width; x++)
+			plot(card, x, y);
+}
+
+/* With a tick every 8 dots and a long one every 32, to count how much of it fits. */
+static void draw_border(const struct card *card, int ruled_height)
+{
+	fill(card, 0, 0, card->width, 1);
+	fill(card, 0, card->height - 1, card->width, 1);
+	fill(card, 0, 0, 1, card->height);
+	fill(card, card->width - 1, 0, 1, card->height);
+
+	for (int x = 8; x < card->width; x += 8)
+		fill(card, x, 0, 1, x % 32 ? 3 : 6);
+	for (int y = 8; y < ruled_height; y += 8)
+		fill(card, 0, y, y % 32 ? 3 : 6, 1);
+}
+
+/* Dots that a wrong font strap drops or adds break these in every byte. */
+static void draw_cross(const struct card *card, int height)
+{
+	int steps = MAX(card->width, height) - 1;
+
+	for (int i = 0; i <= steps; i++) {
+		int x = (i * (card->width - 1) + steps / 2) / steps;
+		int y = (i * (height - 1) + steps / 2) / steps;
+
+		plot(card, x, y);
+		plot(card, card->width - 1 - x, y);
+	}
+}
+
+/* A flight to each byte, and a step to each data line, which is the only one set there. */
+static void draw_stairs(const struct card *card, int top, int step)
+{
+	for (int x = 0; x < card->width; x++)
+		fill(card, x, top + x % card->font_width * step, 1, step);
+}
+
+/* Centred, on a clear ground with a margin. */
+static void draw_label(const struct card *card, int top, const char *text)
+{
+	int width = CELL_WIDTH * strlen(text), left = ((int)card->image->width - width) / 2;
+
+	/* On a tiny panel the border matters more. */
+	if (left < 2 || top < 2 || top + CELL_HEIGHT + 2 > (int)card->image->height)
+		return;
+
+	for (int y = -1; y <= CELL_HEIGHT; y++)
+		for (int x = -1; x <= width; x++)
+			plot_upright(card, left + x, top + y,
+				     x >= 0 && x < width && y >= 0 && y < CELL_HEIGHT &&
+				     glyph_row(text[x / CELL_WIDTH], y) >>
+				     (CELL_WIDTH - 1 - x % CELL_WIDTH) & 1);
+}
+
+static void draw_labels(const struct card *card)
+{
+	int middle = card->image->height / 2;
+	char text[32];
+
+	snprintf(text, sizeof(text), "%dx%d", card->width, card->height);
+	draw_label(card, middle - CELL_HEIGHT - 1, text);
+	snprintf(text, sizeof(text), "font %d", card->font_width);
+	draw_label(card, middle + 1, text);
+}
+
+struct image *pattern_draw(const struct panel *panel)
+{
+	int rotation = panel_number(panel, "rotation");
+	struct card card = {
+		.panel = panel,
+		.image = image_new(panel->width, panel->height, panel->clear),
+		.width = rotation % 180 ? panel->height : panel->width,
+		.height = rotation % 180 ? panel->width : panel->height,
+		.rotation = rotation,
+		.font_width = panel_number(panel, "font_width"),
+	};
+	int step = MAX(1, card.height / 32);
+	int stairs_top = MAX(0, card.height - 3 - card.font_width * step);
+
+	draw_border(&card, stairs_top);
+	draw_cross(&card, MAX(1, stairs_top - 2));
+	draw_stairs(&card, stairs_top, step);
+	draw_labels(&card);
+
+	return card.image;
+}

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Describing a panel, or the lack of one.
+ */
+
+#include <glob.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "panel.h"
+
+#define DEVICES	"/sys/bus/platform/devices/"
+
+static const struct {
+	const char *label, *attribute, *unit;
+} rows[] = {
+	{ "depth",		"bits_per_pixel",	" bpp" },
+	{ "rotation",		"rotation",		"" },
+	{ "glass",		"glass",		"" },
+	{ "font width",		"font_width",		"" },
+	{ "clock",		"clock_frequency",	" Hz" },
+	{ "RAM",		"ram_size",		" bytes" },
+	{ "status check",	"status_check",		"" },
+	{ "invert",		"invert",		"" },
+	{ "dither",		"dither",		"" },
+	{ "threshold",		"threshold",		"" },
+	{ "frame rate",		"frame_rate",		" a second at most" },
+	{ "repair interval",	"repair_interval_ms",	" ms" },
+	{ "frames",		"frames",		"" },
+	{ "timeouts",		"timeouts",		"" },
+	{ "recoveries",		"recoveries",		"" },
+	{ "repaired bytes",	"repaired_bytes",	"" },
+};
+
+static void print_row(const char *label, const char *value, const char *unit)
+{
+	printf("  %s:%*s%s%s\n", label, 17 - (int)strlen(label), "", value, unit);
+}
+
+void status_print(const struct panel *panel)
+{
+	bool write_only = !strcmp(panel_text(panel, "status_check"), "never");
+	const char *fault;
+	char size[32];
+
+	printf("%s: /dev/%s\n", panel->name, panel->fb);
+	print_row("state", panel_text(panel, "state"), "");
+	fault = panel_text(panel, "fault");
+	if (*fault)
+		print_row("fault", fault, "");
+	print_row("wiring", write_only ? "write-only" : "with RD",
+		  write_only ? " (a dead or absent panel goes unnoticed)" : "");
+
+	snprintf(size, sizeof(size), "%ux%u", panel->width, panel->height);
+	print_row("size", size, "");
+	for (size_t i = 0; i < sizeof(rows) / sizeof(*rows); i++)
+		print_row(rows[i].label, panel_text(panel, rows[i].attribute), rows[i].unit);
+}
+
+/* Returns how many devices ask for the driver. */
+static unsigned int list_devices(FILE *out)
+{
+	unsigned int count = 0;
+	glob_t found;
+
+	if (glob(DEVICES "*", 0, NULL, &found))
+		return 0;
+
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *alias = sysfs_read("%s/modalias", found.gl_pathv[i]) ?: "";
+
+		if (strstr(alias, "Ctoshiba,t6963c") || !strcmp(alias, "platform:t6963c")) {
+			fprintf(out, "- The device %s is there, but has no driver bound.\n",
+				found.gl_pathv[i] + strlen(DEVICES));
+			count++;
+		}
+	}
+	globfree(&found);
+
+	return count;
+}
+
+void status_explain_absence(FILE *out)
+{
+	unsigned int devices = list_devices(out);
+
+	if (!devices)
+		fputs("- The device tree describes no panel. Put the line dtoverlay=t6963c in\n"
+		      "  /boot/firmware/config.txt (/boot/config.txt on older systems), and reboot.\n",
+		      out);
+
+	if (access(PANEL_DRIVER, F_OK))
+		fputs("- The module is not loaded. Try: sudo modprobe t6963c\n"
+		      "  If that finds none for this kernel, see: dkms status\n", out);
+	else if (devices)
+		fputs("- The module is loaded, so it may have refused a setting or found a pin\n"
+		      "  in use. For its reason, see: sudo dmesg | grep t6963c\n", out);
+	else
+		fputs("- The module is loaded.\n", out);
+}
