@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# From the top of the checkout: make -f tools/t6963ctl/Makefile [all|install|uninstall]
+# The user's command. Run with make -f, from the top of the checkout.
 
 OUT	?= build
 VERSION	?= 1.0.0

@@ -32,7 +32,7 @@ void image_dither(struct image *image)
 
 	for (unsigned int y = 0; y < image->height; y++) {
 		/* Going to and fro keeps flat areas free of slanting streaks. */
-		dither_row(&PIXEL(image, 0, y), image->width, y % 2 ? -1 : 1,
+		dither_row(image_row(image, y), image->width, y % 2 ? -1 : 1,
 			   errors + 1, below + 1);
 		memcpy(errors, below, size);
 		memset(below, 0, size);

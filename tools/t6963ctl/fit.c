@@ -35,7 +35,7 @@ static struct image *scale_and_transpose(const struct image *image, unsigned int
 
 	for (unsigned int y = 0; y < image->height; y++)
 		for (unsigned int x = 0; x < length; x++)
-			PIXEL(result, y, x) = mean(&PIXEL(image, 0, y), image->width, length, x);
+			PIXEL(result, y, x) = mean(image_row(image, y), image->width, length, x);
 
 	return result;
 }

@@ -25,6 +25,7 @@ struct image *image_new(unsigned int width, unsigned int height, uint8_t grey)
 	size_t size = (size_t)width * height;
 	struct image *image = allocate(sizeof(*image) + size);
 
+	image->pixels = (uint8_t *)(image + 1);
 	image->width = width;
 	image->height = height;
 	image->orientation = 1;
@@ -43,7 +44,7 @@ struct image *image_centre(const struct image *image, unsigned int width, unsign
 	struct image *page = image_new(width, height, background);
 
 	for (unsigned int y = 0; y < image->height; y++)
-		memcpy(&PIXEL(page, left, top + y), &PIXEL(image, 0, y), image->width);
+		memcpy(&PIXEL(page, left, top + y), image_row(image, y), image->width);
 
 	return page;
 }

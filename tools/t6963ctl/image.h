@@ -17,10 +17,15 @@ struct image {
 	unsigned int width, height;
 	/* How it is to be turned for viewing, as in EXIF: 1, for not at all, to 8. */
 	unsigned int orientation;
-	uint8_t pixels[];
+	uint8_t *pixels;
 };
 
-#define PIXEL(image, x, y)	((image)->pixels[(size_t)(y) * (image)->width + (x)])
+static inline uint8_t *image_row(const struct image *image, unsigned int y)
+{
+	return image->pixels + (size_t)y * image->width;
+}
+
+#define PIXEL(image, x, y)	(image_row(image, y)[x])
 
 enum format { FORMAT_PBM, FORMAT_PNG };
 

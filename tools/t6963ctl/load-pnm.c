@@ -137,7 +137,7 @@ struct image *load_pnm(struct input *input)
 
 	for (unsigned int y = 0; y < image->height; y++) {
 		if (!pnm.channels)
-			read_bits(&pnm, &PIXEL(image, 0, y), image->width);
+			read_bits(&pnm, image_row(image, y), image->width);
 		else
 			for (unsigned int x = 0; x < image->width; x++)
 				PIXEL(image, x, y) = take_grey(&pnm);

@@ -24,12 +24,12 @@
 
 typedef struct image *(*loader)(struct input *input);
 
-_Noreturn void input_broken(const struct input *input, const char *cause)
+noreturn void input_broken(const struct input *input, const char *cause)
 {
 	errx(1, "%s: cannot read this %s file: %s", input->name, input->format, cause);
 }
 
-_Noreturn void input_truncated(const struct input *input)
+noreturn void input_truncated(const struct input *input)
 {
 	errx(1, "%s: truncated %s file: it ends early, after %zu bytes",
 	     input->name, input->format, input->size);

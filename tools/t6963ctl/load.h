@@ -5,6 +5,8 @@
 #ifndef T6963CTL_LOAD_H
 #define T6963CTL_LOAD_H
 
+#include <stdnoreturn.h>
+
 #include "image.h"
 
 struct input {
@@ -15,8 +17,8 @@ struct input {
 	uint8_t background;		/* shows where the picture is transparent */
 };
 
-_Noreturn void input_broken(const struct input *input, const char *cause);
-_Noreturn void input_truncated(const struct input *input);
+noreturn void input_broken(const struct input *input, const char *cause);
+noreturn void input_truncated(const struct input *input);
 void input_check_size(const struct input *input, unsigned int width, unsigned int height);
 
 unsigned int exif_orientation(const uint8_t *tiff, size_t size);

@@ -5,7 +5,6 @@
 
 #include <err.h>
 #include <glob.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -13,19 +12,17 @@
 
 #include "panel.h"
 
-/* The first line of the file whose path the arguments spell, or NULL. */
-const char *sysfs_read(const char *format, ...)
+#define GRAPHICS	"/sys/class/graphics"
+
+/* The first line of @folder/@name/@attribute, or NULL. */
+const char *sysfs_read(const char *folder, const char *name, const char *attribute)
 {
 	static char line[1024];
 	char path[PATH_MAX];
-	va_list args;
 	FILE *file;
 	bool read;
 
-	va_start(args, format);
-	vsnprintf(path, sizeof(path), format, args);
-	va_end(args);
-
+	snprintf(path, sizeof(path), "%s/%s/%s", folder, name, attribute);
 	file = fopen(path, "r");
 	if (!file)
 		return NULL;
@@ -39,8 +36,8 @@ const char *sysfs_read(const char *format, ...)
 /* An attribute of the panel, or else of its framebuffer. */
 const char *panel_text(const struct panel *panel, const char *attribute)
 {
-	const char *value = sysfs_read(PANEL_DRIVER "/%s/%s", panel->name, attribute) ?:
-			    sysfs_read("/sys/class/graphics/%s/%s", panel->fb, attribute);
+	const char *value = sysfs_read(PANEL_DRIVER, panel->name, attribute) ?:
+			    sysfs_read(GRAPHICS, panel->fb, attribute);
 
 	if (!value)
 		err(1, "%s: cannot read %s in sysfs", panel->name, attribute);
@@ -85,7 +82,7 @@ static bool is_called(const struct panel *panel, const char *device)
 		return false;
 	snprintf(number, sizeof(number), "%u:%u", major(info.st_rdev), minor(info.st_rdev));
 
-	return !strcmp(number, sysfs_read("/sys/class/graphics/%s/dev", panel->fb) ?: "");
+	return !strcmp(number, sysfs_read(GRAPHICS, panel->fb, "dev") ?: "");
 }
 
 /* Those that are called @device, or all for NULL. Returns their count; free() @panels. */

@@ -21,7 +21,7 @@ struct panel {
 };
 
 /* A returned string is valid until the next call of any of these. */
-__attribute__((format(printf, 1, 2))) const char *sysfs_read(const char *format, ...);
+const char *sysfs_read(const char *folder, const char *name, const char *attribute);
 const char *panel_text(const struct panel *panel, const char *attribute);
 unsigned int panel_number(const struct panel *panel, const char *attribute);
 bool panel_failed(const struct panel *panel);

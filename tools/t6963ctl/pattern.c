@@ -61,7 +61,7 @@ static void draw_border(const struct card *card, int ruled_height)
 		fill(card, 0, y, y % 32 ? 3 : 6, 1);
 }
 
-/* Dots that a wrong font strap drops or adds break these in every byte. */
+/* Straight lines show the dots that a wrong font strap drops or adds in each byte. */
 static void draw_cross(const struct card *card, int height)
 {
 	int steps = MAX(card->width, height) - 1;

@@ -9,7 +9,7 @@
 
 #include "panel.h"
 
-#define DEVICES	"/sys/bus/platform/devices/"
+#define DEVICES	"/sys/bus/platform/devices"
 
 static const struct {
 	const char *label, *attribute, *unit;
@@ -47,7 +47,7 @@ void status_print(const struct panel *panel)
 	print_row("state", panel_text(panel, "state"), "");
 	fault = panel_text(panel, "fault");
 	if (*fault)
-		print_row("fault", fault, "");
+		print_row("last fault", fault, "");
 	print_row("wiring", write_only ? "write-only" : "with RD",
 		  write_only ? " (a dead or absent panel goes unnoticed)" : "");
 
@@ -63,15 +63,15 @@ static unsigned int list_devices(FILE *out)
 	unsigned int count = 0;
 	glob_t found;
 
-	if (glob(DEVICES "*", 0, NULL, &found))
+	if (glob(DEVICES "/*", 0, NULL, &found))
 		return 0;
 
 	for (size_t i = 0; i < found.gl_pathc; i++) {
-		const char *alias = sysfs_read("%s/modalias", found.gl_pathv[i]) ?: "";
+		const char *name = strrchr(found.gl_pathv[i], '/') + 1;
+		const char *alias = sysfs_read(DEVICES, name, "modalias") ?: "";
 
 		if (strstr(alias, "Ctoshiba,t6963c") || !strcmp(alias, "platform:t6963c")) {
-			fprintf(out, "- The device %s is there, but has no driver bound.\n",
-				found.gl_pathv[i] + strlen(DEVICES));
+			fprintf(out, "- The device %s is there, but has no driver bound.\n", name);
 			count++;
 		}
 	}
