@@ -52,3 +52,30 @@ $(LIB): $(OUT)/%.o: tools/testing/selftests/%.c $(HEADERS)
 
 $(GUEST): $(OUT)/%: tools/testing/selftests/%.c $(LIB)
 	$(CROSS)gcc $(CFLAGS) -static -o $@ $^
+
+# t6963ctl: sanitised on the host, and as it is shipped in the guest.
+
+CTL	:= $(wildcard tools/t6963ctl/*.[ch]) tools/t6963ctl/Makefile
+CTL_LIBS := png jpeg exif
+CLIENTS	:= /cache/programs/clients/usr
+CLIENT_LIBS := $(CLIENTS)/lib/aarch64-linux-gnu
+
+host: $(OUT)/host/t6963ctl $(OUT)/host/pictures
+guest: $(OUT)/arm64/t6963ctl $(OUT)/arm64/sideways.jpg
+
+$(OUT)/host/t6963ctl: $(CTL)
+	$(MAKE) -f tools/t6963ctl/Makefile OUT=$(@D) CFLAGS='-O1 -g -Werror $(SANITISE)'
+
+$(OUT)/host/pictures: tools/testing/host/pictures.c $(CTL)
+	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) -o $@ \
+		$(filter-out %/main.c,$(filter %.c,$^)) $(CTL_LIBS:%=-l%) -lz
+
+$(OUT)/arm64/t6963ctl: $(CTL)
+	$(MAKE) -f tools/t6963ctl/Makefile OUT=$(@D) CC=$(CROSS)gcc CFLAGS='-O2 -Werror' \
+		CPPFLAGS='-idirafter $(CLIENTS)/include -idirafter $(CLIENTS)/include/aarch64-linux-gnu' \
+		LDFLAGS=-Wl,-rpath-link,$(CLIENT_LIBS) LIBS='$(CTL_LIBS:%=$(CLIENT_LIBS)/lib%.so)'
+
+# Upright, it is 480x256 with a black top left quarter.
+$(OUT)/arm64/sideways.jpg: $(OUT)/host/pictures
+	mkdir -p $(@D) && pbmmake -black 240 128 | pnmpad -white -right 240 -bottom 128 | \
+		pamflip -ccw | pamdepth -quiet 255 | cjpeg -progressive | $< tag 6 II >$@
