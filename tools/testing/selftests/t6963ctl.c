@@ -280,6 +280,7 @@ TEST_F(tool, the_card_is_whole_when_all_is_right)
 
 	ASSERT_NE(NULL, glass);
 	EXPECT_TRUE(has_border(glass));
+	EXPECT_LT(count(glass, 0, 0, 120, 32), 120 * 32 / 3);
 	picture_clear(&picture, 36, 8);
 	picture_text(&picture, 0, 0, 6, "120x32");
 	for (int y = 0; y < 8; y++)
