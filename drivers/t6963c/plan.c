@@ -135,7 +135,7 @@ static void bridge_gaps(struct t6963c_plan *plan, const struct t6963c_costs *cos
  * @costs: the price list
  * @shown: what RAM holds
  * @wanted: what it is to hold
- * @len: the length of both
+ * @len: the length of both; less than 16384
  * @moved: how many bytes further up in RAM @wanted starts than @shown. What
  *	lies outside @shown is unknown, so with @len here everything is written.
  * @pointer: the address pointer as an offset into @wanted; negative if unknown

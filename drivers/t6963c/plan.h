@@ -24,12 +24,14 @@ struct t6963c_costs {
  * @len: how many
  * @burst: in auto mode, rather than one at a time
  * @came_from: the planner's scratch space
+ *
+ * Packed, since there may be one for every second byte of a frame.
  */
 struct t6963c_op {
-	u16 offset;
-	u16 len;
-	bool burst;
-	u8 came_from;
+	u32 offset : 14;
+	u32 len : 14;
+	u32 burst : 1;
+	u32 came_from : 2;
 };
 
 /**

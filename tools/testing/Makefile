@@ -21,7 +21,7 @@ SHIMMED	:= -I$(OUT)/include -include tools/testing/host/shim.h \
 	-DWAITS_IN_SOURCE=$(shell cat $(LOWER_LAYERS) | grep -c gpiolcd_wait_until)
 
 .PHONY: host
-host: $(addprefix $(OUT)/host/,model planner timing)
+host: $(addprefix $(OUT)/host/,model planner replay timing)
 
 $(OUT)/include/linux/limits.h:
 	mkdir -p $(@D) && echo '#include_next <linux/limits.h>' >$@
@@ -31,6 +31,9 @@ $(OUT)/include/%.h:
 
 $(OUT)/host/model: tools/testing/host/model.c $(MODELS) $(HEADERS)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) -o $@ $(filter %.c,$^)
+
+$(OUT)/host/replay: tools/sim/replay.c $(MODELS) $(HEADERS)
+	mkdir -p $(@D) && $(CC) $(CFLAGS) -o $@ $(filter %.c,$^)
 
 $(OUT)/host/rig.o: tools/testing/host/rig.c $(MODELS) $(LOWER_LAYERS) $(HEADERS) $(EMPTY_HEADERS)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) $(SHIMMED) -r -o $@ $(filter %.c,$^)
@@ -58,6 +61,12 @@ $(LIB): $(OUT)/%.o: tools/testing/selftests/%.c $(HEADERS)
 
 $(GUEST): $(OUT)/%: tools/testing/selftests/%.c $(LIB)
 	$(CROSS)gcc $(CFLAGS) -static -o $@ $^
+
+$(OUT)/viewer: tools/vm/guest/viewer.c $(LIB)
+	$(CROSS)gcc $(CFLAGS) -static -o $@ $^
+
+$(OUT)/bench: $(addprefix tools/vm/guest/,bench.c meter.c peers.c scenes.c) $(LIB)
+	$(CROSS)gcc $(CFLAGS) -static -o $@ $^ -lm
 
 # t6963ctl: sanitised on the host, and as it is shipped in the guest.
 

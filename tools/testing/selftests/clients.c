@@ -76,12 +76,10 @@ TEST_F(client, setfont_gives_forty_columns)
 	dprintf(tty, "\033[2J\033[HThe quick brown fox jumps over a lazy do\033[16;38Hend");
 	ASSERT_EQ(0, fsync(self->fb));
 
-	/* The font has its gap on the right. */
 	picture_clear(&picture, 240, 128);
 	picture_text(&picture, 0, 0, 6, "The quick brown fox jumps over a lazy do");
 	picture_text(&picture, 37, 15, 6, "end");
-	memmove(picture.dots, picture.dots + 1, 240 * 128 - 1);
-	DOT(&picture, 239, 127) = 0;
+	picture_nudge(&picture);
 	EXPECT_TRUE(panel_shows(LCD, &picture));
 }
 
@@ -129,26 +127,6 @@ TEST_F(client, fbi)
 	EXPECT_TRUE(EVENTUALLY(panel_has(LCD, &picture)))
 		shell("sed 's/^/# /' /tmp/output");
 	end(child);
-}
-
-TEST(lcdproc)
-{
-	pid_t child;
-
-	panel_create(LCD, "ks0072 4-bit", "");
-	ASSERT_EQ(0, shell("printf '%%s\\n' >/tmp/LCDd.conf [server] Driver=linux_devlcd User=root "
-			   "DriverPath=/usr/lib/aarch64-linux-gnu/lcdproc/ Heartbeat=off "
-			   "'Hello=\"LCDproc is here\"' [linux_devlcd] Device=/dev/lcd0 Size=16x1"));
-	ASSERT_EQ(0, shell("echo root:x:0:0::/: >/etc/passwd && ip link set lo up"));
-	child = launch("/usr/sbin/LCDd -f -c /tmp/LCDd.conf");
-
-	picture_clear(&picture, 96, 8);
-	picture_text(&picture, 0, 0, 6, "LCDproc is here");
-	memmove(picture.dots, picture.dots + 1, 96 * 8 - 1);
-	EXPECT_TRUE(EVENTUALLY(panel_has(LCD, &picture)))
-		shell("sed 's/^/# /' /tmp/output");
-	end(child);
-	panel_remove(LCD);
 }
 
 TEST_F(client, the_manuals_examples)

@@ -147,8 +147,7 @@ TEST(the_ks0072_heals_too)
 
 	picture_clear(&picture, 96, 8);
 	picture_text(&picture, 0, 0, 6, "sixteen letters!");
-	memmove(picture.dots, picture.dots + 1, 96 * 8 - 1);
-	DOT(&picture, 95, 7) = 0;
+	picture_nudge(&picture);
 
 	for (int i = 0; i < ARRAY_SIZE(boards); i++) {
 		int fd;

@@ -70,12 +70,10 @@ static void expect(display *lcd, const char *first, const char *second)
 {
 	picture_clear(&picture, 16 * lcd->cell, 8 * lcd->rows);
 	picture_text(&picture, 0, 0, lcd->cell, first);
-	if (lcd->rows > 1) {
+	if (lcd->rows > 1)
 		picture_text(&picture, 0, 1, lcd->cell, second);
-	} else {
-		memmove(picture.dots, picture.dots + 1, 96 * 8 - 1);
-		DOT(&picture, 95, 7) = 0;
-	}
+	else
+		picture_nudge(&picture);
 }
 
 static bool send(int fd, const char *bytes)
@@ -116,6 +114,9 @@ static const struct {
 	{ "abc" L "R\fX", "X" },
 	{ "abc" L "I" NO_CURSOR "X", "X" },
 	{ "a" L "f" L "F" L "n" L "N" L "+" L "-" L "*b", "ab" },
+	/* As LCDproc's linux_devlcd sends it: home, then whole lines with newlines */
+	{ "\033[Hold text, first.\nold text, second\n" L "+\033[HLCDproc screen  \n",
+	  "LCDproc screen", "old text, second" },
 	/* What is not charlcd's */
 	{ "\xef\xbb\xbf" "bom", "bom" },
 	{ "a\xc3\xa9\xe2\x82\xac\xf0\x9f\x98\x80z", "a???z" },

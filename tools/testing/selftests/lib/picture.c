@@ -69,6 +69,15 @@ void picture_text(struct picture *picture, int column, int row, int cell_width, 
 	}
 }
 
+/* One dot to the left, for text whose cells have their gap on the right. */
+void picture_nudge(struct picture *picture)
+{
+	int last = picture->width * picture->height - 1;
+
+	memmove(picture->dots, picture->dots + 1, last);
+	picture->dots[last] = 0;
+}
+
 /* As the 1 bpp framebuffer has it. Returns the size. */
 int picture_pack(const struct picture *picture, uint8_t *bytes)
 {

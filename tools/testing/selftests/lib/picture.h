@@ -23,6 +23,7 @@ void picture_invert(struct picture *picture);
 void picture_rotate(struct picture *picture, int degrees);
 void picture_glyph(struct picture *picture, int left, int top, int width, const uint8_t rows[8]);
 void picture_text(struct picture *picture, int column, int row, int cell_width, const char *text);
+void picture_nudge(struct picture *picture);
 int picture_pack(const struct picture *picture, uint8_t *bytes);
 void picture_unpack(struct picture *picture, int width, int height, const uint8_t *bytes);
 void picture_read_pbm(struct picture *picture, const char *path);
