@@ -20,9 +20,14 @@ static void note_error(struct gpiolcd_port *port, int ret)
 		port->err = ret;
 }
 
-/* The longest that the clock can have stood still, from its smallest step. */
+/*
+ * The longest that the clock can have stood still, from its smallest step. A
+ * clock that never shows the same time twice lags by less than a reading takes,
+ * and one whole reading lies between any two edges that are timed by it.
+ */
 static u32 measure_tick(void)
 {
+	bool stands_still = false;
 	u64 tick = U32_MAX;
 	int i;
 
@@ -30,12 +35,14 @@ static u32 measure_tick(void)
 		u64 start = ktime_get_ns();
 		u64 now;
 
-		while ((now = ktime_get_ns()) == start)
+		while ((now = ktime_get_ns()) == start) {
+			stands_still = true;
 			cpu_relax();
+		}
 		tick = min(tick, now - start);
 	}
 
-	return tick;
+	return stands_still ? tick : 0;
 }
 
 /**

@@ -54,6 +54,17 @@ static int bayer(u32 x, u32 y)
 	return rank;
 }
 
+static __always_inline u8 dark_dots(const u8 *grey, const u8 *levels, u32 count)
+{
+	u32 i, dark = 0;
+
+#pragma GCC unroll 8
+	for (i = 0; i < count; i++)
+		dark |= (grey[i] < levels[i]) << i;
+
+	return dark;
+}
+
 /* Convert row @y of the picture. Black and white stay so under any @tone. */
 void t6963c_grey_to_dots(u8 *dots, const u8 *grey, u32 y, const struct t6963c_config *config,
 			 const struct t6963c_tone *tone)
@@ -66,13 +77,10 @@ void t6963c_grey_to_dots(u8 *dots, const u8 *grey, u32 y, const struct t6963c_co
 		levels[i] = clamp(tone->threshold + (tone->dither ? 4 * bayer(i, y) - 126 : 0),
 				  1, 255);
 
-	for (x = 0; x < width; x += 8) {
-		u32 count = min(width - x, 8U), dark = 0;
-
-		for (i = 0; i < count; i++)
-			dark |= (grey[x + i] < levels[i]) << i;
-		*dots++ = dark ^ driven;
-	}
+	for (x = 0; x + 8 <= width; x += 8, grey += 8)
+		*dots++ = dark_dots(grey, levels, 8) ^ driven;
+	if (x < width)
+		*dots = dark_dots(grey, levels, width - x) ^ driven;
 }
 
 /* @count dots, the first in the top bit, starting at bit @at and @step bits apart. */
@@ -110,6 +118,13 @@ void t6963c_dots_to_ram(u8 *ram, const u8 *dots, const struct t6963c_config *con
 	}, walk = walks[config->rotation / 90];
 	u32 width = config->width, font = config->font_width;
 	u32 x, y;
+
+	/* The usual panel differs from the dots in nothing but the order of bits. */
+	if (!config->rotation && font == 8 && width % 8 == 0) {
+		for (x = t6963c_dots_size(config); x; x--)
+			*ram++ = bitrev8(*dots++) ^ (invert ? 0xff : 0);
+		return;
+	}
 
 	for (y = 0; y < config->height; y++) {
 		for (x = 0; x < width; x += font) {

@@ -296,10 +296,18 @@ static void unregister(void *drm)
 
 int t6963c_kms_register(struct t6963c_device *lcd)
 {
+	int ret;
+
 	t6963c_debugfs_init(lcd);
 
-	return drm_dev_register(&lcd->drm, 0) ?:
-	       devm_add_action_or_reset(lcd->drm.dev, unregister, &lcd->drm);
+	ret = drm_dev_register(&lcd->drm, 0);
+	if (ret) {
+		/* The core leaves this set, and then warns about its own clean-up. */
+		lcd->drm.registered = false;
+		return ret;
+	}
+
+	return devm_add_action_or_reset(lcd->drm.dev, unregister, &lcd->drm);
 }
 
 /* A new master is not shown until it commits, so opening the device is harmless. */

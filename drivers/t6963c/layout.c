@@ -5,6 +5,7 @@
 
 #include <linux/minmax.h>
 
+#include "motion.h"
 #include "screen.h"
 
 static u32 area_len(const struct t6963c_config *config, enum t6963c_area_id id)
@@ -29,16 +30,17 @@ u32 t6963c_ram_needed(const struct t6963c_config *config)
 	return bytes * config->banks;
 }
 
-static size_t ops_size(const struct t6963c_config *config)
+static size_t scratch_size(const struct t6963c_config *config)
 {
 	u32 longest = max(area_len(config, T6963C_GRAPHICS), area_len(config, T6963C_GLYPHS));
 
-	return T6963C_MAX_OPS(longest) * sizeof(struct t6963c_op);
+	return max(T6963C_MAX_OPS(longest) * sizeof(struct t6963c_op),
+		   t6963c_motion_scratch_size(config));
 }
 
 size_t t6963c_screen_buffer_size(const struct t6963c_config *config)
 {
-	return ops_size(config) + 2 * t6963c_ram_needed(config);
+	return scratch_size(config) + 2 * t6963c_ram_needed(config);
 }
 
 /**
@@ -52,7 +54,7 @@ void t6963c_screen_init(struct t6963c_screen *screen, const struct t6963c_config
 {
 	u32 data = config->wait_clocks[T6963C_WAIT_DATA];
 	u32 command = config->wait_clocks[T6963C_WAIT_COMMAND];
-	u8 *bytes = (u8 *)buffer + ops_size(config);
+	u8 *bytes = (u8 *)buffer + scratch_size(config);
 	u32 id;
 
 	screen->config = config;

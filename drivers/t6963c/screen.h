@@ -2,7 +2,6 @@
 #ifndef T6963C_SCREEN_H
 #define T6963C_SCREEN_H
 
-#include "motion.h"
 #include "plan.h"
 #include "proto.h"
 
@@ -61,8 +60,7 @@ struct t6963c_modes {
  * @ram_size: how much RAM is in use
  * @debt: the most that any run of frames up to now has cost beyond plain diffs
  * @costs: for the planner, in oscillator clocks
- * @plan: scratch space
- * @motion: scratch space
+ * @plan: scratch space, whose operations double as that of motion detection
  *
  * The owner changes the wanted bytes and modes, and calls a function below.
  * Once one has failed, only t6963c_screen_start() makes sense.
@@ -77,7 +75,6 @@ struct t6963c_screen {
 	u32 debt;
 	struct t6963c_costs costs;
 	struct t6963c_plan plan;
-	struct t6963c_motion motion;
 };
 
 /* layout.c */

@@ -10,6 +10,7 @@
 
 #include <linux/minmax.h>
 
+#include "motion.h"
 #include "screen.h"
 
 static u32 cost_at(struct t6963c_screen *screen, u32 home, int moved)
@@ -45,8 +46,8 @@ u32 t6963c_choose_home(struct t6963c_screen *screen)
 	if (plain <= costs->address + columns * costs->data)
 		return area->home;
 
-	moved = columns * t6963c_find_motion(&screen->motion, screen->config,
-					     area->shown, area->wanted);
+	moved = columns * t6963c_find_motion(screen->config, area->shown, area->wanted,
+					     screen->plan.ops);
 	if (!moved)
 		return area->home;
 

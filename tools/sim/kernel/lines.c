@@ -33,6 +33,15 @@ static u32 pins_at(const struct lcdsim_panel *panel, unsigned long offsets)
 	return pins;
 }
 
+static void catch_up(struct lcdsim_panel *panel)
+	__must_hold(&panel->lock)
+{
+	const struct lcdsim_change *change = panel->queue;
+
+	for (; panel->queued; panel->queued--, change++)
+		sim_board_drive(&panel->board, change->pins, change->levels, change->time);
+}
+
 /* Take the lock, and bring the board up to date. */
 unsigned long lcdsim_lock(struct lcdsim_panel *panel)
 	__acquires(&panel->lock)
@@ -40,9 +49,7 @@ unsigned long lcdsim_lock(struct lcdsim_panel *panel)
 	unsigned long flags;
 
 	spin_lock_irqsave(&panel->lock, flags);
-	if (panel->deferred)
-		sim_board_drive(&panel->board, panel->deferred, ~0U, panel->deferred_at);
-	panel->deferred = 0;
+	catch_up(panel);
 
 	return flags;
 }
@@ -65,7 +72,9 @@ static int call(struct lcdsim_panel *panel, enum action action, u32 pins, u32 le
 	if (panel->gc.can_sleep)
 		usleep_range(1, 2);
 
-	flags = lcdsim_lock(panel);
+	spin_lock_irqsave(&panel->lock, flags);
+	if (action > SET_BANK || panel->queued == LCDSIM_QUEUE)
+		catch_up(panel);
 	panel->calls++;
 	panel->bank_calls += action == SET_BANK;
 	panel->atomic_calls += atomic;
@@ -77,15 +86,16 @@ static int call(struct lcdsim_panel *panel, enum action action, u32 pins, u32 le
 		ret = sim_board_sample(&panel->board, pins, ktime_get_ns());
 	} else if (action == INPUT) {
 		sim_board_release(&panel->board, pins, ktime_get_ns());
-	} else if (pins == SIM_PIN(SIM_WR) && levels) {
-		/* A real chip does its work after this edge, not at the host's expense. */
-		panel->deferred = pins;
-		panel->deferred_at = ktime_get_ns();
+	} else if (panel->queue && action != OUTPUT) {
+		/* A real chip works beside the host, not at its expense. */
+		panel->queue[panel->queued++] = (struct lcdsim_change){
+			ktime_get_ns(), pins, levels
+		};
 	} else {
 		sim_board_drive(&panel->board, pins, levels, ktime_get_ns());
 	}
 	panel->fail_after -= !!panel->fail_after;
-	lcdsim_unlock(panel, flags);
+	spin_unlock_irqrestore(&panel->lock, flags);
 
 	return ret;
 }

@@ -33,7 +33,8 @@ static bool take_word(char *options, const char *word)
 
 static struct lcdsim_panel *make_panel(const char *name, char *options, struct device *parent)
 {
-	struct lcdsim_panel *panel = vzalloc(sizeof(*panel));
+	size_t queue = take_word(options, "queued") ? LCDSIM_QUEUE : 0;
+	struct lcdsim_panel *panel = vzalloc(sizeof(*panel) + queue * sizeof(*panel->queue));
 	const char *wrong;
 	int ret = -EINVAL;
 
@@ -41,6 +42,7 @@ static struct lcdsim_panel *make_panel(const char *name, char *options, struct d
 		return ERR_PTR(-ENOMEM);
 
 	spin_lock_init(&panel->lock);
+	panel->queue = queue ? (void *)(panel + 1) : NULL;
 	panel->scattered = take_word(options, "scattered");
 	panel->banked = take_word(options, "banked");
 	panel->gc.can_sleep = take_word(options, "sleeping");

@@ -10,6 +10,13 @@
 
 #define LCDSIM_OFFSETS	32
 
+#define LCDSIM_QUEUE	262144
+
+struct lcdsim_change {
+	u64 time;
+	u32 pins, levels;
+};
+
 /**
  * struct lcdsim_panel - a simulated board behind a GPIO chip
  * @node: in the list of panels that were made through debugfs
@@ -21,8 +28,8 @@
  * @lookup: connects @device to @gc
  * @device: what a driver binds to, unless the device tree has it
  * @lock: protects all that follows
- * @deferred: a strobe whose end the board has yet to see, or 0 ...
- * @deferred_at: ... and when it ended
+ * @queue: changes of output that the board has yet to see, or NULL
+ * @queued: how many
  * @calls: GPIO calls
  * @bank_calls: those of them that set many lines
  * @atomic_calls: those that came with preemption or interrupts off
@@ -41,8 +48,8 @@ struct lcdsim_panel {
 	struct platform_device *device;
 
 	spinlock_t lock; /* see above */
-	u32 deferred;
-	u64 deferred_at;
+	struct lcdsim_change *queue;
+	u32 queued;
 	u64 calls, bank_calls, atomic_calls;
 	u32 failures, fail_after;
 	struct sim_board board;

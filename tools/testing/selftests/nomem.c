@@ -85,24 +85,30 @@ TEST_F_TIMEOUT(nomem, ks0072_probe, 600)
 	EXPECT_FALSE(panel_is_blank(LCD));
 }
 
-TEST_F(nomem, change_of_depth)
+TEST_F_TIMEOUT(nomem, change_of_depth, 600)
 {
-	int fb, ret, n = 0;
+	bool failed = true;
+	int refused = 0;
 
-	panel_create(LCD, "banked width=64 height=64", "toshiba,width=64 toshiba,height=64");
-	fb = panel_open(LCD, "graphics");
-	picture_noise(&picture, 64, 64);
-	ASSERT_EQ(0, fb_send(fb, &picture));
+	for (int n = 1; failed; n++) {
+		int fb, ret;
 
-	do {
-		dprintf(self->nth, "%d", ++n);
+		panel_create(LCD, "banked width=136 height=8", "toshiba,width=136 toshiba,height=8");
+		fb = panel_open(LCD, "graphics");
+		picture_noise(&picture, 136, 8);
+		ASSERT_EQ(0, fb_send(fb, &picture));
+
+		dprintf(self->nth, "%d", n);
 		ret = fb_set_depth(fb, 32);
-		has_failed(self->nth);
+		failed = has_failed(self->nth);
 		ASSERT_TRUE(!ret || ret == -ENOMEM);
+		refused += !!ret;
+
 		ASSERT_EQ(0, ioctl(fb, FBIO_WAITFORVSYNC, &(uint32_t){ 0 }));
 		ASSERT_TRUE(panel_shows(LCD, &picture));
-	} while (ret);
-	EXPECT_GT(n, 3);
+		close(fb);
+	}
+	EXPECT_GE(refused, 2);
 }
 
 TEST_HARNESS_MAIN

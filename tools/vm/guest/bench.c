@@ -12,6 +12,7 @@
 #include "peers.h"
 #include "scenes.h"
 
+#define CLOCKS_PER_MS	3932.16
 #define COUNT(array)	(sizeof(array) / sizeof((array)[0]))
 
 static uint8_t frame[640 * 256 * 4];
@@ -20,7 +21,7 @@ static int fb = -1;
 static void start_panel(const char *board, const char *properties)
 {
 	close(fb);
-	panel_create(LCD, board, text(NO_REPAIR "%s", properties));
+	panel_create(LCD, text("queued %s", board), text(NO_REPAIR "%s", properties));
 	fb = panel_open(LCD, "graphics");
 	memset(frame, 0, sizeof(frame));
 	srandom(1);
@@ -42,8 +43,8 @@ static void change(int size, int stride)
 		frame[i] ^= 1 + random() % 255;
 }
 
-/* The mean of a scene's frames, and in @peers that of each baseline's writes. */
-static struct reading play(const struct scene *scene, double peers[STRATEGIES])
+/* The mean of a scene's frames, and in @peers the sum of each baseline's. */
+static struct reading play(const struct scene *scene, struct traffic peers[STRATEGIES])
 {
 	int fd = scene->console ? console_open() : dup(fb);
 	struct reading mean = {};
@@ -67,7 +68,7 @@ static struct reading play(const struct scene *scene, double peers[STRATEGIES])
 		mean.bus += one.bus / scene->frames;
 		mean.cpu += one.cpu / scene->frames;
 		for (int peer = 0; peers && peer < STRATEGIES; peer++)
-			peers[peer] += strategy_writes(peer, old, frame) / (double)scene->frames;
+			strategy_add(&peers[peer], peer, old, frame);
 	}
 	close(fd);
 
@@ -82,7 +83,7 @@ static void target(const char *work, double measured, double limit, int decimals
 
 static void print_targets(void)
 {
-	const double frame_ms = 3840 * 16 / 3932.16;
+	const double frame_ms = 3840 * 16 / CLOCKS_PER_MS;
 	struct reading whole, dot;
 	long kmalloc, caches;
 
@@ -139,7 +140,7 @@ static void print_workloads(void)
 	};
 
 	for (int i = 0; i < WORKLOADS; i++) {
-		double peers[STRATEGIES] = {};
+		struct traffic peers[STRATEGIES] = {};
 
 		printf("\n%-28s %7s %10s %8s %7s %7s\n", text("Mean frame: %s", scenes[i].name),
 		       "writes", "GPIO calls", "limit ms", "bus ms", "CPU ms");
@@ -152,7 +153,9 @@ static void print_workloads(void)
 			       mean.gpio_calls, mean.busy, mean.bus, mean.cpu);
 		}
 		for (int peer = 0; peer < STRATEGIES; peer++)
-			printf("  baseline %-17s %7.0f\n", strategy_names[peer], peers[peer]);
+			printf("  baseline %-17s %7.0f %10s %8.2f\n", strategy_names[peer],
+			       peers[peer].writes / scenes[i].frames, "",
+			       peers[peer].clocks / scenes[i].frames / CLOCKS_PER_MS);
 	}
 }
 

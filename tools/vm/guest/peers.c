@@ -1,17 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Baselines: how many bus writes other drivers' strategies would need for a
+ * Baselines: what other drivers' strategies would send for a
  * 240x128 frame. These are counts by our own code, not runs of theirs.
  */
+
+#include <stdbool.h>
 
 #include "peers.h"
 
 #define PITCH		30
 #define SIZE		3840
-
-/* An address, auto mode on and off, and the data. */
-#define BURST(len)	(3 + 2 + (len))
-#define SINGLE		(3 + 2)
 
 const char * const strategy_names[STRATEGIES] = {
 	[ALL_ROWS] = "like u8g2",
@@ -20,11 +18,17 @@ const char * const strategy_names[STRATEGIES] = {
 	[BRIDGED_RUNS] = "like serdisplib",
 };
 
-/* Bursts that take in up to @gap unchanged bytes. A lone byte costs @lone. */
-static int runs(const uint8_t *old, const uint8_t *new, int len, int gap, int lone)
+/* An address of 96 clocks, and either auto mode on and off or one write command. */
+static void send(struct traffic *traffic, int len, bool single)
 {
-	int writes = 0;
+	traffic->writes += 3 + (single ? 1 : 2) + len;
+	traffic->clocks += 96 + (single ? 32 : 64) + 16 * len;
+}
 
+/* Bursts that take in up to @gap unchanged bytes. */
+static void runs(struct traffic *traffic, const uint8_t *old, const uint8_t *new, int len,
+		 int gap, bool singles)
+{
 	for (int first = 0, last; first < len; first++) {
 		if (old[first] == new[first])
 			continue;
@@ -32,25 +36,22 @@ static int runs(const uint8_t *old, const uint8_t *new, int len, int gap, int lo
 		for (int i = first; i < len && i <= last + gap + 1; i++)
 			if (old[i] != new[i])
 				last = i;
-		writes += last == first ? lone : BURST(last - first + 1);
+		send(traffic, last - first + 1, singles && last == first);
 		first = last;
 	}
-
-	return writes;
 }
 
-int strategy_writes(enum strategy strategy, const uint8_t *old, const uint8_t *new)
+void strategy_add(struct traffic *traffic, enum strategy strategy,
+		  const uint8_t *old, const uint8_t *new)
 {
-	int writes = 0;
-
 	if (strategy == RUNS)
-		return runs(old, new, SIZE, 0, BURST(1));
-	if (strategy == BRIDGED_RUNS)
-		return runs(old, new, SIZE, 3, SINGLE);
-
-	for (int row = 0; row < SIZE; row += PITCH)
-		writes += strategy == ALL_ROWS ? BURST(PITCH) :
-			  runs(old + row, new + row, PITCH, PITCH, BURST(1));
-
-	return writes;
+		runs(traffic, old, new, SIZE, 0, false);
+	else if (strategy == BRIDGED_RUNS)
+		runs(traffic, old, new, SIZE, 3, true);
+	else if (strategy == ROW_SPANS)
+		for (int row = 0; row < SIZE; row += PITCH)
+			runs(traffic, old + row, new + row, PITCH, PITCH, false);
+	else
+		for (int row = 0; row < SIZE; row += PITCH)
+			send(traffic, PITCH, false);
 }

@@ -8,6 +8,11 @@ enum strategy { ALL_ROWS, ROW_SPANS, RUNS, BRIDGED_RUNS, STRATEGIES };
 
 extern const char * const strategy_names[STRATEGIES];
 
-int strategy_writes(enum strategy strategy, const uint8_t *old, const uint8_t *new);
+struct traffic {
+	double writes, clocks;
+};
+
+void strategy_add(struct traffic *traffic, enum strategy strategy,
+		  const uint8_t *old, const uint8_t *new);
 
 #endif
