@@ -25,9 +25,8 @@ static inline int gpiod_set_value_checked(struct gpio_desc *line, int value)
 }
 
 /* The same for a GPIO chip's methods, which return int from 6.17. */
-#define GPIO_CHIP_SETTER(gc, method, returns_void, returns_int)			\
-	((gc)->method = _Generic((gc)->method,					\
-				 typeof(&(returns_void)) : (returns_void),	\
-				 typeof(&(returns_int)) : (returns_int)))
+#define GPIO_CHIP_SETTER(method, returns_void, returns_int)			\
+	((method) = __builtin_choose_expr(__same_type(*(method), returns_int),	\
+					  returns_int, returns_void))
 
 #endif

@@ -33,28 +33,28 @@ static ssize_t fault_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(fault);
 
-#define WORKER_SHOW(name, field)						\
+#define WORKER_SHOW(name, value)						\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr,	\
 			   char *buf)						\
 {										\
 	struct gpiolcd_worker *worker = dev_get_drvdata(dev);			\
 										\
-	return sysfs_emit(buf, "%lu\n", (unsigned long)READ_ONCE(worker->field)); \
+	return sysfs_emit(buf, "%lu\n", (unsigned long)READ_ONCE(value));	\
 }
 
-WORKER_SHOW(frames, frames)
+WORKER_SHOW(frames, worker->frames)
 static DEVICE_ATTR_RO(frames);
 
-WORKER_SHOW(timeouts, timeouts)
+WORKER_SHOW(timeouts, worker->timeouts)
 static DEVICE_ATTR_RO(timeouts);
 
-WORKER_SHOW(recoveries, recoveries)
+WORKER_SHOW(recoveries, worker->recoveries)
 static DEVICE_ATTR_RO(recoveries);
 
-WORKER_SHOW(repaired_bytes, repaired_bytes)
+WORKER_SHOW(repaired_bytes, worker->repaired_bytes)
 static DEVICE_ATTR_RO(repaired_bytes);
 
-WORKER_SHOW(frame_rate, frame_rate)
+WORKER_SHOW(frame_rate, worker->frame_rate)
 
 static ssize_t frame_rate_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
@@ -71,7 +71,7 @@ static ssize_t frame_rate_store(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RW(frame_rate);
 
-WORKER_SHOW(repair_interval_ms, repair_ms)
+WORKER_SHOW(repair_interval_ms, worker->repair_ms)
 
 static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					const char *buf, size_t count)

@@ -57,6 +57,17 @@ static bool render_graphics(struct t6963c_device *lcd)
 	return on;
 }
 
+/* Only on a change, so as not to fight a user who switches it through its own class. */
+static void set_backlight(struct t6963c_device *lcd, bool lit)
+	__must_hold(&lcd->worker.lock)
+{
+	if (lit == lcd->lit)
+		return;
+
+	if (!(lit ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight)))
+		lcd->lit = lit;
+}
+
 /* Do one of the screen's jobs with the newest picture. */
 static int update(struct t6963c_device *lcd, int (*job)(struct t6963c_screen *screen))
 	__must_hold(&lcd->worker.lock)
@@ -75,8 +86,7 @@ static int update(struct t6963c_device *lcd, int (*job)(struct t6963c_screen *sc
 	if (ret < 0)
 		t6963c_explain(screen, ret, lcd->worker.fault, sizeof(lcd->worker.fault));
 
-	if (lit != lcd->lit && !(lit ? backlight_enable : backlight_disable)(lcd->backlight))
-		lcd->lit = lit;
+	set_backlight(lcd, lit);
 
 	return ret;
 }

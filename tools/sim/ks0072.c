@@ -18,9 +18,9 @@
 #define OUTPUT_HOLD	20
 #define RESET_LOW	1200000
 #define RESET_BUSY	10000000
-#define EXECUTE		37000
-#define EXECUTE_SLOW	56000
-#define EXECUTE_CLEAR	1520000
+#define TIME_USUAL	37000
+#define TIME_SLOW	56000
+#define TIME_CLEAR	1520000
 
 static struct sim_ks0072 *model_of(const struct sim_chip *chip)
 {
@@ -84,7 +84,7 @@ static u32 instruct(struct sim_ks0072 *k, u8 code)
 			s->shift += code & 0x04 ? -1 : 1;
 		else
 			s->counter += code & 0x04 ? 1 : -1;
-		return EXECUTE_SLOW;
+		return TIME_SLOW;
 	} else if (code & 0x08) {
 		k->chip.count.display_offs += s->display & 0x04 && !(code & 0x04);
 		s->display = code;
@@ -95,10 +95,10 @@ static u32 instruct(struct sim_ks0072 *k, u8 code)
 		set_dd_address(k, 0);
 	} else if (sim_require(&k->chip, code, SIM_BAD_COMMAND)) {
 		clear(k);
-		return EXECUTE_CLEAR;
+		return TIME_CLEAR;
 	}
 
-	return EXECUTE;
+	return TIME_USUAL;
 }
 
 static u32 write_data(struct sim_ks0072 *k, u8 byte)
@@ -111,7 +111,7 @@ static u32 write_data(struct sim_ks0072 *k, u8 byte)
 		s->shift += s->entry & 0x02 ? 1 : -1;
 	k->addressed = false;
 
-	return EXECUTE;
+	return TIME_USUAL;
 }
 
 /* Returns true if this strobe completes a transfer. */
@@ -187,7 +187,7 @@ static void end_read(struct sim_ks0072 *k, u64 now)
 	while (times--) {
 		if (step_phase(&k->state) && k->chip.pins & SIM_PIN(SIM_RS)) {
 			advance(&k->state);
-			k->chip.busy_until = now + EXECUTE_SLOW;
+			k->chip.busy_until = now + TIME_SLOW;
 		}
 	}
 }
@@ -283,7 +283,8 @@ static void ks0072_scan(const struct sim_chip *chip, u32 y, bool blinked, u8 *ro
 	u32 x;
 
 	for (x = 0; s->display & 0x04 && x < 6 * cells; x++)
-		if (x % 6 < 5 && cell_row(s, (x / 6 + s->shift) % 16, y, blinked) >> (4 - x % 6) & 1)
+		if (x % 6 < 5 &&
+		    cell_row(s, (x / 6 + s->shift) % 16, y, blinked) >> (4 - x % 6) & 1)
 			sim_put_dot(row, reversed ? SIM_KS0072_WIDTH - 2 - x : x);
 }
 

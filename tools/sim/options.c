@@ -14,14 +14,14 @@ const char * const sim_line_names[SIM_LINES] = {
 
 static size_t word_length(const char *s)
 {
-	return strcspn(s, " \n");
+	return strcspn(s, "\n ");
 }
 
 static const char *next_word(const char *s)
 {
 	s += word_length(s);
 
-	return s + strspn(s, " \n");
+	return s + strspn(s, "\n ");
 }
 
 /* If @word is @key or starts with "@key=", the value. */
@@ -29,7 +29,7 @@ static const char *value_of(const char *word, const char *key)
 {
 	size_t len = strlen(key);
 
-	if (strncmp(word, key, len) || strcspn(word, "= \n") != len)
+	if (strncmp(word, key, len) || strcspn(word, "=\n ") != len)
 		return NULL;
 
 	return word + len + (word[len] == '=');
@@ -71,7 +71,7 @@ static bool get_lines(const char *word, const char *key, u32 *lines)
 		return false;
 
 	while (word_length(s)) {
-		size_t len = strcspn(s, ", \n");
+		size_t len = strcspn(s, ",\n ");
 		int line = 0;
 
 		while (strlen(sim_line_names[line]) != len || strncmp(s, sim_line_names[line], len))
@@ -126,7 +126,7 @@ static bool set_fault(struct sim_board *board, const char *word)
 /* Returns NULL, or the first word that is not understood. */
 const char *sim_board_fault(struct sim_board *board, const char *options, u64 now)
 {
-	const char *word = options + strspn(options, " \n");
+	const char *word = options + strspn(options, "\n ");
 
 	while (*word && set_fault(board, word))
 		word = next_word(word);
@@ -218,7 +218,7 @@ static u32 slowest_clock(const struct sim_board *board)
 /* Build a board, powered up at @now. Returns as sim_board_fault() does. */
 const char *sim_board_init(struct sim_board *board, const char *options, u64 now)
 {
-	const char *word = options + strspn(options, " \n");
+	const char *word = options + strspn(options, "\n ");
 	bool ks0072 = value_of(word, "ks0072");
 
 	memset(board, 0, sizeof(*board));

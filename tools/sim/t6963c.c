@@ -484,7 +484,7 @@ static void t6963c_change(struct sim_chip *chip, u32 pins, u64 now)
 
 	if (changed & SIM_PIN(SIM_CD)) {
 		sim_require(chip, !in_cycle(old) && now - t->write_ended >= CD_HOLD &&
-				  now - t->read_ended >= CD_HOLD, SIM_CONTROL_HOLD);
+			    now - t->read_ended >= CD_HOLD, SIM_CONTROL_HOLD);
 		t->cd_changed = now;
 	}
 	if (changed & (SIM_DATA | SIM_FLOATING)) {

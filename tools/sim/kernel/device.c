@@ -27,7 +27,10 @@ struct description {
 static void parse_property(struct property_entry *entry, u32 *cells, char *value)
 {
 	const char *name = strsep(&value, "=");
-	int count = value ? sscanf(value, "%u:%u:%u:%u", cells, cells + 1, cells + 2, cells + 3) : 0;
+	int count = 0;
+
+	if (value)
+		count = sscanf(value, "%u:%u:%u:%u", cells, cells + 1, cells + 2, cells + 3);
 
 	if (count > 0)
 		*entry = PROPERTY_ENTRY_U32_ARRAY_LEN(name, cells, count);
@@ -44,7 +47,7 @@ static int parse(struct description *description, char *words)
 	char *word;
 	int line;
 
-	while ((word = strsep(&words, " \n"))) {
+	while ((word = strsep(&words, "\n "))) {
 		if (*word == '-') {
 			line = match_string(sim_line_names, SIM_LINES, word + 1);
 			if (line < 0)
@@ -65,15 +68,15 @@ static int parse(struct description *description, char *words)
 static void fill_lookup(struct lcdsim_panel *panel, unsigned long lines)
 {
 	u32 active_low = ACTIVE_LOW_PINS ^ panel->board.inverted;
-	struct gpiod_lookup *entry = panel->lookup->table;
-	unsigned int line, data = 0;
+	struct gpiod_lookup *table = panel->lookup->table;
+	unsigned int line, i = 0, data = 0;
 
 	panel->lookup->dev_id = panel->name;
 	for_each_set_bit(line, &lines, SIM_LINES)
-		*entry++ = GPIO_LOOKUP_IDX(panel->name, lcdsim_offset(panel, line),
-					   line < 8 ? "data" : sim_line_names[line],
-					   line < 8 ? data++ : 0,
-					   active_low & SIM_PIN(line) ? GPIO_ACTIVE_LOW : 0);
+		table[i++] = GPIO_LOOKUP_IDX(panel->name, lcdsim_offset(panel, line),
+					     line < 8 ? "data" : sim_line_names[line],
+					     line < 8 ? data++ : 0,
+					     active_low & SIM_PIN(line) ? GPIO_ACTIVE_LOW : 0);
 }
 
 static struct platform_device *register_device(struct lcdsim_panel *panel,

@@ -87,10 +87,10 @@ DEFINE_SHOW_STORE_ATTRIBUTE(counters);
 static ssize_t fault_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
 {
 	struct lcdsim_panel *panel = file_inode(file)->i_private;
-	char *text __free(kfree) = memdup_user_nul(buf, min(count, PAGE_SIZE));
 	const char *wrong = NULL;
 	unsigned long flags;
 
+	char *text __free(kfree) = memdup_user_nul(buf, min(count, PAGE_SIZE));
 	if (IS_ERR(text))
 		return PTR_ERR(text);
 

@@ -181,10 +181,10 @@ int lcdsim_add_gpio(struct lcdsim_panel *panel, struct device *parent)
 	gc->get_direction = get_direction;
 	gc->direction_input = make_input;
 	gc->direction_output = make_output;
-	GPIO_CHIP_SETTER(gc, set, set_line_silently, set_line);
+	GPIO_CHIP_SETTER(gc->set, set_line_silently, set_line);
 	if (panel->banked) {
 		gc->get_multiple = get_bank;
-		GPIO_CHIP_SETTER(gc, set_multiple, set_bank_silently, set_bank);
+		GPIO_CHIP_SETTER(gc->set_multiple, set_bank_silently, set_bank);
 	}
 
 	return gpiochip_add_data(gc, panel);

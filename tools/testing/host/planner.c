@@ -56,9 +56,10 @@ TEST(is_as_cheap_as_exhaustive_search)
 		struct t6963c_plan plan = { ops };
 
 		if (round % 2) {
-			costs = (struct t6963c_costs){ random() % 40, random() % 20, random() % 40 };
+			costs.address = random() % 40;
+			costs.burst = random() % 40;
 			costs.data = 1 + random() % 12;
-			costs.single += costs.data;
+			costs.single = costs.data + random() % 20;
 		}
 		for (int i = 0; i < SMALL_LEN; i++)
 			wanted[i] = changed >> i & 1;
@@ -153,9 +154,9 @@ TEST_F(panel, plans_cost_what_they_claim)
 
 			rig_randomise(self->frame + at, min(self->size - at, 1 + random() % 5));
 		}
-		/* The upper bank leaves the pointer elsewhere than the plan for the lower saw it. */
-		self->screen->proto.pointer = self->config.banks > 1 ? T6963C_NO_POINTER :
-					      self->screen->proto.pointer;
+		/* The upper bank may move the pointer after the lower has been priced. */
+		if (self->config.banks > 1)
+			self->screen->proto.pointer = T6963C_NO_POINTER;
 		planned = plain_diff(self->screen);
 		ASSERT_EQ(planned, flush(self->screen));
 	}

@@ -219,7 +219,8 @@ bool rig_shows_graphics(const struct t6963c_screen *screen)
 	for (u32 y = 0; y < config->height; y++, bytes += t6963c_columns(config)) {
 		sim_board_scan(&rig.board, y, false, row);
 		for (u32 x = 0; x < config->width; x++)
-			if ((row[x / 8] >> (7 - x % 8) ^ bytes[x / font] >> (font - 1 - x % font)) & 1)
+			if ((row[x / 8] >> (7 - x % 8) & 1) !=
+			    (bytes[x / font] >> (font - 1 - x % font) & 1))
 				return false;
 	}
 

@@ -28,11 +28,11 @@
 #define max(a, b)		({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
 #define clamp(x, low, high)	min(max(x, low), high)
 #define __same_type(a, b)	__builtin_types_compatible_p(typeof(a), typeof(b))
-#define EXPORT_SYMBOL_GPL(symbol)
+#define EXPORT_SYMBOL_GPL(symbol) extern typeof(symbol) symbol
 #define cond_resched()
 
 #define for_each_set_bit(i, bits, size) \
-	for ((i) = 0; (i) < (size); (i)++) if (*(bits) >> (i) & 1)
+	for ((i) = 0; (i) += __builtin_ctzl(*(bits) >> (i) | BIT(size)), (i) < (size); (i)++)
 
 /* rig.c */
 struct gpio_desc;

@@ -184,7 +184,7 @@ TEST(starts_from_any_state_without_a_reset_line)
 		ASSERT_TRUE(rig_shows_graphics(screen));
 		ASSERT_EQ(0, rig_breaches());
 
-		rig_build(seed % 2 ? "ks0072 4-bit lines=rw" : seed % 4 ? "ks0072 4-bit" : "ks0072", 100);
+		rig_build(ks0072_boards[seed % ARRAY_SIZE(ks0072_boards)], 100);
 		rig.board.chip.seed = seed * 2654435761U;
 		sim_board_fault(&rig.board, "brown-out", rig.now);
 		text = rig_ks0072();

@@ -35,7 +35,8 @@ static pid_t launch(const char *command)
 
 	if (!child) {
 		if (!pipe(ends) && !dup2(ends[0], 0))
-			execl("/bin/sh", "sh", "-c", text("exec %s >/tmp/output 2>&1", command), NULL);
+			execl("/bin/sh", "sh", "-c",
+			      text("exec %s >/tmp/output 2>&1", command), NULL);
 		_exit(1);
 	}
 
@@ -149,7 +150,7 @@ TEST_F(client, the_manuals_examples)
 	ASSERT_EQ(0, shell("sh " EXAMPLES "hello.sh /dev/fb0 /dev/lcd0"));
 	picture_clear(&picture, 240, 128);
 	picture_text(&picture, 0, 0, 8, "hello");
-	picture_glyph(&picture, 48, 0, 8, (uint8_t[8]){ 0, 10, 31, 31, 14, 4 });
+	picture_glyph(&picture, 48, 0, 8, (uint8_t[8]) { 0, 10, 31, 31, 14, 4 });
 	EXPECT_TRUE(EVENTUALLY(panel_has(LCD, &picture)));
 }
 

@@ -72,29 +72,27 @@ static const char *random_fault(int lines)
 	}
 }
 
-/*
- * Rounds of repair or recovery are counted from the trace, so that a slow host
- * does not matter. One may be under way when the fault ends, and two may follow.
- */
+/* Rounds of repair or recovery are counted from the trace, so a slow host does not matter. */
 static bool mended_in_two_rounds(int trace)
 {
 	static char lines[1 << 16];
 	int rounds = 0;
 
+	/* This read waits out a round that began under the fault. */
+	panel_get(LCD, "fault");
 	fcntl(trace, F_SETFL, O_NONBLOCK);
 	while (read(trace, lines, sizeof(lines)) > 0)
 		;
 	fcntl(trace, F_SETFL, 0);
 
-	/* The first wait lets a round that the fault has spoiled do its damage. */
 	do {
 		ssize_t len = read(trace, lines, sizeof(lines));
 
 		while (len > 0)
 			rounds += lines[--len] == '\n';
-	} while (rounds < 3 && !panel_has(LCD, &picture));
+	} while (rounds < 2 && !panel_has(LCD, &picture));
 
-	return rounds < 3 || panel_shows(LCD, &picture);
+	return rounds < 2 || panel_shows(LCD, &picture);
 }
 
 TEST_F_TIMEOUT(faults, a_thousand, 900)
@@ -112,7 +110,7 @@ TEST_F_TIMEOUT(faults, a_thousand, 900)
 		ASSERT_EQ(8, pwrite(self->fb, bytes, picture_pack(&picture, bytes), 0));
 		fsync(self->fb);
 		while (panel_counter(LCD, "fault_pending"))
-			usleep(1000);
+			usleep(4000);
 		visible += !panel_has(LCD, &picture);
 
 		panel_fault(LCD, "none");

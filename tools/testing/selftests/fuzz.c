@@ -101,7 +101,8 @@ TEST_F_TIMEOUT(fuzz, framebuffer_ioctls, 300)
 			    var.bits_per_pixel == 32);
 
 		var.yoffset = edgy();
-		ASSERT_EQ(var.yoffset ? -EINVAL : 0, RESULT(ioctl(self->fb, FBIOPAN_DISPLAY, &var)));
+		ASSERT_EQ(var.yoffset ? -EINVAL : 0,
+			  RESULT(ioctl(self->fb, FBIOPAN_DISPLAY, &var)));
 		ret = RESULT(ioctl(self->fb, FBIOPUTCMAP, &cmap));
 		ASSERT_TRUE(!ret || ret == -EINVAL || ret == -E2BIG);
 		ASSERT_EQ(-ENOTTY, RESULT(ioctl(self->fb, 0x4621 + random() % 200, edgy())));
@@ -119,7 +120,8 @@ TEST_F_TIMEOUT(fuzz, drm_ioctls, 300)
 	card_open(&card, LCD);
 	for (int i = 0; i < 60; i++) {
 		int width = 28 + random() % 20, height = 14 + random() % 10;
-		struct buffer buffer = card_buffer(&card, width, height, PICK(depths), random() % 9);
+		struct buffer buffer = card_buffer(&card, width, height, PICK(depths),
+						   random() % 9);
 		int x = random() % 8, y = random() % 4;
 		bool fits = x + 32 <= width && y + 16 <= height;
 
@@ -138,9 +140,10 @@ TEST_F_TIMEOUT(fuzz, drm_ioctls, 300)
 TEST_F_TIMEOUT(fuzz, sysfs_values, 300)
 {
 	static const struct { const char *name; uint32_t min, max; } numbers[] = {
-		{ "threshold", 1, 255 }, { "frame_rate", 1, 100 }, { "repair_interval_ms", 0, 86400000 },
+		{ "threshold", 1, 255 }, { "frame_rate", 1, 100 },
+		{ "repair_interval_ms", 0, 86400000 },
 	};
-	static const char * const junk[] = { "-1", "1x", "\n", " 1", "99999999999999999999", "0x1" };
+	static const char * const junk[] = { "-1", "1x", "\n", " 1", "99999999999999", "0x1" };
 
 	for (int i = 0; i < 150; i++) {
 		const __auto_type number = &PICK(numbers);
@@ -158,7 +161,8 @@ static void babble(int fd)
 {
 	static const char * const pieces[] = {
 		"\033", "\033[", "\033[L", "\033[LG", "\033[Lx", "\033[L#", "\033[LM", "\033[LH",
-		"y", ";", "m", "7", "99999", "ff", "attr;", "L", "R", "\xf0\x9f", "\xc3", "\n", "\r", "\b",
+		"y", ";", "m", "7", "99999", "ff", "attr;", "L", "R",
+		"\xf0\x9f", "\xc3", "\n", "\r", "\b",
 	};
 
 	for (int i = 0; i < 150; i++) {
@@ -222,19 +226,22 @@ TEST_F_TIMEOUT(fuzz, device_properties, 300)
 			2048 << random() % 3, random() % 4 * 90,
 		};
 		int banks = 1 + random() % 2, text_layer = random() % 2;
+		const char *board, *properties;
 		bool valid;
 
 		if (i % 4)
 			PICK(values) = edgy();
-		valid = is_valid(values[0], values[1], values[2], values[3], banks, text_layer, values[4]);
-		ASSERT_EQ(valid, panel_try("random", !valid ? "" :
-					   text("banked width=%u height=%u font=%u ram=%u dual-scan=%d",
-						values[0], values[1], values[2], values[3], banks > 1),
-					   text("toshiba,width=%u toshiba,height=%u toshiba,font-width=%u "
-						"toshiba,ram-size=%u rotation=%u %s %s",
-						values[0], values[1], values[2], values[3], values[4],
-						banks > 1 ? "toshiba,dual-scan" : "",
-						text_layer ? "toshiba,text-layer" : "")))
+		valid = is_valid(values[0], values[1], values[2], values[3], banks, text_layer,
+				 values[4]);
+		board = text("banked width=%u height=%u font=%u ram=%u dual-scan=%d",
+			     values[0], values[1], values[2], values[3], banks > 1);
+		properties = text("toshiba,width=%u toshiba,height=%u toshiba,font-width=%u "
+				  "toshiba,ram-size=%u rotation=%u %s %s",
+				  values[0], values[1], values[2], values[3], values[4],
+				  banks > 1 ? "toshiba,dual-scan" : "",
+				  text_layer ? "toshiba,text-layer" : "");
+
+		ASSERT_EQ(valid, panel_try("random", valid ? board : "", properties))
 			TH_LOG("round %d", i);
 		ASSERT_EQ(!valid, log_count("failed with error -22"));
 		ASSERT_EQ(0, panel_breaches("random"));

@@ -53,7 +53,8 @@ static int probe_until_unharmed(int nth, const char *driver)
 			return -1;
 		refused += !bound;
 		if (!failed) {
-			dprintf(1, "# %s: %d allocations, %d of them fatal\n", driver, n - 1, refused);
+			dprintf(1, "# %s: %d allocations, %d of them fatal\n",
+				driver, n - 1, refused);
 			return refused;
 		}
 	}
@@ -93,7 +94,8 @@ TEST_F_TIMEOUT(nomem, change_of_depth, 600)
 	for (int n = 1; failed; n++) {
 		int fb, ret;
 
-		panel_create(LCD, "banked width=136 height=8", "toshiba,width=136 toshiba,height=8");
+		panel_create(LCD, "banked width=136 height=8",
+			     "toshiba,width=136 toshiba,height=8");
 		fb = panel_open(LCD, "graphics");
 		picture_noise(&picture, 136, 8);
 		ASSERT_EQ(0, fb_send(fb, &picture));

@@ -132,7 +132,7 @@ static bool work(struct users *users, int tty, enum job job)
 TEST_F_TIMEOUT(stress, everything_at_once, 600)
 {
 	struct { int rounds[JOBS]; bool stop; } *shared =
-		mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+		mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANON, -1, 0);
 	int tty = console_open(), status;
 	struct users users;
 

@@ -115,12 +115,12 @@ static const struct {
 	{ "abc" L "I" NO_CURSOR "X", "X" },
 	{ "a" L "f" L "F" L "n" L "N" L "+" L "-" L "*b", "ab" },
 	/* As LCDproc's linux_devlcd sends it: home, then whole lines with newlines */
-	{ "\033[Hold text, first.\nold text, second\n" L "+\033[HLCDproc screen  \n",
-	  "LCDproc screen", "old text, second" },
+	{ "\033[Hold text, first.\nold text, second\n" L "+\033[HLCDproc's screen\n",
+	  "LCDproc's screen", "old text, second" },
 	/* What is not charlcd's */
-	{ "\xef\xbb\xbf" "bom", "bom" },
+	{ "\xef\xbb\xbfmark", "mark" },
 	{ "a\xc3\xa9\xe2\x82\xac\xf0\x9f\x98\x80z", "a???z" },
-	{ "a\x80\x9f" "b", "a??b" },
+	{ "a\x80\x9fz", "a??z" },
 	{ "a\033[31;1mb\033[?25l\033(Bc" L "Zd", "abcd" },
 	{ "a" L "x111111111111111111111111111111111111;b", "ab" },
 	{ "a" L "x12\rb", "b" },
@@ -138,8 +138,10 @@ TEST_F(lcd, every_sequence_whole_and_split)
 			ASSERT_EQ(1, write(self->fd, input, 1));
 		ASSERT_TRUE(send(self->fd, input));
 
-		expect(variant, (variant->rows == 1 ? sequence->on_one_line : NULL) ?: sequence->first,
-		       sequence->second ?: "");
+		if (variant->rows == 1 && sequence->on_one_line)
+			expect(variant, sequence->on_one_line, "");
+		else
+			expect(variant, sequence->first, sequence->second ?: "");
 		EXPECT_TRUE(panel_shows(LCD, &picture))
 			TH_LOG("sequence %d%s", i / 2, i % 2 ? ", split" : "");
 	}
@@ -150,7 +152,8 @@ TEST_F(lcd, glyphs_and_raw_codes)
 	int glyphs = variant->rows > 1 ? 8 : 4;
 
 	for (int i = 0; i < glyphs; i++) {
-		dprintf(self->fd, NO_CURSOR "\f" L "G%d" ARROW ";" L "y%d;x%c", i, variant->rows - 1, i);
+		dprintf(self->fd, NO_CURSOR "\f" L "G%d" ARROW ";" L "y%d;x%c",
+			i, variant->rows - 1, i);
 		ASSERT_TRUE(send(self->fd, L "#41;"));
 
 		/* The T6963C's codes are ASCII less 20h. */
@@ -159,7 +162,7 @@ TEST_F(lcd, glyphs_and_raw_codes)
 		EXPECT_TRUE(panel_shows(LCD, &picture));
 
 		ASSERT_TRUE(send(self->fd, text(L "G%d0000000000000000;", i)));
-		expect_glyph(variant, 1, variant->rows - 1, (uint8_t[8]){});
+		expect_glyph(variant, 1, variant->rows - 1, (uint8_t[8]) {});
 		EXPECT_TRUE(panel_shows(LCD, &picture));
 	}
 }
@@ -295,7 +298,7 @@ TEST_F(layer, attributes_take_the_place_of_graphics)
 		picture_text(&picture, 0, 1, 8, blinked ? "R  N" : "RB N");
 		for (int i = 0; i < 64; i++)
 			DOT(&picture, i % 8, 8 + i / 8) ^= 1;
-		picture_glyph(&picture, 32, 8, 8, (uint8_t[8]){ [5 ... 7] = 0xff });
+		picture_glyph(&picture, 32, 8, 8, (uint8_t[8]) { [5 ... 7] = 0xff });
 		EXPECT_TRUE(picture_equal(panel_glass(LCD, blinked), &picture));
 	}
 

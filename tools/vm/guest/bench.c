@@ -103,7 +103,8 @@ static void print_targets(void)
 	target("Time for a whole frame", whole.bus, 1.05 * frame_ms, 2, "ms");
 	target("write() to first strobe, one dot", dot.latency, 2, 2, "ms");
 	target("write() to first strobe, whole frame", whole.latency, 2, 2, "ms");
-	target("Conversion and planning, whole frame", 100 * whole.preparation / frame_ms, 5, 1, "%");
+	target("Conversion and planning, whole frame", 100 * whole.preparation / frame_ms,
+	       5, 1, "%");
 
 	start_panel(WRITE_ONLY, "");
 	change(3840, 2);
@@ -149,8 +150,8 @@ static void print_workloads(void)
 
 			start_panel(wirings[w][1], wirings[w][2]);
 			mean = play(&scenes[i], w ? NULL : peers);
-			printf("  %-26s %7.0f %10.0f %8.2f %7.2f %7.2f\n", wirings[w][0], mean.writes,
-			       mean.gpio_calls, mean.busy, mean.bus, mean.cpu);
+			printf("  %-26s %7.0f %10.0f %8.2f %7.2f %7.2f\n", wirings[w][0],
+			       mean.writes, mean.gpio_calls, mean.busy, mean.bus, mean.cpu);
 		}
 		for (int peer = 0; peer < STRATEGIES; peer++)
 			printf("  baseline %-17s %7.0f %10s %8.2f\n", strategy_names[peer],

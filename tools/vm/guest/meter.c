@@ -13,7 +13,7 @@
 
 static int64_t started;
 
-static void trace(const char *events)
+static void record(const char *events)
 {
 	close(open(TRACING "set_event", O_WRONLY | O_TRUNC));
 	close(open(TRACING "trace", O_WRONLY | O_TRUNC));
@@ -30,7 +30,7 @@ void meter_start(int fb)
 		err(1, "fsync");
 	usleep(100000);
 	if (!tracing)
-		trace("gpiolcd:*");
+		record("gpiolcd:*");
 	tracing = true;
 	close(open(TRACING "trace", O_WRONLY | O_TRUNC));
 	panel_clear_counters(LCD);
@@ -88,10 +88,11 @@ void meter_memory(long *kmalloc, long *caches)
 
 	panel_bind(LCD, "t6963c", false);
 	write_file(TRACING "options/hash-ptr", "0");
-	trace("kmem:kmalloc");
+	record("kmem:kmalloc");
 	if (write_file(TRACING "set_event", "kmem:kfree") ||
 	    write_file(TRACING "set_event", "kmem:kmem_cache_alloc") ||
-	    write_file(TRACING "set_event", "kmem:kmem_cache_free") || panel_bind(LCD, "t6963c", true))
+	    write_file(TRACING "set_event", "kmem:kmem_cache_free") ||
+	    panel_bind(LCD, "t6963c", true))
 		errx(1, "cannot trace the probe");
 	sleep(1);
 	write_file(TRACING "tracing_on", "0");
@@ -100,9 +101,8 @@ void meter_memory(long *kmalloc, long *caches)
 	while (fgets(line, sizeof(line), events) && count < 8192) {
 		const char *address = strstr(line, " ptr="), *size = strstr(line, "bytes_alloc=");
 
-		if (!address)
+		if (!address || sscanf(address, " ptr=%19s", blocks[count].address) != 1)
 			continue;
-		sscanf(address, " ptr=%19s", blocks[count].address);
 		for (int i = 0; i < count; i++)
 			if (!strcmp(blocks[i].address, blocks[count].address))
 				blocks[i].size = 0;

@@ -83,10 +83,12 @@ static void strip_chart(int fd, int frame)
 /* Rings that move outwards. */
 static void animation(int fd, int frame)
 {
+	int outset = 3 * (99 - frame);
+
 	picture_clear(&picture, 240, 128);
 	for (int y = 0; y < 128; y++)
 		for (int x = 0; x < 240; x++)
-			DOT(&picture, x, y) = (int)(hypot(x - 120, y - 64) + 3 * (99 - frame)) / 6 % 2;
+			DOT(&picture, x, y) = (int)(hypot(x - 120, y - 64) + outset) / 6 % 2;
 	send(fd);
 }
 

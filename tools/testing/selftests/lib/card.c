@@ -41,7 +41,8 @@ struct buffer card_buffer(struct card *card, int width, int height, int depth, i
 	struct drm_mode_create_dumb dumb = { .width = pitch, .height = height + 1, .bpp = 8 };
 	struct drm_mode_fb_cmd2 fb = {
 		.width = width, .height = height, .pitches = { pitch }, .offsets = { slack },
-		.pixel_format = depth == 32 ? DRM_FORMAT_XRGB8888 : depth == 16 ? DRM_FORMAT_RGB565 :
+		.pixel_format = depth == 32 ? DRM_FORMAT_XRGB8888 :
+				depth == 16 ? DRM_FORMAT_RGB565 :
 				depth == 8 ? DRM_FORMAT_R8 : DRM_FORMAT_R1,
 	};
 	struct drm_mode_map_dumb map = {};

@@ -43,7 +43,8 @@ void colour_paint(const struct picture *dark, void *pixels, int depth, int pitch
 					     !DOT(dark, x, y) << (7 - x % 8);
 			else
 				memcpy(row + x * depth / 8,
-				       &palette[DOT(dark, x, y)][(x * 7 + y * 13) % 256], depth / 8);
+				       &palette[DOT(dark, x, y)][(x * 7 + y * 13) % 256],
+				       depth / 8);
 		}
 	}
 }

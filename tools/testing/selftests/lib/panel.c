@@ -62,7 +62,8 @@ const char *panel_node(const char *name, const char *class)
 		return NULL;
 
 	*strrchr(found.gl_pathv[0], '/') = '\0';
-	node = text("/dev%s%s", strcmp(class, "drm") ? "" : "/dri", strrchr(found.gl_pathv[0], '/'));
+	node = text("/dev%s%s", strcmp(class, "drm") ? "" : "/dri",
+		    strrchr(found.gl_pathv[0], '/'));
 	globfree(&found);
 
 	return node;
