@@ -11,6 +11,9 @@ struct device;
 
 #define GPIOLCD_MAX_DATA_LINES	8
 
+/* Added to each strobe, for the delay and slow edges of buffers and a ribbon cable. */
+#define GPIOLCD_CABLE_NS	100
+
 /**
  * struct gpiolcd_port - a parallel data bus on GPIO lines
  * @data: the data lines, least significant first

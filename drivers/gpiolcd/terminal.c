@@ -280,16 +280,17 @@ static void put_escaped(struct gpiolcd_terminal *term, u8 byte)
 }
 
 /* Bytes that are not UTF-8 take a cell each, as they would under charlcd. */
+static u8 stray_code(const struct gpiolcd_terminal *term, u8 byte)
+{
+	return term->charset->raw_high && byte > 0xa0 ? byte : term->charset->encode('?');
+}
+
 static void print_stray_bytes(struct gpiolcd_terminal *term)
 {
 	unsigned int i;
 
-	for (i = 0; i < term->utf8_len; i++) {
-		if (term->charset->raw_high && term->utf8[i] > 0xa0)
-			print_code(term, term->utf8[i]);
-		else
-			print(term, '?');
-	}
+	for (i = 0; i < term->utf8_len; i++)
+		print_code(term, stray_code(term, term->utf8[i]));
 	term->utf8_len = 0;
 }
 
@@ -378,12 +379,16 @@ void gpiolcd_terminal_view(const struct gpiolcd_terminal *term,
 			   struct gpiolcd_cell *cells)
 {
 	unsigned int columns = term->columns;
-	unsigned int x, y;
+	unsigned int line, x;
 
-	for (y = 0; y < term->rows; y++)
+	for (line = 0; line < term->rows * columns; line += columns)
 		for (x = 0; x < columns; x++)
-			*cells++ = term->cells[y * columns + (x + term->shift) % columns];
+			cells[line + x] = term->cells[line + (x + term->shift) % columns];
 
 	*mode = term->mode;
 	mode->x = (min(mode->x, columns - 1) + columns - term->shift) % columns;
+
+	/* The rest of an unfinished character may never come: it may be a raw code. */
+	if (term->utf8_len && term->mode.x < columns)
+		cells[mode->y * columns + mode->x].code = stray_code(term, term->utf8[0]);
 }

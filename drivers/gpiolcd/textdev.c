@@ -29,7 +29,6 @@
  * @alive: read-held while @worker is in use, write-held to clear it
  * @worker: NULL once the device is gone
  * @lock: protects all that follows
- * @opened: the node has been opened before
  * @flashing: the backlight is lit whatever the terminal says
  * @term: the screen
  * @cells: its cells
@@ -44,7 +43,6 @@ struct gpiolcd_textdev {
 	struct gpiolcd_worker *worker;
 
 	struct mutex lock; /* see above */
-	bool opened;
 	bool flashing;
 	struct gpiolcd_terminal term;
 	struct gpiolcd_cell cells[];
@@ -141,12 +139,6 @@ static int textdev_open(struct inode *inode, struct file *file)
 	kref_get(&textdev->ref);
 	file->private_data = textdev;
 
-	guard(mutex)(&textdev->lock);
-
-	if (!textdev->opened)
-		gpiolcd_terminal_reset(&textdev->term);
-	textdev->opened = true;
-
 	return nonseekable_open(inode, file);
 }
 
@@ -214,8 +206,9 @@ devm_gpiolcd_textdev_create(struct gpiolcd_worker *worker,
 	textdev->term.mode.backlight = true;
 	gpiolcd_terminal_reset(&textdev->term);
 
-	/* No cursor blinks on a display that nobody has written to. */
-	textdev->term.mode.visible = false;
+	/* As under charlcd, these are on only after a program has asked. */
+	textdev->term.mode.cursor = false;
+	textdev->term.mode.blink = false;
 
 	return devm_add_action_or_reset(worker->dev, textdev_put, textdev) ? NULL : textdev;
 }

@@ -153,22 +153,28 @@ void gpiolcd_worker_wake(struct gpiolcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_wake);
 
+static bool settled(struct gpiolcd_worker *worker, int target, enum gpiolcd_state *state)
+{
+	*state = READ_ONCE(worker->state);
+
+	return *state == GPIOLCD_STOPPED || *state == GPIOLCD_FAILED ||
+	       READ_ONCE(worker->completed) - target >= 0;
+}
+
 /**
  * gpiolcd_worker_sync - wait until the glass has every change made so far
  * @worker: the worker
  *
- * Return: 0, -EIO if the display has failed, or -ENODEV if it is switched off.
+ * Return: 0, -EIO if the display has failed, -ENODEV if it is switched off, or
+ * -EINTR if the caller is being killed.
  */
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker)
 {
 	int target = atomic_read(&worker->requested);
 	enum gpiolcd_state state;
 
-	wait_event(worker->waiters,
-		   (state = READ_ONCE(worker->state)) == GPIOLCD_STOPPED ||
-		   state == GPIOLCD_FAILED ||
-		   READ_ONCE(worker->completed) - target >= 0);
-
+	if (wait_event_killable(worker->waiters, settled(worker, target, &state)))
+		return -EINTR;
 	if (state == GPIOLCD_STOPPED)
 		return -ENODEV;
 

@@ -19,6 +19,10 @@
 /* The table says 37 us at 270 kHz, but the oscillator is only an RC circuit. */
 #define T_EXECUTE	(60 * NSEC_PER_USEC)
 
+/* Clear Display; and Return Home too, which is as slow on the chip's relatives. */
+#define T_HOME		(2500 * NSEC_PER_USEC)
+#define LAST_SLOW_INSTRUCTION	0x03
+
 /* From the HD44780's start-up, since the KS0072's flow charts are not at hand. */
 #define T_POWER_UP	(15 * NSEC_PER_MSEC)
 #define T_FIRST_SYNC	(4100 * NSEC_PER_USEC)
@@ -74,7 +78,8 @@ static u8 strobe(struct ks0072_bus *bus, enum ks0072_register reg, int value)
 	gpiolcd_wait_until(bus->ready);
 	gpiolcd_wait_until(bus->selected);
 	gpiolcd_wait_until(bus->fell + T_PWEL);
-	gpiolcd_wait_until(gpiolcd_port_set(port, bus->enable, true) + (reading ? T_DDR : T_PWEH));
+	gpiolcd_wait_until(gpiolcd_port_set(port, bus->enable, true) + GPIOLCD_CABLE_NS +
+			   (reading ? T_DDR : T_PWEH));
 	if (reading)
 		value = gpiolcd_port_sample(port);
 	bus->fell = gpiolcd_port_set(port, bus->enable, false);
@@ -107,9 +112,11 @@ u8 ks0072_bus_await(struct ks0072_bus *bus)
 	return status;
 }
 
-/* Not for Clear Display or a shift, which take longer than %T_EXECUTE. */
+/* Not for a shift, which takes longer than %T_EXECUTE. */
 void ks0072_bus_write(struct ks0072_bus *bus, enum ks0072_register reg, u8 byte)
 {
+	bool slow = reg == KS0072_INSTRUCTION && byte <= LAST_SLOW_INSTRUCTION;
+
 	if (bus->rw)
 		ks0072_bus_await(bus);
 
@@ -118,7 +125,7 @@ void ks0072_bus_write(struct ks0072_bus *bus, enum ks0072_register reg, u8 byte)
 	strobe(bus, reg, byte & GENMASK(bus->port.width - 1, 0));
 
 	if (!bus->rw)
-		bus->ready = bus->fell + T_EXECUTE;
+		bus->ready = bus->fell + (slow ? T_HOME : T_EXECUTE);
 }
 
 /* The byte at the address counter. Needs R/W. */
@@ -151,7 +158,7 @@ void ks0072_bus_resync(struct ks0072_bus *bus, u8 function, bool cold)
 	bus->rw_level = -1;
 	bus->ready = ktime_get_ns() + (cold ? T_POWER_UP : 2 * T_EXECUTE);
 
-	sync_strobe(bus, function | FUNCTION_8_BIT, cold ? T_FIRST_SYNC : T_EXECUTE);
+	sync_strobe(bus, function | FUNCTION_8_BIT, cold ? T_FIRST_SYNC : T_HOME);
 	sync_strobe(bus, function | FUNCTION_8_BIT, cold ? T_SECOND_SYNC : T_EXECUTE);
 	sync_strobe(bus, function | FUNCTION_8_BIT, T_EXECUTE);
 

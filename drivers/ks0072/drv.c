@@ -141,7 +141,7 @@ static int get_lines(struct ks0072_device *lcd, struct device *dev)
 		{ &bus->enable, "enable", .required = true },
 		{ &bus->rw, "rw" },
 		{ &bus->rs, "rs", .required = true },
-		{ &bus->reset, "reset", .asserted = true },
+		{ &bus->reset, "reset" },
 		{ &lcd->backlight, "backlight" },
 	};
 	int count = gpiod_count(dev, "data");

@@ -16,6 +16,8 @@
 #define SET_CG_ADDRESS		0x40
 #define SET_DD_ADDRESS		0x80
 
+#define COUNTER_LAG_NS		(10 * NSEC_PER_USEC)
+
 #define HALF			(KS0072_COLUMNS / 2)
 #define SECOND_HALF_ADDRESS	0x40
 
@@ -109,7 +111,8 @@ static void resync(struct ks0072_screen *screen, bool cold)
 	screen->counter = -1;
 }
 
-static void switch_off(struct ks0072_screen *screen)
+/* Works after an error too. */
+void ks0072_screen_stop(struct ks0072_screen *screen)
 {
 	ks0072_bus_reset(&screen->bus);
 	resync(screen, true);
@@ -118,7 +121,7 @@ static void switch_off(struct ks0072_screen *screen)
 /* From any state to the wanted picture, which is the first that is shown. */
 int ks0072_screen_start(struct ks0072_screen *screen)
 {
-	switch_off(screen);
+	ks0072_screen_stop(screen);
 	send_ram(screen, true);
 	if (screen->bus.rw && read_back(screen))
 		return ks0072_bus_error(&screen->bus) ?: -EILSEQ;
@@ -127,18 +130,28 @@ int ks0072_screen_start(struct ks0072_screen *screen)
 	return ks0072_bus_error(&screen->bus);
 }
 
+/* An empty bus reads as "not busy", but it cannot count. */
+static bool counter_agrees(struct ks0072_screen *screen)
+{
+	if (!screen->bus.rw || screen->counter < KS0072_FIRST_CHARACTER)
+		return true;
+
+	/* On the chip's relatives, the counter moves a moment after the flag has cleared. */
+	ks0072_bus_await(&screen->bus);
+	gpiolcd_port_sleep(COUNTER_LAG_NS);
+
+	return ks0072_bus_await(&screen->bus) == dd_address(screen, screen->counter);
+}
+
 int ks0072_screen_flush(struct ks0072_screen *screen)
 {
-	bool in_step = true;
+	int ret;
 
 	send_ram(screen, false);
 	send_display(screen, false);
+	ret = counter_agrees(screen) ? 0 : -EILSEQ;
 
-	/* An empty bus reads as "not busy", but it cannot count. */
-	if (screen->bus.rw && screen->counter >= KS0072_FIRST_CHARACTER)
-		in_step = ks0072_bus_await(&screen->bus) == dd_address(screen, screen->counter);
-
-	return ks0072_bus_error(&screen->bus) ?: in_step ? 0 : -EILSEQ;
+	return ks0072_bus_error(&screen->bus) ?: ret;
 }
 
 /* Flush, and undo any damage. Returns how many bytes were found wrong. */
@@ -154,11 +167,4 @@ int ks0072_screen_repair(struct ks0072_screen *screen)
 	send_display(screen, true);
 
 	return ks0072_bus_error(&screen->bus) ?: wrong;
-}
-
-/* Display off, even after an error, and then back into reset. */
-void ks0072_screen_stop(struct ks0072_screen *screen)
-{
-	switch_off(screen);
-	gpiolcd_port_set(&screen->bus.port, screen->bus.reset, true);
 }

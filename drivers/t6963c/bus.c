@@ -15,6 +15,7 @@
 
 /* Five clocks are enough for the chip, but modules put a capacitor on the pin. */
 #define T_RESET		NSEC_PER_MSEC
+#define T_RESET_RISE	(5 * NSEC_PER_MSEC)
 
 /* WR falls this early, so that the time it takes hides in the busy period. */
 #define WR_LEAD_NS	800
@@ -35,9 +36,40 @@ void t6963c_bus_reset(struct t6963c_bus *bus)
 	gpiolcd_port_set(port, bus->wr, false);
 	gpiolcd_port_set(port, bus->rd, false);
 
-	if (bus->reset)
+	if (bus->reset) {
 		gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, true) + T_RESET);
-	gpiolcd_port_set(port, bus->reset, false);
+		gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, false) + T_RESET_RISE);
+	}
+}
+
+/* Once the supply is off: a line left high would feed the module through its input. */
+void t6963c_bus_park(struct t6963c_bus *bus)
+{
+	struct gpiolcd_port *port = &bus->port;
+
+	/* On its last charge, the chip may answer the fall of RD. */
+	if (bus->rd)
+		gpiolcd_port_release(port);
+	else
+		gpiolcd_port_drive(port, 0);
+
+	gpiolcd_port_set(port, bus->reset, true);
+	gpiolcd_port_set(port, bus->cd, false);
+	gpiolcd_port_set(port, bus->fs, false);
+	gpiolcd_port_set(port, bus->wr, true);
+	gpiolcd_port_set(port, bus->rd, true);
+	gpiolcd_port_set(port, bus->ce, true);
+}
+
+/* Just before the supply comes on, so that the chip does not wake up in a cycle. */
+void t6963c_bus_unpark(struct t6963c_bus *bus, bool six_dots)
+{
+	struct gpiolcd_port *port = &bus->port;
+
+	gpiolcd_port_set(port, bus->ce, false);
+	gpiolcd_port_set(port, bus->rd, false);
+	gpiolcd_port_set(port, bus->wr, false);
+	gpiolcd_port_set(port, bus->fs, six_dots);
 }
 
 /* CE stays low for a whole transaction, as it does when it is tied low. */
@@ -78,7 +110,7 @@ void t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_cd cd, u8 byte, u64 re
 		gpiolcd_wait_until(ready - WR_LEAD_NS);
 	fallen = gpiolcd_port_set(port, bus->wr, true);
 
-	gpiolcd_wait_until(fallen + T_WR);
+	gpiolcd_wait_until(fallen + T_WR + GPIOLCD_CABLE_NS);
 	gpiolcd_wait_until(ready);
 	bus->strobed = gpiolcd_port_set(port, bus->wr, false);
 	bus->free = bus->strobed + T_DH;
@@ -96,7 +128,7 @@ u8 t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_cd cd)
 		return 0;
 
 	gpiolcd_wait_until(bus->cd_valid);
-	gpiolcd_wait_until(gpiolcd_port_set(port, bus->rd, true) + T_ACC);
+	gpiolcd_wait_until(gpiolcd_port_set(port, bus->rd, true) + T_ACC + GPIOLCD_CABLE_NS);
 	byte = gpiolcd_port_sample(port);
 	bus->free = gpiolcd_port_set(port, bus->rd, false) + T_OH;
 

@@ -15,6 +15,9 @@
 #define MAX_CLOCK_HZ		10000000
 #define MAX_WAIT_CLOCKS		1024
 
+/* The chip goes little faster than this, whatever the formula asks of it. */
+#define MAX_DEFAULT_CLOCK_HZ	5000000U
+
 struct t6963c_module {
 	const char *compatible;
 	u16 width, height;
@@ -141,7 +144,8 @@ static u32 default_clock(const struct t6963c_config *config)
 	while (*strap < t6963c_columns(config))
 		strap++;
 
-	return 60 * 128 * *strap * t6963c_text_rows(config) * config->banks;
+	return min(60 * 128 * *strap * t6963c_text_rows(config) * config->banks,
+		   MAX_DEFAULT_CLOCK_HZ);
 }
 
 static int read_timing(struct t6963c_config *config, struct device *dev)

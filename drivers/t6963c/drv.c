@@ -26,15 +26,14 @@
 static int get_lines(struct t6963c_device *lcd, struct device *dev)
 {
 	struct t6963c_bus *bus = &lcd->screen.proto.bus;
-	struct gpio_desc *fs;
 	/* The strobes are made idle before anything else moves. */
 	const struct gpiolcd_line lines[] = {
 		{ &bus->ce, "ce" },
 		{ &bus->rd, "rd" },
 		{ &bus->wr, "wr", .required = true },
-		{ &bus->reset, "reset", .asserted = true },
+		{ &bus->reset, "reset" },
 		{ &bus->cd, "cd", .required = true },
-		{ &fs, "fs", .asserted = lcd->config.font_width == 6 },
+		{ &bus->fs, "fs", .asserted = lcd->config.font_width == 6 },
 	};
 	int ret = gpiolcd_get_lines(dev, lines, ARRAY_SIZE(lines));
 
@@ -99,10 +98,15 @@ static int alloc_buffers(struct t6963c_device *lcd, struct device *dev)
 /* A panel that does not answer is no error: the worker waits for it. */
 static int power_on(struct t6963c_device *lcd)
 {
-	if (lcd->supply) {
-		int ret = regulator_enable(lcd->supply);
+	struct t6963c_bus *bus = &lcd->screen.proto.bus;
 
+	if (lcd->supply) {
+		int ret;
+
+		t6963c_bus_unpark(bus, lcd->config.font_width == 6);
+		ret = regulator_enable(lcd->supply);
 		if (ret) {
+			t6963c_bus_park(bus);
 			dev_err(lcd->drm.dev, "cannot enable vdd-supply: error %d\n", ret);
 			return ret;
 		}
@@ -123,9 +127,13 @@ static void power_off(void *data)
 		return;
 
 	backlight_disable(lcd->backlight);
-	t6963c_screen_stop(&lcd->screen);
-	if (lcd->supply)
-		regulator_disable(lcd->supply);
+	t6963c_screen_reset(&lcd->screen);
+	if (!lcd->supply)
+		return;
+
+	regulator_disable(lcd->supply);
+	if (!regulator_is_enabled(lcd->supply))
+		t6963c_bus_park(&lcd->screen.proto.bus);
 }
 
 static int t6963c_probe(struct platform_device *pdev)

@@ -111,6 +111,12 @@ static bool is_light(struct t6963c_fbdev *fbdev, u32 colour)
 	return test_bit(colour % T6963C_PALETTE_SIZE, &fbdev->light_colours);
 }
 
+static void console_drew(struct t6963c_fbdev *fbdev)
+{
+	atomic_set(&fbdev->lcd->console_drew, 1);
+	t6963c_fb_changed(fbdev);
+}
+
 static void t6963c_fb_fillrect(struct fb_info *info, const struct fb_fillrect *fill)
 {
 	struct t6963c_rect rect = { fill->dx, fill->dy, fill->width, fill->height };
@@ -121,7 +127,7 @@ static void t6963c_fb_fillrect(struct fb_info *info, const struct fb_fillrect *f
 		t6963c_draw_fill(&fbdev->canvas, rect, light ? T6963C_INK_SET : T6963C_INK_CLEAR);
 	else if (light)
 		t6963c_draw_fill(&fbdev->canvas, rect, T6963C_INK_FLIP);
-	t6963c_fb_changed(fbdev);
+	console_drew(fbdev);
 }
 
 static void t6963c_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
@@ -130,7 +136,7 @@ static void t6963c_fb_copyarea(struct fb_info *info, const struct fb_copyarea *a
 	struct t6963c_fbdev *fbdev = info->par;
 
 	t6963c_draw_copy(&fbdev->canvas, rect, area->sx, area->sy);
-	t6963c_fb_changed(fbdev);
+	console_drew(fbdev);
 }
 
 /* Text is the opposite of its background, so that every colour can be read. */
@@ -146,7 +152,7 @@ static void t6963c_fb_imageblit(struct fb_info *info, const struct fb_image *ima
 
 	t6963c_draw_bitmap(&fbdev->canvas, rect, image->data,
 			   background ^ (image->fg_color != image->bg_color), background);
-	t6963c_fb_changed(fbdev);
+	console_drew(fbdev);
 }
 
 static void t6963c_fb_destroy(struct fb_info *info)
@@ -217,6 +223,7 @@ int t6963c_fbdev_register(struct t6963c_device *lcd)
 
 	info->fbops = &t6963c_fb_ops;
 	info->flags = FBINFO_VIRTFB;
+	info->skip_vt_switch = true;
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
 	info->fix.smem_len = max_size;
 	strscpy(info->fix.id, "t6963c");
@@ -230,6 +237,11 @@ int t6963c_fbdev_register(struct t6963c_device *lcd)
 
 	attach(lcd, fbdev);
 	ret = register_framebuffer(info);
+	if (ret && refcount_read(&info->count)) {
+		/* It was only fbcon that failed, and the core has kept the framebuffer. */
+		unregister(fbdev);
+		return ret;
+	}
 	if (ret)
 		goto detach;
 

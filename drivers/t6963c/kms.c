@@ -28,6 +28,9 @@
 /* A framebuffer may be larger than the part of it that is shown. */
 #define MAX_FB_SIZE	4096
 
+/* A mode's timing has no effect, but this is more than any panel's at any frame rate. */
+#define MAX_CLOCK_KHZ	20000
+
 static const u32 plane_formats[] = {
 	[T6963C_XRGB8888] = DRM_FORMAT_XRGB8888,
 	[T6963C_RGB565] = DRM_FORMAT_RGB565,
@@ -138,6 +141,9 @@ static const struct drm_plane_funcs plane_funcs = {
 static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 					    const struct drm_display_mode *mode)
 {
+	if (mode->clock > MAX_CLOCK_KHZ)
+		return MODE_CLOCK_HIGH;
+
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &drm_to_t6963c(crtc->dev)->mode);
 }
 

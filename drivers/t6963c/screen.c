@@ -147,8 +147,11 @@ static u32 read_back(struct t6963c_screen *screen)
 	return wrong;
 }
 
-/* From any state to a controller that listens, with its display off. */
-int t6963c_screen_start(struct t6963c_screen *screen)
+/*
+ * From any state to a controller that listens, with its display off. It is never
+ * left in reset, which may stop the scan and put DC across the glass.
+ */
+int t6963c_screen_reset(struct t6963c_screen *screen)
 {
 	struct t6963c_proto *proto = &screen->proto;
 
@@ -222,13 +225,4 @@ int t6963c_screen_peek(struct t6963c_screen *screen, u8 *bytes)
 	}
 
 	return t6963c_proto_end(&screen->proto) ?: min(byte, 0);
-}
-
-/* Display off, even after an error, and then back into reset. */
-void t6963c_screen_stop(struct t6963c_screen *screen)
-{
-	struct t6963c_bus *bus = &screen->proto.bus;
-
-	t6963c_screen_start(screen);
-	gpiolcd_port_set(&bus->port, bus->reset, true);
 }

@@ -63,7 +63,7 @@ struct t6963c_modes {
  * @plan: scratch space, whose operations double as that of motion detection
  *
  * The owner changes the wanted bytes and modes, and calls a function below.
- * Once one has failed, only t6963c_screen_start() makes sense.
+ * Once one has failed, only t6963c_screen_reset() makes sense.
  */
 struct t6963c_screen {
 	const struct t6963c_config *config;
@@ -91,11 +91,10 @@ u32 t6963c_choose_home(struct t6963c_screen *screen);
 const struct t6963c_plan *t6963c_plan_bank(struct t6963c_screen *screen,
 					   const struct t6963c_area *area,
 					   u32 bank, u32 home, int moved);
-int t6963c_screen_start(struct t6963c_screen *screen);
+int t6963c_screen_reset(struct t6963c_screen *screen);
 int t6963c_screen_paint(struct t6963c_screen *screen);
 int t6963c_screen_flush(struct t6963c_screen *screen);
 int t6963c_screen_repair(struct t6963c_screen *screen);
 int t6963c_screen_peek(struct t6963c_screen *screen, u8 *bytes);
-void t6963c_screen_stop(struct t6963c_screen *screen);
 
 #endif

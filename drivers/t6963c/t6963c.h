@@ -44,6 +44,7 @@ enum t6963c_view {
  * @dots: scratch space for the picture
  * @cells: scratch space for the text
  * @lit: what @backlight was last set to, or -1
+ * @console_drew: the console has drawn since the worker last looked
  * @lock: protects all that follows, and the framebuffer's memory and depth.
  *	It nests inside the worker's lock and the console's, and is never held
  *	while the bus is in use.
@@ -71,6 +72,8 @@ struct t6963c_device {
 	u8 *dots;
 	struct gpiolcd_cell *cells;
 	int lit;
+
+	atomic_t console_drew;
 
 	struct mutex lock; /* see above */
 	struct t6963c_tone tone;

@@ -17,6 +17,8 @@
 /*
  * A console caught half way through a scroll does not look like a scroll. So
  * wait for it to finish, but not for long: its holder may be waiting for us.
+ * Do so only when it has drawn here, since fbcon stops blinking its cursor, on
+ * any display, if it once finds the lock taken.
  */
 static bool hold_console(void)
 {
@@ -35,7 +37,7 @@ static bool hold_console(void)
 static bool render_graphics(struct t6963c_device *lcd)
 	__must_hold(&lcd->worker.lock)
 {
-	bool held = hold_console();
+	bool held = atomic_xchg(&lcd->console_drew, 0) && hold_console();
 	bool invert, on = true;
 
 	mutex_lock(&lcd->lock);
@@ -113,7 +115,7 @@ static int t6963c_start(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
 	struct t6963c_device *lcd = worker_to_t6963c(worker);
-	int ret = t6963c_screen_start(&lcd->screen);
+	int ret = t6963c_screen_reset(&lcd->screen);
 
 	if (ret)
 		t6963c_explain(&lcd->screen, ret, worker->fault, sizeof(worker->fault));

@@ -9,6 +9,9 @@
 /* After its direction changes, a transceiver may drive both sides for this long. */
 #define TURN_NS		30
 
+/* A switched supply has capacitors to charge. */
+#define SUPPLY_RISE_NS	20000000
+
 static u32 apply_shorts(const struct sim_board *board, u32 levels)
 {
 	return (levels & ~board->stuck_low) | board->stuck_high;
@@ -76,6 +79,8 @@ void sim_board_update(struct sim_board *board, u64 now)
 		chip->count.power_ups++;
 		chip->model->scramble(chip);
 		chip->model->power_up(chip, now);
+		if (board->wired & SIM_PIN(SIM_VDD))
+			chip->busy_until += SUPPLY_RISE_NS;
 	} else if (powered && pins != chip->pins) {
 		chip->model->change(chip, pins, now);
 	}

@@ -16,8 +16,11 @@
 #define ACCESS		150
 #define OUTPUT_HOLD	50
 
-/* Only the end of a write matters, say the datasheets. This much is taken on trust. */
+/* A byte is latched at the end of its write. That it may begin this early is assumed. */
 #define EARLY_WRITE	1000
+
+/* A module's capacitor keeps the RESET pin low for this long after its release. */
+#define RESET_RISE	2000000
 
 /* In oscillator clocks */
 #define MACHINE_CYCLE	16
@@ -401,7 +404,7 @@ static u8 read_status(struct sim_t6963c *t, u64 now)
 {
 	u8 valid = !in_auto_mode(t) ? 0x03 : auto_reading(t) ? 0x04 : 0x08;
 	u8 noise = sim_noise(&t->chip);
-	u8 status = (noise & 0x8f & ~valid) | 0x20 | t->error << 6;
+	u8 status = (noise & 0x9f & ~valid) | 0x20 | t->error << 6;
 
 	if (!(t->chip.pins & SIM_PIN(SIM_RESET)))
 		return 0;
@@ -497,7 +500,7 @@ static void t6963c_change(struct sim_chip *chip, u32 pins, u64 now)
 			sim_require(chip, now - t->reset_began >= clocks_to_ns(t, RESET_LOW),
 				    SIM_RESET_WIDTH);
 		t->reset_began = now;
-		reset(t, now);
+		reset(t, now + RESET_RISE);
 	}
 
 	sim_require(chip, !strobing(pins, SIM_WR) || !strobing(pins, SIM_RD), SIM_CONTENTION);

@@ -2,10 +2,10 @@
 # shellcheck shell=sh
 # Downloads from Debian for any architecture, without installing anything.
 
-# use_archive ARCH: point the functions below at that architecture's packages.
+# use_archive ARCH [SUITE]: point the functions below at that architecture's packages.
 use_archive()
 {
-	state=/tmp/apt-$1
+	state=/tmp/apt-$1${2:-}
 	export APT_CONFIG="$state/apt.conf"
 	[ -e "$state/ready" ] && return
 
@@ -17,7 +17,8 @@ use_archive()
 		deb $mirror trixie-backports main
 		deb-src $mirror trixie-backports main
 	END
-	cat >"$APT_CONFIG" <<-END
+	[ -z "${2:-}" ] || echo "deb $mirror $2 main" >"$state/sources.list"
+	cat /cache/apt.conf - >"$APT_CONFIG" <<-END
 		APT::Architecture "$1";
 		APT::Architectures { "$1"; };
 		APT::Install-Recommends "false";

@@ -59,6 +59,7 @@ static int counters_show(struct seq_file *seq, void *unused)
 		   panel->calls, panel->bank_calls, panel->atomic_calls);
 	seq_printf(seq, "powered %d\nbacklight %d\nfault_pending %d\n", panel->board.powered,
 		   !!(chip->pins & SIM_PIN(SIM_BACKLIGHT)), chip->glitch || panel->failures);
+	seq_printf(seq, "lines_high %u\n", hweight32(chip->pins & panel->board.wired));
 	seq_printf(seq, "breaches %llu\n", sim_breach_total(chip));
 	for (i = 0; i < SIM_BREACHES; i++)
 		if (count->breaches[i])

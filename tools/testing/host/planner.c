@@ -103,7 +103,7 @@ FIXTURE_SETUP(panel)
 	self->columns = t6963c_columns(&self->config);
 	self->size = self->columns * self->config.height;
 	rig_randomise(self->frame, self->size);
-	ASSERT_EQ(0, t6963c_screen_start(self->screen) ?: t6963c_screen_paint(self->screen));
+	ASSERT_EQ(0, t6963c_screen_reset(self->screen) ?: t6963c_screen_paint(self->screen));
 }
 
 FIXTURE_TEARDOWN(panel)
@@ -226,7 +226,7 @@ TEST(a_long_scroll_changes_ends_and_meets_its_target)
 		screen = rig_t6963c(&config);
 		frame = screen->areas[T6963C_GRAPHICS].wanted;
 		rig_randomise(frame, 3840);
-		ASSERT_EQ(0, t6963c_screen_start(screen) ?: t6963c_screen_paint(screen));
+		ASSERT_EQ(0, t6963c_screen_reset(screen) ?: t6963c_screen_paint(screen));
 
 		rig.board.chip.count.writes = 0;
 		for (int line = 0; line < 38; line++) {

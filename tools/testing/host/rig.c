@@ -184,7 +184,7 @@ struct t6963c_screen *rig_t6963c(const struct t6963c_config *config)
 	bus->ce = claim(SIM_CE, false);
 	bus->rd = claim(SIM_RD, false);
 	bus->wr = claim(SIM_WR, false);
-	bus->reset = claim(SIM_RESET, true);
+	bus->reset = claim(SIM_RESET, false);
 	bus->cd = claim(SIM_CD, false);
 	claim_port(&bus->port);
 	t6963c_screen_init(&screen, config, buffer);
@@ -201,7 +201,7 @@ struct ks0072_screen *rig_ks0072(void)
 	screen.bus.enable = claim(SIM_E, false);
 	screen.bus.rw = claim(SIM_RW, false);
 	screen.bus.rs = claim(SIM_RS, false);
-	screen.bus.reset = claim(SIM_RESET, true);
+	screen.bus.reset = claim(SIM_RESET, false);
 	claim_port(&screen.bus.port);
 
 	return &screen;

@@ -41,7 +41,7 @@ static bool exercise_t6963c(const char *board, bool timed_bursts, bool posting, 
 	area = &screen->areas[T6963C_GRAPHICS];
 
 	rig_randomise(area->wanted, area->len);
-	good = !t6963c_screen_start(screen);
+	good = !t6963c_screen_reset(screen);
 	if (t6963c_can_read(&screen->proto))
 		good &= t6963c_self_test(screen, fault, sizeof(fault)) == config.ram_size;
 	good &= !t6963c_screen_paint(screen) && rig_shows_graphics(screen);
@@ -50,7 +50,7 @@ static bool exercise_t6963c(const char *board, bool timed_bursts, bool posting, 
 	rig_randomise(area->wanted + 30, 9);
 	good &= !t6963c_screen_flush(screen) && rig_shows_graphics(screen);
 	good &= !t6963c_screen_repair(screen) && rig_shows_graphics(screen);
-	t6963c_screen_stop(screen);
+	t6963c_screen_reset(screen);
 
 	return good && !sim_breach_total(&rig.board.chip);
 }
@@ -130,7 +130,7 @@ TEST(a_whole_frame_wastes_nothing_between_bytes)
 	rig_build("lines=ce,reset", 1);
 	config = rig_config();
 	screen = rig_t6963c(&config);
-	ASSERT_EQ(0, t6963c_screen_start(screen) ?: t6963c_screen_paint(screen));
+	ASSERT_EQ(0, t6963c_screen_reset(screen) ?: t6963c_screen_paint(screen));
 
 	memset(screen->areas[T6963C_GRAPHICS].wanted, 0x5a, 3840);
 	start = rig.now;
@@ -160,7 +160,7 @@ TEST(waits_that_are_too_short_are_caught)
 		config = rig_config();
 		config.wait_clocks[wait]--;
 		screen = rig_t6963c(&config);
-		t6963c_screen_start(screen);
+		t6963c_screen_reset(screen);
 		t6963c_screen_paint(screen);
 		EXPECT_GT(rig.board.chip.count.breaches[SIM_WHILE_BUSY], 0);
 	}
@@ -180,7 +180,7 @@ TEST(starts_from_any_state_without_a_reset_line)
 		config = rig_config();
 		screen = rig_t6963c(&config);
 		rig_randomise(screen->areas[T6963C_GRAPHICS].wanted, 64);
-		ASSERT_EQ(0, t6963c_screen_start(screen) ?: t6963c_screen_paint(screen));
+		ASSERT_EQ(0, t6963c_screen_reset(screen) ?: t6963c_screen_paint(screen));
 		ASSERT_TRUE(rig_shows_graphics(screen));
 		ASSERT_EQ(0, rig_breaches());
 

@@ -186,7 +186,7 @@ TEST_F_TIMEOUT(fuzz, text_on_both_controllers, 300)
 
 	panel_create("ks", "ks0072 banked", "");
 	fd = panel_open("ks", "misc");
-	dprintf(fd, "fine");
+	dprintf(fd, "\033[LIfine");
 	ASSERT_EQ(0, fsync(fd));
 	before = *panel_glass("ks", false);
 	babble(fd);

@@ -141,6 +141,15 @@ TEST_F(kms, dpms_and_a_master_that_leaves)
 	EXPECT_TRUE(EVENTUALLY(panel_has(LCD, &console)));
 }
 
+TEST_F(kms, removing_the_buffer_brings_the_framebuffer_back)
+{
+	struct buffer buffer = noise(&self->card, 32, 0);
+
+	ASSERT_EQ(0, card_show(&self->card, buffer.id, 0, 0) ?: card_flip(&self->card, buffer.id));
+	ASSERT_EQ(0, ioctl(self->card.fd, DRM_IOCTL_MODE_RMFB, &buffer.id));
+	EXPECT_TRUE(EVENTUALLY(panel_has(LCD, &console)));
+}
+
 TEST_F(kms, a_master_that_is_killed)
 {
 	pid_t child;

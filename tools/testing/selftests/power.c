@@ -73,6 +73,7 @@ TEST_F(tree, unbinding_switches_everything_off)
 {
 	ASSERT_EQ(0, panel_bind(variant->device, "t6963c", false));
 	EXPECT_EQ(0, panel_counter(variant->sim, "powered"));
+	EXPECT_EQ(0, panel_counter(variant->sim, "lines_high"));
 	EXPECT_EQ(0, panel_counter(variant->sim, "backlight"));
 }
 

@@ -61,6 +61,7 @@ TEST(the_default_oscillator)
 	static const char * const cases[][3] = {
 		{ "", "", "3932160" },
 		{ "font=6", "toshiba,font-width=6", "4915200" },
+		{ "width=480", "toshiba,width=480", "5000000" },
 		{ "height=64", "compatible=powertip,pg24064", "1966080" },
 	};
 

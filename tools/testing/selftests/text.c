@@ -167,12 +167,20 @@ TEST_F(lcd, glyphs_and_raw_codes)
 	}
 }
 
+TEST_F(lcd, starts_without_a_cursor_and_shows_a_last_raw_byte)
+{
+	ASSERT_TRUE(send(self->fd, "25\xdf"));
+	expect(variant, variant->rows > 1 ? "25?" : "25\xdf", "");
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+	EXPECT_TRUE(picture_equal(panel_glass(LCD, true), &picture));
+}
+
 TEST_F(lcd, cursor_and_blink)
 {
 	static const uint8_t line[8] = { [7] = 0xff }, block[8] = { [0 ... 7] = 0xff };
 	int row = variant->rows - 1;
 
-	ASSERT_TRUE(send(self->fd, text("ab" L "b" L "x9y%d;", row)));
+	ASSERT_TRUE(send(self->fd, text("ab" L "C" L "x9y%d;", row)));
 	expect(variant, "ab", "");
 	expect_glyph(variant, 9, row, line);
 	EXPECT_TRUE(panel_shows(LCD, &picture));
