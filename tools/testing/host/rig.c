@@ -132,6 +132,9 @@ void rig_build(const char *options, u32 step)
 	wrong = sim_board_init(&rig.board, options, rig.now);
 	if (wrong)
 		errx(1, "no such option: %s", wrong);
+
+	/* The board has power before the host has booted. */
+	rig.now += NSEC_PER_SEC;
 }
 
 /* As the probe does. */
