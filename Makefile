@@ -1,28 +1,79 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# See README for the targets.
+# See README.md for the targets.
 
 VERSION	:= 1.0.0
 KDIR	?= /lib/modules/$(shell uname -r)/build
+PREFIX	?= /usr/local
+HOSTCC	?= cc
 CFLAGS	?= -O2 -g
 TOOLBOX	:= tools/vm/toolbox
 
 MODULE_CONFIG := CONFIG_DRM_T6963C=m CONFIG_KS0072=m CONFIG_GPIOLCD=m
 OVERLAYS := build/t6963c.dtbo build/ks0072.dtbo
+FONT	:= build/t6963c-6x8.psf
 
-.PHONY: all modules dtbs clean demo test test-slow bench lint
+# Not exported, since VERSION means something else to the kernel's Makefile.
+SETTINGS = VERSION='$(VERSION)' PREFIX='$(PREFIX)' DESTDIR='$(DESTDIR)'
+TOOL	= -f tools/t6963ctl/Makefile $(SETTINGS) CFLAGS='$(CFLAGS)'
 
-all: modules dtbs
+.PHONY: all modules dtbs font tool install uninstall deb clean demo test test-slow bench lint
+.PHONY: can-build can-install
+.DELETE_ON_ERROR:
+
+all: can-build modules dtbs font tool
 
 # On the Pi, or with a cross compiler
 
+# These name all that is missing at once, before any time is spent.
+can-build:
+	@tools/install/check-packages dtc libraries
+
+can-install:
+ifeq ($(DESTDIR),)
+	@tools/install/check-owner
+	@tools/install/check-packages dtc libraries dkms console
+	@tools/install/check-headers
+endif
+
 modules:
+	@tools/install/check-headers $(KDIR)
 	$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers $(MODULE_CONFIG) modules
 
 dtbs: $(OVERLAYS)
 
 build/%.dtbo: dts/%-overlay.dts
+	@tools/install/check-packages dtc
 	@mkdir -p build
 	dtc -@ -I dts -O dtb -o $@ $<
+
+font: $(FONT)
+
+$(FONT): tools/font/mkpsf.c tools/font/glyphs.h
+	@mkdir -p build
+	$(HOSTCC) -o build/mkpsf $<
+	build/mkpsf >$@
+
+tool: can-build
+	$(MAKE) $(TOOL) all
+
+# DKMS builds the modules that are installed.
+install: can-install dtbs font tool
+	@[ -n '$(DESTDIR)' ] || tools/install/system forget
+	$(SETTINGS) tools/install/files install
+	$(MAKE) $(TOOL) install
+	@[ -n '$(DESTDIR)' ] || tools/install/system register $(VERSION)
+	@$(SETTINGS) tools/install/overlays install build
+	@echo 'Add this line to config.txt and reboot:'
+	@echo 'dtoverlay=t6963c'
+
+uninstall:
+	@[ -n '$(DESTDIR)' ] || { tools/install/check-owner && tools/install/system forget; }
+	@$(SETTINGS) tools/install/overlays remove
+	$(MAKE) $(TOOL) uninstall
+	$(SETTINGS) tools/install/files remove
+
+deb:
+	@tools/install/build-deb
 
 clean:
 	rm -rf build
