@@ -1,0 +1,141 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# What the guest can observe of an installation.
+
+sims=/sys/kernel/debug/lcdsim
+
+# is WANTED COMMAND...
+is()
+{
+	wanted=$1
+	shift
+	found=$("$@")
+	[ "$found" = "$wanted" ] || { echo "$*: '$found', not '$wanted'" && false; }
+}
+
+# eventually COMMAND...: for what udev, systemd or the driver's worker does.
+eventually()
+{
+	for _ in $(seq 20); do
+		"$@" >/dev/null 2>&1 && return
+		sleep 1
+	done
+	"$@"
+}
+
+# refused TEXT COMMAND...
+refused()
+{
+	text=$1
+	shift
+	! "$@" >/tmp/refusal 2>&1 && grep -F "$text" /tmp/refusal
+}
+
+# DKMS's signing key and depmod's indexes are not ours to remove.
+list_files()
+{
+	find /boot /etc /usr /var/lib/dkms /var/lib/systemd ! -type d -print -o -name '*t6963c*' -print |
+		grep -vE '/mok\.|/modules\.[a-z.]*$' | sort
+}
+
+nothing_is_left()
+{
+	list_files | diff /root/files - && is '' dkms status &&
+		! grep -E 't6963c|ks0072|gpiolcd' /lib/modules/*/modules.dep /lib/modules/*/modules.alias
+}
+
+dkms_has_modules()
+{
+	dkms status t6963c | grep ': installed$' &&
+		is 3 sh -c 'modinfo -n gpiolcd t6963c ks0072 | grep -c /updates/dkms/'
+}
+
+overlays_are_in_place()
+{
+	is vfat findmnt -n -o FSTYPE /boot/firmware &&
+		cmp /boot/firmware/overlays/t6963c.dtbo /root/clone/build/t6963c.dtbo &&
+		cmp /boot/firmware/overlays/ks0072.dtbo /root/clone/build/ks0072.dtbo
+}
+
+# leads_to LINK KERNEL-NAME DEVICE: a node of that device, open to group video.
+leads_to()
+{
+	udevadm info --query=path "/dev/$1" | grep -x "/devices/platform/$3/.*/$2[0-9]*" &&
+		is "video 660" stat -L -c '%G %a' "/dev/$1"
+}
+
+names_are_right()
+{
+	leads_to t6963c/fb fb t6963c && leads_to t6963c/card card t6963c &&
+		leads_to t6963c/text lcd t6963c && leads_to ks0072/text lcd ks0072 &&
+		leads_to t6963c-second/fb fb second && leads_to t6963c-second/card card second
+}
+
+fb_of()
+{
+	readlink -e "/dev/$1/fb" | sed 's|/dev/fb||'
+}
+
+fb_of_hdmi()
+{
+	grep virtio /proc/fb | cut -d' ' -f1
+}
+
+console_is_on()
+{
+	grep -qx 1 "$(dirname "$(grep -l 'frame buffer' /sys/class/vtconsole/*/name)")/bind" &&
+		is "console 1 is mapped to framebuffer $1" con2fbmap 1 &&
+		is "console 12 is mapped to framebuffer $1" con2fbmap 12
+}
+
+bytes()
+{
+	od -An -v -tu1 -w1 | tr -d ' '
+}
+
+# glass_shows SIM FILE: the file has the bytes of the picture, one a line.
+glass_shows()
+{
+	tail -n +3 "$sims/$1/glass.pbm" | bytes | cmp - "$2" &&
+		grep -x 'breaches 0' "$sims/$1/counters"
+}
+
+# console_shows_text SIM ROWS: fill 40 columns, and draw the same from the font file.
+console_shows_text()
+{
+	is "$2 40" stty -F /dev/tty1 size || return
+	awk -v rows="$2" 'BEGIN { for (i = 0; i < 40 * rows; i++) printf "%c", 33 + i % 94 }' >/tmp/text
+	printf '\033[H\033[J' | cat - /tmp/text >/dev/tty1
+
+	tail -c +33 /usr/share/consolefonts/t6963c-6x8.psf | bytes | awk -v rows="$2" '
+		{ font[NR - 1] = $1 }
+		END {
+			for (y = 0; y < 8 * rows; y++)
+				for (x = 0; x < 240; x++) {
+					code = 33 + (int(y / 8) * 40 + int(x / 6)) % 94
+					dot = int(font[8 * code + y % 8] / 2 ^ (7 - x % 6)) % 2
+					byte = (2 * byte + dot) % 256
+					if (x % 8 == 7)
+						print byte
+				}
+		}' >/tmp/wanted
+	eventually glass_shows "$1" /tmp/wanted
+}
+
+panels_ignore_console()
+{
+	echo "not for the panels" >/dev/tty1
+	sleep 1
+	head -c 3840 /dev/zero | bytes >/tmp/wanted
+	head -n 1920 /tmp/wanted >/tmp/half
+	eventually glass_shows sim /tmp/wanted && glass_shows sim2 /tmp/half
+}
+
+# As a user who is only in group video.
+tool_shows_picture()
+{
+	tail -c 3840 /mnt/picture.pbm | bytes >/tmp/wanted
+	setpriv --reuid=nobody --regid=video --clear-groups \
+		t6963ctl --device /dev/t6963c/fb show - </mnt/picture.pbm &&
+		eventually glass_shows sim /tmp/wanted
+}
