@@ -21,7 +21,7 @@ SHIMMED	:= -I$(OUT)/include -include tools/testing/host/shim.h \
 	-DWAITS_IN_SOURCE=$(shell cat $(LOWER_LAYERS) | grep -c gpiolcd_wait_until)
 
 .PHONY: host
-host: $(addprefix $(OUT)/host/,model planner timing)
+host: $(addprefix $(OUT)/host/,model planner replay timing)
 
 $(OUT)/include/linux/limits.h:
 	mkdir -p $(@D) && echo '#include_next <linux/limits.h>' >$@
@@ -31,6 +31,9 @@ $(OUT)/include/%.h:
 
 $(OUT)/host/model: tools/testing/host/model.c $(MODELS) $(HEADERS)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) -o $@ $(filter %.c,$^)
+
+$(OUT)/host/replay: tools/sim/replay.c $(MODELS) $(HEADERS)
+	mkdir -p $(@D) && $(CC) $(CFLAGS) -o $@ $(filter %.c,$^)
 
 $(OUT)/host/rig.o: tools/testing/host/rig.c $(MODELS) $(LOWER_LAYERS) $(HEADERS) $(EMPTY_HEADERS)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) $(SHIMMED) -r -o $@ $(filter %.c,$^)
@@ -45,10 +48,49 @@ LIB	:= $(patsubst tools/testing/selftests/%.c,$(OUT)/%.o,$(wildcard tools/testin
 GUEST	:= $(patsubst tools/testing/selftests/%.c,$(OUT)/%,$(wildcard tools/testing/selftests/*.c))
 
 .PHONY: guest
-guest: $(GUEST)
+guest: $(GUEST) $(OUT)/frame $(OUT)/6x8.psf
+
+$(OUT)/frame: Documentation/examples/frame.c
+	mkdir -p $(@D) && $(CROSS)gcc $(CFLAGS) -static -o $@ $<
+
+$(OUT)/6x8.psf: tools/font/mkpsf.c tools/font/glyphs.h
+	mkdir -p $(@D) && $(CC) $(CFLAGS) -o $(OUT)/mkpsf $< && $(OUT)/mkpsf >$@
 
 $(LIB): $(OUT)/%.o: tools/testing/selftests/%.c $(HEADERS)
 	mkdir -p $(@D) && $(CROSS)gcc $(CFLAGS) -c -o $@ $<
 
 $(GUEST): $(OUT)/%: tools/testing/selftests/%.c $(LIB)
 	$(CROSS)gcc $(CFLAGS) -static -o $@ $^
+
+$(OUT)/viewer: tools/vm/guest/viewer.c $(LIB)
+	$(CROSS)gcc $(CFLAGS) -static -o $@ $^
+
+$(OUT)/bench: $(addprefix tools/vm/guest/,bench.c meter.c peers.c scenes.c) $(LIB)
+	$(CROSS)gcc $(CFLAGS) -static -o $@ $^ -lm
+
+# t6963ctl: sanitised on the host, and as it is shipped in the guest.
+
+CTL	:= $(wildcard tools/t6963ctl/*.[ch]) tools/t6963ctl/Makefile
+CTL_LIBS := png jpeg exif
+CLIENTS	:= /cache/programs/clients/usr
+CLIENT_LIBS := $(CLIENTS)/lib/aarch64-linux-gnu
+
+host: $(OUT)/host/t6963ctl $(OUT)/host/pictures
+guest: $(OUT)/arm64/t6963ctl $(OUT)/arm64/sideways.jpg
+
+$(OUT)/host/t6963ctl: $(CTL)
+	$(MAKE) -f tools/t6963ctl/Makefile OUT=$(@D) CFLAGS='-O1 -g -Werror $(SANITISE)'
+
+$(OUT)/host/pictures: tools/testing/host/pictures.c $(CTL)
+	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) -o $@ \
+		$(filter-out %/main.c,$(filter %.c,$^)) $(CTL_LIBS:%=-l%) -lz
+
+$(OUT)/arm64/t6963ctl: $(CTL)
+	$(MAKE) -f tools/t6963ctl/Makefile OUT=$(@D) CC=$(CROSS)gcc CFLAGS='-O2 -Werror' \
+		CPPFLAGS='-idirafter $(CLIENTS)/include -idirafter $(CLIENTS)/include/aarch64-linux-gnu' \
+		LDFLAGS=-Wl,-rpath-link,$(CLIENT_LIBS) LIBS='$(CTL_LIBS:%=$(CLIENT_LIBS)/lib%.so)'
+
+# Upright, it is 480x256 with a black top left quarter.
+$(OUT)/arm64/sideways.jpg: $(OUT)/host/pictures
+	mkdir -p $(@D) && pbmmake -black 240 128 | pnmpad -white -right 240 -bottom 128 | \
+		pamflip -ccw | pamdepth -quiet 255 | cjpeg -progressive | $< tag 6 II >$@
