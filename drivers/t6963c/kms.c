@@ -11,7 +11,6 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_crtc_helper.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -143,6 +142,8 @@ static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 {
 	if (mode->clock > MAX_CLOCK_KHZ)
 		return MODE_CLOCK_HIGH;
+	if (!drm_mode_vrefresh(mode))
+		return MODE_CLOCK_LOW;
 
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &drm_to_t6963c(crtc->dev)->mode);
 }
@@ -154,7 +155,7 @@ static void crtc_atomic_flush(struct drm_crtc *crtc, drm_atomic_commit_t *commit
 	struct drm_pending_vblank_event *event = state->event;
 
 	scoped_guard(mutex, &lcd->lock) {
-		if (!state->enable || !lcd->has_master)
+		if (!state->plane_mask || !lcd->has_master)
 			lcd->view = T6963C_VIEW_FBDEV;
 		else
 			lcd->view = state->active ? T6963C_VIEW_KMS : T6963C_VIEW_KMS_OFF;
@@ -171,7 +172,6 @@ static void crtc_atomic_flush(struct drm_crtc *crtc, drm_atomic_commit_t *commit
 
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 	.mode_valid = crtc_mode_valid,
-	.atomic_check = drm_crtc_helper_atomic_check,
 	.atomic_flush = crtc_atomic_flush,
 };
 
