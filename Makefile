@@ -17,7 +17,7 @@ SETTINGS = VERSION='$(VERSION)' PREFIX='$(PREFIX)' DESTDIR='$(DESTDIR)'
 TOOL	= -f tools/t6963ctl/Makefile $(SETTINGS) CFLAGS='$(CFLAGS)'
 
 .PHONY: all modules dtbs font tool install uninstall deb clean demo test test-slow bench lint
-.PHONY: can-build can-install
+.PHONY: docs can-build can-install
 .DELETE_ON_ERROR:
 
 all: can-build modules dtbs font tool
@@ -93,6 +93,9 @@ test-slow:
 
 bench:
 	@$(TOOLBOX) tools/vm/bench
+
+docs:
+	@$(TOOLBOX) sphinx-build -q -W -b html Documentation build/html
 
 lint:
 	@$(TOOLBOX) tools/testing/lint

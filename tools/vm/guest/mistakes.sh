@@ -4,11 +4,12 @@
 
 sim=/sys/kernel/debug/lcdsim
 
-# mistake NAME BOARD PROPERTIES
+# mistake NAME BOARD PROPERTIES [LATER-FAULT]
 mistake()
 {
 	echo "lcd lines=ce,reset $2; $3" >$sim/new
 	echo 0 >/sys/class/vtconsole/vtcon1/bind
+	echo "${4:-}" >$sim/lcd/fault
 	build/tests/arm64/t6963ctl pattern
 	cp $sim/lcd/glass.pbm "build/mistakes/$1.pbm"
 	echo lcd >$sim/remove
@@ -17,8 +18,8 @@ mistake()
 mistake right "" ""
 mistake strapped-6 font=6 ""
 mistake strapped-8 "" "toshiba,font-width=6 clock-frequency=3932160"
-mistake swapped-data swapped=d0,d3 ""
+mistake swapped-data "" "" swapped=d0,d3
 mistake swapped-control swapped=cd,ce ""
 mistake wrong-size "" "toshiba,width=160 toshiba,height=64"
-mistake too-fast "height=64 clock=1966080" "toshiba,height=64 clock-frequency=2100000"
+mistake too-fast clock=3000000 ""
 sync
