@@ -212,6 +212,24 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/*
+ * The default, less its wait for a vertical blank. Even with none to wait for,
+ * that reads the CRTC's state when the next commit may already have freed it.
+ */
+static void commit_tail(drm_atomic_commit_t *commit)
+{
+	drm_atomic_helper_commit_modeset_disables(commit->dev, commit);
+	drm_atomic_helper_commit_planes(commit->dev, commit, 0);
+	drm_atomic_helper_commit_modeset_enables(commit->dev, commit);
+	drm_atomic_helper_fake_vblank(commit);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_cleanup_planes(commit->dev, commit);
+}
+
+static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
+	.atomic_commit_tail = commit_tail,
+};
+
 static int init_mode_config(struct t6963c_device *lcd)
 {
 	const struct t6963c_config *config = &lcd->config;
@@ -227,6 +245,7 @@ static int init_mode_config(struct t6963c_device *lcd)
 	mode_config->max_height = MAX_FB_SIZE;
 	mode_config->preferred_depth = 24;
 	mode_config->funcs = &mode_config_funcs;
+	mode_config->helper_private = &mode_config_helper_funcs;
 
 	lcd->mode = (struct drm_display_mode){
 		DRM_MODE_INIT(lcd->worker.frame_rate,
