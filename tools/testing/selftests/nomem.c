@@ -16,6 +16,10 @@ FIXTURE_SETUP(nomem)
 {
 	ASSERT_EQ(0, shell("cd /sys/kernel/debug && echo 0 | tee fail*/verbose fail*/ignore-gfp-* "
 			   "fail_page_alloc/min-order >/dev/null"));
+	/* All caches but the checkers' own, which add an allocation to each real one. */
+	ASSERT_EQ(0, shell("cd /sys/kernel && echo 1 | tee debug/failslab/cache-filter "
+			   "slab/*/failslab >/dev/null && echo 0 | tee slab/kmemleak_*/failslab "
+			   "slab/debug_objects_cache/failslab >/dev/null"));
 	self->nth = open("/proc/thread-self/fail-nth", O_RDWR);
 	ASSERT_GE(self->nth, 0);
 }
