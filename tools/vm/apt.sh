@@ -55,7 +55,7 @@ unpack()
 {
 	into=$1
 	shift
-	(cd "$state" && logged log apt-get download "$@")
+	(cd "$state" && logged log apt-get download "$@") || return
 	extract_debs "$state" "$into"
 }
 
