@@ -111,6 +111,7 @@ static int read_ram(struct t6963c_config *config, struct device *dev)
 	u32 unit = config->banks * T6963C_CG_PAGE;
 	int ret;
 
+	config->no_scroll = device_property_present(dev, "toshiba,no-scroll");
 	config->text_layer = device_property_present(dev, "toshiba,text-layer");
 
 	ret = gpiolcd_read_range(dev, "toshiba,ram-size", &config->ram_size, unit, SZ_64K);

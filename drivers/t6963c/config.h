@@ -34,6 +34,7 @@ enum t6963c_wait {
  * @clock_hz: the controller's oscillator
  * @wait_clocks: busy times, by &enum t6963c_wait
  * @timed_bursts: with RD, check the status only around commands
+ * @no_scroll: never move the graphic home
  * @text_layer: keep RAM for hardware text
  * @rotation: clockwise, in degrees
  * @depth: the framebuffer's first bits per pixel
@@ -48,6 +49,7 @@ struct t6963c_config {
 	u32 clock_hz;
 	u32 wait_clocks[T6963C_WAITS];
 	bool timed_bursts;
+	bool no_scroll;
 	bool text_layer;
 	u32 rotation;
 	u32 depth;

@@ -41,6 +41,9 @@ u32 t6963c_choose_home(struct t6963c_screen *screen)
 	u32 plain, saving, excess;
 	int moved, home;
 
+	if (screen->config->no_scroll)
+		return area->home;
+
 	/* The least that a scroll sends is one row and the new home. */
 	plain = cost_at(screen, area->home, 0);
 	if (plain <= costs->address + columns * costs->data)

@@ -100,6 +100,50 @@ TEST(the_largest_panel)
 	panel_remove(LCD);
 }
 
+#define SCROLLS	64
+
+/* Scroll noise up by four rows at a time, past the end of the RAM. Returns the writes, or -1. */
+static int64_t scroll_far(const char *board, const char *properties, int rotation)
+{
+	static struct picture fresh, turned;
+	int64_t writes = 0;
+	int fd;
+
+	panel_create(LCD, text("banked width=64 height=32 ram=2048 %s", board),
+		     text(NO_REPAIR "toshiba,width=64 toshiba,height=32 toshiba,ram-size=2048 "
+			  "toshiba,frame-rate=100 rotation=%d %s", rotation, properties));
+	fd = panel_open(LCD, "graphics");
+	picture_noise(&picture, 64, 32);
+
+	for (int frame = 0; frame <= SCROLLS && writes >= 0; frame++) {
+		picture_noise(&fresh, 64, 4);
+		memmove(picture.dots, &DOT(&picture, 0, 4), 64 * 28);
+		memcpy(&DOT(&picture, 0, 28), fresh.dots, 64 * 4);
+		turned = picture;
+		picture_rotate(&turned, rotation);
+		if (fb_send(fd, &picture) || !panel_shows(LCD, &turned) || panel_breaches(LCD))
+			writes = -1;
+		if (!frame)
+			panel_clear_counters(LCD);
+	}
+	writes = writes ?: panel_counter(LCD, "writes");
+	close(fd);
+	panel_remove(LCD);
+
+	return writes;
+}
+
+TEST(scrolling_upside_down_and_switched_off)
+{
+	int64_t writes = scroll_far("", "", 180);
+
+	/* Four rows, an address and the home each time, and two changes of ends. */
+	EXPECT_TRUE(writes > 0 && writes <= SCROLLS * (4 * 8 + 8) + 2 * 256);
+	writes = scroll_far("font=6", "toshiba,font-width=6", 180);
+	EXPECT_TRUE(writes > 0 && writes <= SCROLLS * (4 * 11 + 8) + 2 * 352);
+	EXPECT_GT(scroll_far("", "toshiba,no-scroll", 0), SCROLLS * 250);
+}
+
 FIXTURE(wiring) {};
 
 FIXTURE_VARIANT(wiring) {

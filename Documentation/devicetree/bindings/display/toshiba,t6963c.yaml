@@ -176,6 +176,12 @@ properties:
       Writes to the GPIO controller may reach the pins late and bunched
       together, unless a read follows each. Implied behind PCI Express.
 
+  toshiba,no-scroll:
+    type: boolean
+    description:
+      The glass is disturbed when the graphic home changes, so do not scroll in
+      hardware.
+
   toshiba,text-layer:
     type: boolean
     description: Set RAM aside for the controller's character generator.
