@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# See README.md for the targets.
+# Documentation/testing.rst lists the targets.
 
 VERSION	:= 1.0.0
 KDIR	?= /lib/modules/$(shell uname -r)/build
@@ -78,7 +78,7 @@ deb:
 clean:
 	rm -rf build
 	find drivers -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod*' -o -name '.*.cmd' \
-		-o -name modules.order -o -name Module.symvers \) -delete
+		-o -name '.*.d' -o -name modules.order -o -name Module.symvers \) -delete
 
 # Under emulation, with all that they need fetched into the cache
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Draw a border and a diagonal: frame /dev/fb0 */
+/* Draw a border and a diagonal: frame /dev/t6963c/fb */
 
 #include <err.h>
 #include <fcntl.h>
@@ -11,7 +11,7 @@
 
 int main(int argc, char **argv)
 {
-	const char *path = argc > 1 ? argv[1] : "/dev/fb0";
+	const char *path = argc > 1 ? argv[1] : "/dev/t6963c/fb";
 	struct fb_fix_screeninfo fix;
 	struct fb_var_screeninfo var;
 	int fd = open(path, O_RDWR);

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Draw a border and a diagonal on a 240x128 panel: frame.py /dev/fb0"""
+"""Draw a border and a diagonal on a 240x128 panel at 1 bpp: frame.py /dev/t6963c/fb"""
 
 import os
 import sys

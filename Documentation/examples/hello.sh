@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# hello.sh /dev/fb0 /dev/lcd0
+# hello.sh /dev/t6963c/fb /dev/t6963c/text
 
-# Clear the graphics of a 240x128 panel.
+# Clear the graphics of a 240x128 panel at 1 bpp.
 head -c 3840 /dev/zero >"$1"
 
 # Define glyph 1 as a heart; clear the text; and write.
