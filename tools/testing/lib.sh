@@ -42,6 +42,6 @@ selftests()
 	tools/vm/build-modules "$kernel"
 	timeout 1500 tools/vm/boot -a "vt.global_cursor_default=0 loglevel=3 mitigations=off" \
 		-p clients -f tools/testing/selftests/run "$@" "$kernel" "/run $programs" |
-		awk '{ print; fflush() } /^guest: exit status 0/ { ended = 1 }
+		awk -W interactive '{ print } /^guest: exit status 0/ { ended = 1 }
 		     END { if (!ended) print "not ok - the guest ran to its end" }'
 }
