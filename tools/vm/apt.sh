@@ -22,7 +22,7 @@ use_archive()
 		APT::Architecture "$1";
 		APT::Architectures { "$1"; };
 		APT::Install-Recommends "false";
-		APT::Sandbox::User "$(id -un 2>/dev/null || echo root)";
+		APT::Sandbox::User "root";
 		Acquire::Languages "none";
 		Debug::NoLocking "true";
 		Dir::Cache "$state/cache";
