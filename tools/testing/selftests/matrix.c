@@ -8,10 +8,20 @@
 
 static struct picture picture;
 
+/* Send the picture. Returns whether the glass shows it, turned by @rotation. */
+static bool arrives(int fd, int rotation)
+{
+	static struct picture turned;
+
+	turned = picture;
+	picture_rotate(&turned, rotation);
+
+	return !fb_send(fd, &picture) && panel_shows(LCD, &turned);
+}
+
 /* Whether a random frame, and then the same moved up by three rows, arrive intact. */
 static bool frames_arrive(int width, int height, int rotation)
 {
-	static struct picture turned;
 	int fd = panel_open(LCD, "graphics");
 	bool good = true;
 
@@ -21,9 +31,7 @@ static bool frames_arrive(int width, int height, int rotation)
 		picture_noise(&picture, width, height);
 
 	for (int frame = 0; frame < (rotation % 180 ? 1 : 2); frame++) {
-		turned = picture;
-		picture_rotate(&turned, rotation);
-		good &= !fb_send(fd, &picture) && panel_shows(LCD, &turned);
+		good &= arrives(fd, rotation);
 		memmove(picture.dots, &DOT(&picture, 0, 3), picture.width * (picture.height - 3));
 	}
 
@@ -105,8 +113,9 @@ TEST(the_largest_panel)
 /* Scroll noise up by four rows at a time, past the end of the RAM. Returns the writes, or -1. */
 static int64_t scroll_far(const char *board, const char *properties, int rotation)
 {
-	static struct picture fresh, turned;
-	int64_t writes = 0;
+	static struct picture fresh;
+	bool good = true;
+	int64_t writes;
 	int fd;
 
 	panel_create(LCD, text("banked width=64 height=32 ram=2048 %s", board),
@@ -115,18 +124,15 @@ static int64_t scroll_far(const char *board, const char *properties, int rotatio
 	fd = panel_open(LCD, "graphics");
 	picture_noise(&picture, 64, 32);
 
-	for (int frame = 0; frame <= SCROLLS && writes >= 0; frame++) {
+	for (int frame = 0; frame <= SCROLLS && good; frame++) {
 		picture_noise(&fresh, 64, 4);
 		memmove(picture.dots, &DOT(&picture, 0, 4), 64 * 28);
 		memcpy(&DOT(&picture, 0, 28), fresh.dots, 64 * 4);
-		turned = picture;
-		picture_rotate(&turned, rotation);
-		if (fb_send(fd, &picture) || !panel_shows(LCD, &turned) || panel_breaches(LCD))
-			writes = -1;
+		good = arrives(fd, rotation) && !panel_breaches(LCD);
 		if (!frame)
 			panel_clear_counters(LCD);
 	}
-	writes = writes ?: panel_counter(LCD, "writes");
+	writes = good ? panel_counter(LCD, "writes") : -1;
 	close(fd);
 	panel_remove(LCD);
 
