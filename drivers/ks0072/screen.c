@@ -133,8 +133,12 @@ int ks0072_screen_start(struct ks0072_screen *screen)
 /* An empty bus reads as "not busy", but it cannot count. */
 static bool counter_agrees(struct ks0072_screen *screen)
 {
-	if (!screen->bus.rw || screen->counter < KS0072_FIRST_CHARACTER)
+	if (!screen->bus.rw)
 		return true;
+
+	/* It takes a known address, and not the zero that an empty bus reads as. */
+	if (screen->counter <= KS0072_FIRST_CHARACTER)
+		seek(screen, KS0072_FIRST_CHARACTER + 1);
 
 	/* On the chip's relatives, the counter moves a moment after the flag has cleared. */
 	ks0072_bus_await(&screen->bus);
@@ -148,8 +152,8 @@ int ks0072_screen_flush(struct ks0072_screen *screen)
 	int ret;
 
 	send_ram(screen, false);
-	send_display(screen, false);
 	ret = counter_agrees(screen) ? 0 : -EILSEQ;
+	send_display(screen, false);
 
 	return ks0072_bus_error(&screen->bus) ?: ret;
 }

@@ -171,4 +171,30 @@ TEST(the_ks0072_heals_too)
 	panel_remove(LCD);
 }
 
+/* No background repair here: the flush has to notice, wherever it leaves the counter. */
+TEST(any_change_finds_an_unplugged_ks0072)
+{
+	static const char * const changes[] = {
+		"\033[Lx3;a",
+		"\033[Lx7;b",
+		"\033[Lx15;c",
+		"\033[LG30102030405060708;",
+		"\033[LC\rd\r",
+	};
+	int fd;
+
+	panel_create(LCD, "ks0072 lines=rw", "samsung,repair-interval-ms=0");
+	fd = panel_open(LCD, "misc");
+
+	for (int i = 0; i < ARRAY_SIZE(changes); i++) {
+		panel_fault(LCD, "unplugged");
+		dprintf(fd, "%s", changes[i]);
+		EXPECT_EQ(-EIO, RESULT(fsync(fd)))
+			TH_LOG("change %d", i);
+		panel_fault(LCD, "none");
+		ASSERT_TRUE(EVENTUALLY(!fsync(fd)));
+	}
+	panel_remove(LCD);
+}
+
 TEST_HARNESS_MAIN
