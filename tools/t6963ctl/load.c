@@ -90,6 +90,9 @@ static loader identify(struct input *input)
 			input->format = "PNM";
 			return load_pnm;
 		}
+		if (!memcmp(magic, "\xef\xbb\xbfP", 4) || !memcmp(magic, "\xff\xfeP", 4))
+			errx(1, "%s: it starts with a byte-order mark; save a PNM file as ASCII",
+			     input->name);
 	}
 
 	errx(1, "%s: not a PNG, JPEG or PNM (P1 to P6) file", input->name);
