@@ -95,7 +95,7 @@ bench:
 	@$(TOOLBOX) tools/vm/bench
 
 docs:
-	@$(TOOLBOX) sphinx-build -q -W -b html Documentation build/html
+	@$(TOOLBOX) sphinx-build -q -W -E -b html Documentation build/html
 
 lint:
 	@$(TOOLBOX) tools/testing/lint
