@@ -21,7 +21,7 @@ SHIMMED	:= -I$(OUT)/include -include tools/testing/host/shim.h \
 	-DWAITS_IN_SOURCE=$(shell cat $(LOWER_LAYERS) | grep -c gpiolcd_wait_until)
 
 .PHONY: host
-host: $(addprefix $(OUT)/host/,model planner replay timing)
+host: $(addprefix $(OUT)/host/,model-ks0072 model-t6963c planner replay timing)
 
 $(OUT)/include/linux/limits.h:
 	mkdir -p $(@D) && echo '#include_next <linux/limits.h>' >$@
@@ -29,7 +29,7 @@ $(OUT)/include/linux/limits.h:
 $(OUT)/include/%.h:
 	mkdir -p $(@D) && : >$@
 
-$(OUT)/host/model: tools/testing/host/model.c $(MODELS) $(HEADERS)
+$(OUT)/host/model-%: tools/testing/host/model-%.c $(MODELS) $(HEADERS)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) -o $@ $(filter %.c,$^)
 
 $(OUT)/host/replay: tools/sim/replay.c $(MODELS) $(HEADERS)

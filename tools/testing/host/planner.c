@@ -4,6 +4,7 @@
  * against the model. All input is seeded.
  */
 
+#include "../../../drivers/t6963c/motion.h"
 #include "kselftest_harness.h"
 #include "rig.h"
 
@@ -185,6 +186,24 @@ TEST_F(panel, any_move_sends_only_the_new_rows)
 	/* With no room at all, it still has to come out right. */
 	move(self->frame, self->size, self->columns, 1);
 	ASSERT_GT(flush(self->screen), 0);
+}
+
+/* Lines that repeat, as a log's do, match after many moves. One is the best. */
+TEST_F(panel, the_best_of_many_matching_moves_is_found)
+{
+	void *scratch = malloc(t6963c_motion_scratch_size(&self->config));
+	u8 *next = malloc(self->size), lines[3][SIM_MAX_PITCH];
+
+	rig_randomise(lines[0], sizeof(lines));
+	for (int shift = -6; shift <= 6; shift += shift == -1 ? 2 : 1) {
+		for (u32 at = 0; at < self->size; at += self->columns)
+			memcpy(self->frame + at, lines[random() % 3], self->columns);
+		memcpy(next, self->frame, self->size);
+		move(next, self->size, shift * (int)self->columns, 1);
+		EXPECT_EQ(shift, t6963c_find_motion(&self->config, self->frame, next, scratch));
+	}
+	free(next);
+	free(scratch);
 }
 
 /* Scrolls that turn round, stop and thin out, to tempt it into changing ends in vain. */

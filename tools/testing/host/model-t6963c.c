@@ -1,25 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The T6963C model against the datasheets' examples, and against a host that
- * breaks each of their rules. No code of the drivers takes part.
+ * breaks each of their rules.
  */
 
 #include "../../font/glyphs.h"
-#include "../../sim/board.h"
 #include "kselftest_harness.h"
+#include "pins.h"
 
 #define WR	SIM_PIN(SIM_WR)
 #define RD	SIM_PIN(SIM_RD)
 #define CD	SIM_PIN(SIM_CD)
-
-static struct sim_board board;
-static u64 now;
-
-static void after(u64 ns, u32 lines, u32 levels)
-{
-	now += ns;
-	sim_board_drive(&board, lines, levels, now);
-}
 
 static void build(const char *options)
 {
@@ -95,14 +86,6 @@ static u8 glass(u32 byte, u32 y, bool blinked)
 	sim_board_scan(&board, y, blinked, row);
 
 	return row[byte];
-}
-
-/* Whether there has been this breach and no other. */
-static bool only(enum sim_breach breach)
-{
-	u64 count = board.chip.count.breaches[breach];
-
-	return count && count == sim_breach_total(&board.chip);
 }
 
 /* The address tables for areas of 20h, 14h and 1Eh columns. */
@@ -241,13 +224,9 @@ TEST(reads_bits_peek_and_copy)
 	EXPECT_EQ(0, sim_breach_total(&board.chip));
 }
 
-/* Each row of the timing table holds at its limit, and is caught 1 ns short of it. */
 TEST(timing_table)
 {
-	static const struct {
-		enum sim_breach breach;
-		struct { u64 ns; u32 lines, levels; } steps[4];
-	} rows[] = {
+	static const struct timing_row rows[] = {
 		{ SIM_CONTROL_SETUP, { { 0, CD, 0 }, { 100, WR, 0 } } },
 		{ SIM_PULSE_WIDTH, { { 0, WR, 0 }, { 80, WR, WR } } },
 		{ SIM_PULSE_WIDTH, { { 0, RD, 0 }, { 80, RD, RD } } },
@@ -258,16 +237,11 @@ TEST(timing_table)
 	};
 
 	for (int i = 0; i < 2 * ARRAY_SIZE(rows); i++) {
-		const __auto_type steps = rows[i / 2].steps;
-
 		start("lines=rd", 30);
 		now += 500000;
-		if (steps[0].lines == RD)
+		if (rows[i / 2].steps[0].lines == RD)
 			sim_board_release(&board, SIM_DATA, now);
-		for (int step = 0; steps[step].lines; step++)
-			after(steps[step].ns - (i % 2 && !steps[step + 1].lines),
-			      steps[step].lines, steps[step].levels);
-		EXPECT_TRUE(i % 2 ? only(rows[i / 2].breach) : !sim_breach_total(&board.chip))
+		EXPECT_TRUE(judges(&rows[i / 2], i % 2))
 			TH_LOG("row %d", i / 2);
 	}
 
@@ -289,6 +263,31 @@ TEST(a_byte_while_busy_is_lost)
 	put(CD, 0xb2);
 	EXPECT_EQ(0x00, peek(1, 0xc5));
 	EXPECT_TRUE(only(SIM_WHILE_BUSY));
+}
+
+/* So a host that looks at one of the two bits alone is caught. */
+TEST(while_busy_sta0_or_sta1_may_be_set_but_never_both)
+{
+	u32 seen = 0;
+
+	start("lines=rd", 30);
+	for (int i = 0; i < 50; i++) {
+		put(CD, 0x80);
+		now += 40;
+		seen |= 1 << (get(CD, 0) & 0x03);
+	}
+	EXPECT_EQ(1 << 0 | 1 << 1 | 1 << 2, seen);
+}
+
+TEST(a_shifter_hides_a_short_from_the_host_while_it_writes)
+{
+	build("lines=rd stuck-low=d0");
+	after(0, SIM_DATA, 0xff);
+	EXPECT_EQ(0xfe, sim_board_sample(&board, SIM_DATA, now));
+
+	build("lines=rd,dir stuck-low=d0");
+	after(0, SIM_PIN(SIM_DIR) | SIM_DATA, 0xff);
+	EXPECT_EQ(0xff, sim_board_sample(&board, SIM_DATA, now));
 }
 
 TEST(breaches_of_the_protocol)
