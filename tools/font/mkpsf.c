@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#include "glyphs.h"
+#include "../../drivers/font/glyphs.h"
 
 #define GLYPHS		256
 #define WIDTH		6

@@ -33,7 +33,7 @@ static bool has_shifter(const struct sim_board *board)
 static u32 line_levels(const struct sim_board *board)
 {
 	u32 driven = board->wired & board->outputs;
-	u32 idle = board->chip.model->idle_pins | board->pull;
+	u32 idle = board->chip.model->idle_pins | board->pull | board->open_drain;
 
 	return ((board->levels ^ board->inverted) & driven) |
 	       (idle & board->wired & ~driven) | (board->tied & ~board->wired);
@@ -54,6 +54,8 @@ static bool outputs_clash(struct sim_board *board, u64 now)
 	bool host = board->outputs & board->wired & SIM_DATA;
 	bool turning = now - board->turned < TURN_NS;
 
+	if (board->outputs & board->levels & board->open_drain)
+		return true;
 	if (!has_shifter(board))
 		return host && chip_drives(board, now);
 	if (towards_host(board))
@@ -70,7 +72,7 @@ void sim_board_update(struct sim_board *board, u64 now)
 	bool powered = !board->unplugged && pins & SIM_PIN(SIM_VDD);
 	bool clashing;
 
-	if (board->wired & ~board->outputs & SIM_DATA || towards_host(board))
+	if (board->wired & ~board->outputs & ~board->open_drain & SIM_DATA || towards_host(board))
 		pins |= SIM_FLOATING;
 	if ((pins ^ chip->pins) & SIM_PIN(SIM_DIR))
 		board->turned = now;

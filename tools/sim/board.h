@@ -16,6 +16,7 @@
  * @wired: lines that reach the host, a bit for each &enum sim_line
  * @tied: levels of the others
  * @inverted: lines with an inverting buffer
+ * @open_drain: lines with a pull-up to 5 V, which the host may only pull low
  * @pull: levels of the data lines while nobody drives them
  * @stuck_low: fault: lines shorted to ground
  * @stuck_high: fault: lines shorted to the supply
@@ -35,7 +36,7 @@ struct sim_board {
 		struct sim_t6963c t6963c;
 		struct sim_ks0072 ks0072;
 	};
-	u32 wired, tied, inverted;
+	u32 wired, tied, inverted, open_drain;
 	u8 pull;
 	u32 stuck_low, stuck_high, swapped;
 	bool unplugged;

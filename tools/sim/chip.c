@@ -21,6 +21,8 @@ const char * const sim_breach_names[SIM_BREACHES] = {
 	[SIM_BAD_COMMAND] = "bad_command",
 	[SIM_PAST_RAM] = "past_ram",
 	[SIM_NOISE_SHOWN] = "noise_shown",
+	[SIM_NO_ADDRESS] = "no_address",
+	[SIM_WRONG_AREA] = "wrong_area",
 };
 
 /* A xorshift generator. */

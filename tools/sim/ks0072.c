@@ -4,7 +4,7 @@
  * 16x1 module.
  */
 
-#include "../font/glyphs.h"
+#include "../../drivers/font/glyphs.h"
 #include "ks0072.h"
 
 /* In nanoseconds */

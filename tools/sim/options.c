@@ -144,11 +144,20 @@ static bool set_t6963c_option(struct sim_board *board, const char *word)
 		board->tied |= font == 6 ? SIM_PIN(SIM_FS) : 0;
 		return true;
 	}
+	if (get_number(word, "columns", &t->columns, 32, 80))
+		return t->columns == 32 || t->columns == 40 || t->columns == 64 || t->columns == 80;
 
 	return get_number(word, "width", &t->chip.width, 8, 8 * SIM_MAX_PITCH) ||
 	       get_number(word, "height", &t->chip.height, 8, 256) ||
 	       get_number(word, "clock", &t->clock_hz, 1000, 100000000) ||
 	       get_number(word, "ram", &t->ram_size, 1024, SIM_T6963C_ADDRESSES) ||
+	       get_number(word, "hold", &t->hold_ns, 0, 1000000) ||
+	       get_number(word, "access", &t->access_ns, 0, 1000000) ||
+	       get_number(word, "deaf", &t->deaf_ms, 0, 10000) ||
+	       get_flag(word, "forgetful", &t->forgetful) ||
+	       get_flag(word, "dummy-read", &t->dummy_read) ||
+	       get_flag(word, "warm", &t->warm) ||
+	       get_flag(word, "brown-out", &t->warm) ||
 	       get_flag(word, "dual-scan", &t->dual_scan) ||
 	       get_flag(word, "mirrored-ram", &t->mirrored);
 }
@@ -177,10 +186,11 @@ static bool set_option(struct sim_board *board, const char *word)
 	}
 
 	return get_lines(word, "inverted", &board->inverted) ||
+	       get_lines(word, "open-drain", &board->open_drain) ||
 	       get_number(word, "seed", &board->chip.seed, 1, ~0U) ||
-	       set_fault(board, word) ||
 	       (board->chip.model == &sim_t6963c_model ? set_t6963c_option :
-							 set_ks0072_option)(board, word);
+							 set_ks0072_option)(board, word) ||
+	       set_fault(board, word);
 }
 
 static void choose_chip(struct sim_board *board, bool ks0072)
@@ -204,15 +214,18 @@ static void choose_chip(struct sim_board *board, bool ks0072)
 	board->tied = chip->model->tied_pins | SIM_DATA | SIM_PIN(SIM_VDD);
 }
 
-/* 60 frames a second, on the narrowest column strap that fills the glass. */
-static u32 slowest_clock(const struct sim_board *board)
+/* By default: the narrowest column strap that fills the glass, and 60 frames a second. */
+static void complete_t6963c(struct sim_board *board)
 {
 	u32 font = board->tied & SIM_PIN(SIM_FS) ? 6 : 8;
-	u32 width = board->chip.width;
-	u32 columns = width <= 32 * font ? 32 : width <= 40 * font ? 40 :
-		      width <= 64 * font ? 64 : 80;
+	struct sim_t6963c *t = &board->t6963c;
+	u32 width = t->chip.width;
 
-	return 60 * 16 * columns * ((board->chip.height + 7) / 8 * 8);
+	if (!t->columns)
+		t->columns = width <= 32 * font ? 32 : width <= 40 * font ? 40 :
+			     width <= 64 * font ? 64 : 80;
+	if (!t->clock_hz)
+		t->clock_hz = 60 * 16 * t->columns * ((t->chip.height + 7) / 8 * 8);
 }
 
 /* Build a board, powered up at @now. Returns as sim_board_fault() does. */
@@ -230,8 +243,8 @@ const char *sim_board_init(struct sim_board *board, const char *options, u64 now
 		if (!set_option(board, word))
 			return word;
 
-	if (!ks0072 && !board->t6963c.clock_hz)
-		board->t6963c.clock_hz = slowest_clock(board);
+	if (!ks0072)
+		complete_t6963c(board);
 	sim_board_update(board, now);
 
 	return NULL;

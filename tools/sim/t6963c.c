@@ -4,7 +4,7 @@
  * they leave room, it takes the reading that is hardest on a driver.
  */
 
-#include "../font/glyphs.h"
+#include "../../drivers/font/glyphs.h"
 #include "t6963c.h"
 
 /* Switching characteristics, in nanoseconds */
@@ -241,6 +241,7 @@ static bool set_register(struct sim_t6963c *t, u8 command)
 		return low <= 0x4f && high <= 0x1f;
 	case 0x24:
 		reg->pointer = high << 8 | low;
+		t->addressed = true;
 		return true;
 	case 0x22:
 		reg->offset = low;
@@ -293,8 +294,10 @@ static bool transfer(struct sim_t6963c *t, u8 command)
 		take_operands(t, 1);
 		store(t, reg->pointer, reg->stack[1]);
 	}
-	if (command < 0xc4)
+	if (command < 0xc4) {
 		reg->pointer += command & 2 ? -1 : 1;
+		t->addressed = false;
+	}
 
 	return true;
 }
@@ -307,6 +310,12 @@ static u32 read_screen(struct sim_t6963c *t, bool copy)
 	u32 offset = (u16)(reg->pointer - bank * 0x8000 - reg->graphic_home);
 	u32 area = reg->graphic_area, column, y;
 	struct scan scan = { .t = t };
+
+	if (!sim_require(&t->chip, area == t->columns, SIM_WRONG_AREA)) {
+		reg->fetched = sim_noise(&t->chip);
+		t->has_fetched = !copy;
+		return 2 * MACHINE_CYCLE;
+	}
 
 	t->error = !area || offset / area >= bank_rows(t);
 	if (t->error)
@@ -337,6 +346,17 @@ static bool auto_reading(const struct sim_t6963c *t)
 	return in_auto_mode(t) && t->reg.auto_mode & 0x01;
 }
 
+static void set_auto_mode(struct sim_t6963c *t, u8 command)
+{
+	if (command != 0xb2)
+		sim_require(&t->chip, t->addressed, SIM_NO_ADDRESS);
+	else if (t->forgetful)
+		t->reg.pointer = sim_noise(&t->chip) % bank_size(t);
+
+	t->reg.auto_mode = command;
+	t->addressed &= command == 0xb2 && !t->forgetful;
+}
+
 static void write_command(struct sim_t6963c *t, u8 command, u64 now)
 {
 	struct sim_t6963c_registers *reg = &t->reg;
@@ -348,6 +368,7 @@ static void write_command(struct sim_t6963c *t, u8 command, u64 now)
 		return;
 
 	t->has_fetched = false;
+	t->dummy_due = t->dummy_read;
 	switch (command >> 4) {
 	case 0x8:
 		known = (command & 7) != 2 && (command & 7) <= 4;
@@ -363,7 +384,7 @@ static void write_command(struct sim_t6963c *t, u8 command, u64 now)
 		break;
 	case 0xb:
 		known = command <= 0xb2;
-		reg->auto_mode = command;
+		set_auto_mode(t, command);
 		break;
 	case 0xc:
 		known = transfer(t, command);
@@ -394,16 +415,17 @@ static void write_data(struct sim_t6963c *t, u8 byte, u64 now)
 		t->reg.stack[1] = byte;
 		t->stacked += t->stacked < 2;
 	} else if (sim_require(&t->chip, !auto_reading(t), SIM_WRONG_MODE)) {
+		t->just_stored = in_ram(t, t->reg.pointer);
 		store(t, t->reg.pointer++, byte);
 	}
 	stay_busy(t, MACHINE_CYCLE, now);
 }
 
-/* Bits that are not valid in the present mode are noise. */
+/* It follows the chip while RD is low. Bits that are not valid in the mode are noise. */
 static u8 read_status(struct sim_t6963c *t, u64 now)
 {
 	u8 valid = !in_auto_mode(t) ? 0x03 : auto_reading(t) ? 0x04 : 0x08;
-	u8 noise = sim_noise(&t->chip);
+	u8 noise = t->reading;
 	u8 status = (noise & 0x9f & ~valid) | 0x20 | t->error << 6;
 
 	if (!(t->chip.pins & SIM_PIN(SIM_RESET)))
@@ -426,9 +448,12 @@ static u8 read_data(struct sim_t6963c *t, u64 now)
 	    !sim_require(&t->chip, auto_reading(t) || t->has_fetched, SIM_WRONG_MODE))
 		return byte;
 
-	for (strobes = sim_glitch_strobe(&t->chip, &flips); strobes; strobes--)
-		byte = auto_reading(t) ? load(t, t->reg.pointer++) : t->reg.fetched;
-	t->has_fetched = false;
+	if (!t->dummy_due) {
+		for (strobes = sim_glitch_strobe(&t->chip, &flips); strobes; strobes--)
+			byte = auto_reading(t) ? load(t, t->reg.pointer++) : t->reg.fetched;
+		t->has_fetched = false;
+	}
+	t->dummy_due = false;
 	t->chip.checked = false;
 	stay_busy(t, MACHINE_CYCLE, now);
 
@@ -454,6 +479,7 @@ static void end_write(struct sim_t6963c *t, u64 now)
 	u8 byte;
 
 	t->write_ended = now;
+	t->just_stored = false;
 	sim_require(chip, now - t->data_changed >= DATA_SETUP, SIM_DATA_SETUP);
 	times = sim_latch(chip, &byte, now);
 	if (!sim_require(chip, chip->pins & SIM_PIN(SIM_RESET), SIM_WHILE_BUSY))
@@ -469,7 +495,18 @@ static void reset(struct sim_t6963c *t, u64 now)
 	set_scanned_mode(t, &t->reg.display, 0x90);
 	t->stacked = 0;
 	t->error = false;
-	t->chip.busy_until = now + clocks_to_ns(t, 2 * MACHINE_CYCLE);
+	t->chip.busy_until = now + clocks_to_ns(t, 2 * MACHINE_CYCLE) + t->deaf_ms * 1000000ULL;
+}
+
+/* Behind a slow cable WR rises late, and a burst's byte takes the new levels. */
+static void change_data(struct sim_t6963c *t, u32 pins, u64 now)
+{
+	u64 held = now - t->write_ended;
+
+	sim_require(&t->chip, held >= DATA_HOLD && held >= t->hold_ns, SIM_DATA_HOLD);
+	if (held < t->hold_ns && t->just_stored)
+		store(t, t->reg.pointer - 1, pins);
+	t->data_changed = now;
 }
 
 static void t6963c_change(struct sim_chip *chip, u32 pins, u64 now)
@@ -490,10 +527,8 @@ static void t6963c_change(struct sim_chip *chip, u32 pins, u64 now)
 			    now - t->read_ended >= CD_HOLD, SIM_CONTROL_HOLD);
 		t->cd_changed = now;
 	}
-	if (changed & (SIM_DATA | SIM_FLOATING)) {
-		sim_require(chip, now - t->write_ended >= DATA_HOLD, SIM_DATA_HOLD);
-		t->data_changed = now;
-	}
+	if (changed & (SIM_DATA | SIM_FLOATING))
+		change_data(t, pins, now);
 
 	if (changed & SIM_PIN(SIM_RESET)) {
 		if (pins & SIM_PIN(SIM_RESET))
@@ -511,7 +546,7 @@ static void t6963c_change(struct sim_chip *chip, u32 pins, u64 now)
 			sim_require(chip, now + EARLY_WRITE >= chip->busy_until, SIM_WHILE_BUSY);
 		} else {
 			chip->count.reads++;
-			t->reading = (pins & SIM_PIN(SIM_CD) ? read_status : read_data)(t, now);
+			t->reading = pins & SIM_PIN(SIM_CD) ? sim_noise(chip) : read_data(t, now);
 		}
 	}
 }
@@ -524,9 +559,13 @@ static bool t6963c_drives(struct sim_chip *chip, u64 now)
 static u8 t6963c_output(struct sim_chip *chip, u64 now)
 {
 	struct sim_t6963c *t = model_of(chip);
-	bool valid = strobing(chip->pins, SIM_RD) && now - t->strobe_began >= ACCESS;
+	u64 waited = now - t->strobe_began;
+	bool valid = strobing(chip->pins, SIM_RD) && waited >= ACCESS && waited >= t->access_ns;
 
-	return sim_require(chip, valid, SIM_ACCESS_TIME) ? t->reading : sim_noise(chip);
+	if (!sim_require(chip, valid, SIM_ACCESS_TIME))
+		return sim_noise(chip);
+
+	return chip->pins & SIM_PIN(SIM_CD) ? read_status(t, now) : t->reading;
 }
 
 static void t6963c_scramble(struct sim_chip *chip)
@@ -539,6 +578,8 @@ static void t6963c_scramble(struct sim_chip *chip)
 		sim_fill_noise(chip, t->ram + 0x8000, bank_size(t));
 	memset(t->written, 0, sizeof(t->written));
 	t->defined = 0;
+	t->addressed = false;
+	t->just_stored = false;
 }
 
 static void t6963c_power_up(struct sim_chip *chip, u64 now)
@@ -546,6 +587,8 @@ static void t6963c_power_up(struct sim_chip *chip, u64 now)
 	struct sim_t6963c *t = model_of(chip);
 
 	t->reg.display = 0x90;
+	t->reg.auto_mode = t->warm ? 0xb0 | (t->reg.auto_mode & 1) : 0xb2;
+	t->warm = false;
 	t->reset_began = now;
 	reset(t, now);
 }

@@ -40,12 +40,22 @@ struct sim_t6963c_registers {
  * @ram_size: bytes of RAM, split evenly if @dual_scan
  * @dual_scan: the lower half of the glass is at addresses from 8000h
  * @mirrored: addresses past the RAM reach lower RAM, rather than nothing
+ * @columns: the column count that it is strapped for
+ * @hold_ns: the data hold that its cable needs, if more than the chip's own
+ * @access_ns: the same for the access time of a read
+ * @deaf_ms: it takes no byte for this long after a reset or power-up
+ * @forgetful: Auto Reset turns the address pointer to noise
+ * @dummy_read: the first byte that is read after a command is noise
+ * @warm: the next power-up is only the host's, and finds it in auto mode
  * @reg: its registers
  * @defined: a bit for each of the registers 40h to 43h, mode and offset, once set
  * @stacked: data bytes since the last command, up to 2
  * @has_fetched: the last command has left a byte to read
+ * @dummy_due: the next read of data is the dummy one
+ * @addressed: the pointer has been set, and nothing has used it since
+ * @just_stored: the last write cycle put a byte in RAM, before the pointer
  * @error: STA6
- * @reading: what the present read cycle returns
+ * @reading: what the present read of data returns, or the noise in a status
  * @cd_changed: time of the last change of C/D
  * @data_changed: time of the last change of D0 to D7
  * @strobe_began: time when the last cycle began
@@ -61,11 +71,20 @@ struct sim_t6963c {
 	u32 ram_size;
 	bool dual_scan;
 	bool mirrored;
+	u32 columns;
+	u32 hold_ns, access_ns;
+	u32 deaf_ms;
+	bool forgetful;
+	bool dummy_read;
+	bool warm;
 
 	struct sim_t6963c_registers reg;
 	u8 defined;
 	u8 stacked;
 	bool has_fetched;
+	bool dummy_due;
+	bool addressed;
+	bool just_stored;
 	bool error;
 	u8 reading;
 	u64 cd_changed, data_changed, strobe_began, write_ended, read_ended, reset_began;

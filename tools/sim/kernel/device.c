@@ -72,11 +72,15 @@ static void fill_lookup(struct lcdsim_panel *panel, unsigned long lines)
 	unsigned int line, i = 0, data = 0;
 
 	panel->lookup->dev_id = panel->name;
-	for_each_set_bit(line, &lines, SIM_LINES)
+	for_each_set_bit(line, &lines, SIM_LINES) {
+		unsigned long flags = active_low & SIM_PIN(line) ? GPIO_ACTIVE_LOW : 0;
+
+		if (panel->board.open_drain & SIM_PIN(line))
+			flags |= GPIO_OPEN_DRAIN;
 		table[i++] = GPIO_LOOKUP_IDX(panel->name, lcdsim_offset(panel, line),
 					     line < 8 ? "data" : sim_line_names[line],
-					     line < 8 ? data++ : 0,
-					     active_low & SIM_PIN(line) ? GPIO_ACTIVE_LOW : 0);
+					     line < 8 ? data++ : 0, flags);
+	}
 }
 
 static struct platform_device *register_device(struct lcdsim_panel *panel,

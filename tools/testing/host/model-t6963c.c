@@ -4,7 +4,7 @@
  * breaks each of their rules.
  */
 
-#include "../../font/glyphs.h"
+#include "../../../drivers/font/glyphs.h"
 #include "kselftest_harness.h"
 #include "pins.h"
 
@@ -192,7 +192,7 @@ TEST(modes_attributes_and_cursor)
 
 TEST(reads_bits_peek_and_copy)
 {
-	start("lines=rd", 30);
+	start("lines=rd", 32);
 	set(0x24, 0x402);
 	put(0, 0x99);			/* only the last datum counts */
 	put(0, 0x11);
@@ -203,6 +203,7 @@ TEST(reads_bits_peek_and_copy)
 	EXPECT_EQ(0x80, peek(0x401, 0xc1));
 	put(CD, 0xc3);
 	EXPECT_EQ(0x11, get(0, 500000));
+	set(0x24, 0x401);
 	put(CD, 0xb1);
 	EXPECT_EQ(0x04, get(CD, 500000) & 0x04);
 	EXPECT_EQ(0x80, get(0, 500000));
@@ -293,9 +294,21 @@ TEST(a_shifter_hides_a_short_from_the_host_while_it_writes)
 TEST(breaches_of_the_protocol)
 {
 	start("", 30);
+	set(0x24, 0);
 	put(CD, 0xb0);
 	put(CD, 0x98);
 	EXPECT_TRUE(only(SIM_WRONG_MODE));
+
+	start("", 30);
+	put(CD, 0xb0);
+	EXPECT_TRUE(only(SIM_NO_ADDRESS));
+
+	for (int i = 0; i < 4; i++) {
+		start(i % 2 ? "" : "columns=40", i % 2 ? 30 : 32);
+		set(0x24, 0x400);
+		put(CD, i / 2 ? 0xe0 : 0xe8);
+		EXPECT_TRUE(only(SIM_WRONG_AREA));
+	}
 
 	start("", 30);
 	poke(8192, 0);
@@ -312,6 +325,87 @@ TEST(breaches_of_the_protocol)
 
 	start("lines=rd", 30);
 	after(500000, RD, 0);
+	EXPECT_TRUE(only(SIM_CONTENTION));
+}
+
+/* Other people's code begins with a register, not with Auto Reset. */
+TEST(only_a_warm_start_is_in_auto_mode)
+{
+	static const char * const starts[] = { "", "warm", "brown-out" };
+
+	for (int i = 0; i < 60; i++) {
+		char options[32];
+
+		sprintf(options, "seed=%d %s", 1 + i * 7919, starts[i % 3]);
+		build(options);
+		set(0x24, 0);
+		EXPECT_EQ(i % 3 > 0, board.chip.count.breaches[SIM_WRONG_MODE] > 0);
+	}
+}
+
+TEST(the_status_changes_while_rd_is_low)
+{
+	start("lines=rd", 30);
+	put(CD, 0x80);
+	sim_board_release(&board, SIM_DATA, now += 40);
+	after(100, RD, 0);
+	EXPECT_NE(0x03, sim_board_sample(&board, 0x03, now + 150));
+	EXPECT_EQ(0x03, sim_board_sample(&board, 0x03, now + 9000));
+	EXPECT_EQ(0, sim_breach_total(&board.chip));
+}
+
+TEST(a_long_cable)
+{
+	for (int hold = 999; hold <= 1000; hold++) {
+		start("lines=rd hold=1000", 30);
+		set(0x24, 0);
+		put(CD, 0xb0);
+		put(0, 0x77);
+		after(hold, SIM_DATA, 0x11);
+		put(CD, 0xb2);
+		EXPECT_EQ(hold < 1000, only(SIM_DATA_HOLD));
+		EXPECT_EQ(hold < 1000 ? 0x11 : 0x77, peek(0, 0xc5));
+	}
+
+	start("lines=rd access=151", 30);
+	peek(0, 0xc5);
+	EXPECT_TRUE(only(SIM_ACCESS_TIME));
+}
+
+TEST(a_module_that_is_deaf_after_reset)
+{
+	for (int ms = 99; ms <= 103; ms += 4) {
+		build("lines=reset deaf=100");
+		after(1000000000, SIM_PIN(SIM_RESET), SIM_PIN(SIM_RESET));
+		now += ms * 1000000;
+		put(CD, 0x90);
+		EXPECT_EQ(ms < 100, only(SIM_WHILE_BUSY));
+	}
+}
+
+TEST(a_forgetful_pointer_and_a_dummy_read)
+{
+	start("lines=rd forgetful", 30);
+	poke(7, 0x5a);
+	put(CD, 0xb2);
+	put(CD, 0xc5);
+	EXPECT_NE(0x5a, get(0, 500000));
+
+	start("lines=rd dummy-read", 30);
+	poke(7, 0x5a);
+	EXPECT_NE(0x5a, peek(7, 0xb1));
+	EXPECT_EQ(0x5a, get(0, 500000));
+	EXPECT_EQ(0, sim_breach_total(&board.chip));
+}
+
+TEST(an_open_drain_line_may_not_be_driven_high)
+{
+	build("open-drain=d0");
+	after(0, SIM_DATA, 0xfe);
+	sim_board_release(&board, 0x01, now);
+	EXPECT_EQ(0xff, board.chip.pins & (SIM_DATA | SIM_FLOATING));
+	EXPECT_EQ(0, sim_breach_total(&board.chip));
+	after(0, SIM_DATA, 0xff);
 	EXPECT_TRUE(only(SIM_CONTENTION));
 }
 
