@@ -48,7 +48,7 @@ build/%.dtbo: dts/%-overlay.dts
 
 font: $(FONT)
 
-$(FONT): tools/font/mkpsf.c tools/font/glyphs.h
+$(FONT): tools/font/mkpsf.c drivers/font/glyphs.h
 	@mkdir -p build
 	$(HOSTCC) -o build/mkpsf $<
 	build/mkpsf >$@
@@ -63,7 +63,8 @@ install: can-install dtbs font tool
 	$(MAKE) $(TOOL) install
 	@[ -n '$(DESTDIR)' ] || tools/install/system register $(VERSION)
 	@$(SETTINGS) tools/install/overlays install build
-	@echo 'Add this line to config.txt and reboot:'
+	@echo 'Add these lines to config.txt and reboot:'
+	@echo 'gpio=17=op,dh'
 	@echo 'dtoverlay=t6963c'
 
 uninstall:
@@ -83,7 +84,7 @@ clean:
 # Under emulation, with all that they need fetched into the cache
 
 demo:
-	@$(TOOLBOX) tools/vm/demo $(PANEL)
+	@$(TOOLBOX) env BOARD='$(BOARD)' PROPERTIES='$(PROPERTIES)' tools/vm/demo $(PANEL)
 
 test:
 	@$(TOOLBOX) tools/testing/run $(SUITES)

@@ -11,15 +11,40 @@
 
 #include "port.h"
 
+/* PCIe holds writes back while its link wakes, then delivers them in a rush. */
+static bool is_behind_pcie(struct gpio_device *chip)
+{
+	struct device *dev;
+
+	/* The Raspberry Pi kernel does not parent RP1's blocks to a PCI device. */
+	for (dev = gpio_device_to_device(chip); dev; dev = dev->parent)
+		if (dev_is_pci(dev) || device_is_compatible(dev, "raspberrypi,rp1-gpio"))
+			return true;
+
+	return false;
+}
+
+static void note_chip(struct gpiolcd_port *port, struct gpio_desc *line)
+{
+	struct gpio_device *chip = gpiod_to_gpio_device(line);
+
+	if (!port->chip)
+		port->chip = chip;
+	port->split |= chip != port->chip;
+	port->posted |= is_behind_pcie(chip);
+}
+
 /**
  * gpiolcd_get_lines - claim control lines as outputs, in the order given
+ * @port: the port that they belong to
  * @dev: the display
  * @lines: the lines
  * @count: how many
  *
  * Return: 0, or an error that has been logged with the name of the property.
  */
-int gpiolcd_get_lines(struct device *dev, const struct gpiolcd_line *lines, unsigned int count)
+int gpiolcd_get_lines(struct gpiolcd_port *port, struct device *dev,
+		      const struct gpiolcd_line *lines, unsigned int count)
 {
 	const struct gpiolcd_line *line;
 
@@ -29,26 +54,15 @@ int gpiolcd_get_lines(struct device *dev, const struct gpiolcd_line *lines, unsi
 		if (IS_ERR(*line->desc))
 			return dev_err_probe(dev, PTR_ERR(*line->desc),
 					     "cannot claim %s-gpios\n", line->name);
-		if (!*line->desc && line->required)
+		if (*line->desc)
+			note_chip(port, *line->desc);
+		else if (line->required)
 			return dev_err_probe(dev, -ENOENT, "%s-gpios is missing\n", line->name);
 	}
 
 	return 0;
 }
 EXPORT_SYMBOL_GPL(gpiolcd_get_lines);
-
-/* PCIe holds writes back while its link wakes, then delivers them in a rush. */
-static bool is_behind_pcie(struct gpio_desc *line)
-{
-	struct device *dev = gpio_device_to_device(gpiod_to_gpio_device(line));
-
-	/* The Raspberry Pi kernel does not parent RP1's blocks to a PCI device. */
-	for (; dev; dev = dev->parent)
-		if (dev_is_pci(dev) || device_is_compatible(dev, "raspberrypi,rp1-gpio"))
-			return true;
-
-	return false;
-}
 
 /**
  * gpiolcd_port_get - claim data-gpios and dir-gpios
@@ -74,7 +88,7 @@ int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
 		return dev_err_probe(dev, -EINVAL, "data-gpios has %d lines, not %u\n",
 				     count, port->width);
 
-	ret = gpiolcd_get_lines(dev, &dir, 1);
+	ret = gpiolcd_get_lines(port, dev, &dir, 1);
 	if (ret)
 		return ret;
 	if (port->dir && !readable)
@@ -86,9 +100,8 @@ int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
 		if (IS_ERR(port->data[i]))
 			return dev_err_probe(dev, PTR_ERR(port->data[i]),
 					     "cannot claim line %u of data-gpios\n", i);
+		note_chip(port, port->data[i]);
 	}
-
-	port->posted |= is_behind_pcie(port->data[0]);
 
 	return 0;
 }

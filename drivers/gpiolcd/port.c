@@ -7,6 +7,7 @@
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/math64.h>
+#include <linux/timekeeping.h>
 
 #include "../compat.h"
 #include "port.h"
@@ -20,29 +21,10 @@ static void note_error(struct gpiolcd_port *port, int ret)
 		port->err = ret;
 }
 
-/*
- * The longest that the clock can have stood still, from its smallest step. A
- * clock that never shows the same time twice lags by less than a reading takes,
- * and one whole reading lies between any two edges that are timed by it.
- */
-static u32 measure_tick(void)
+/* The clock lags by up to one tick. Its reading and its resolution are both rounded down. */
+static u64 latest_possible_time(void)
 {
-	bool stands_still = false;
-	u64 tick = U32_MAX;
-	int i;
-
-	for (i = 0; i < 16; i++) {
-		u64 start = ktime_get_ns();
-		u64 now;
-
-		while ((now = ktime_get_ns()) == start) {
-			stands_still = true;
-			cpu_relax();
-		}
-		tick = min(tick, now - start);
-	}
-
-	return stands_still ? tick : 0;
+	return ktime_get_ns() + ktime_get_resolution_ns() + 2;
 }
 
 /**
@@ -53,7 +35,6 @@ void gpiolcd_port_reset(struct gpiolcd_port *port)
 {
 	port->err = 0;
 	port->driving = false;
-	port->tick_ns = measure_tick();
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_reset);
 
@@ -78,7 +59,7 @@ u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line,
 	if (port->posted)
 		note_error(port, gpiod_get_value_cansleep(line));
 
-	return ktime_get_ns() + port->tick_ns;
+	return latest_possible_time();
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_set);
 
@@ -94,13 +75,9 @@ static void take_bus(struct gpiolcd_port *port, u8 value)
 
 	turn_shifter(port, false);
 
-	/* The raw call skips the pinctrl mutexes, once for every line. */
-	for (i = 0; i < port->width && !port->err; i++) {
-		struct gpio_desc *line = port->data[i];
-		int level = (value >> i & 1) ^ gpiod_is_active_low(line);
-
-		note_error(port, gpiod_direction_output_raw(line, level));
-	}
+	/* The raw call is faster, but would drive an open-drain line high. */
+	for (i = 0; i < port->width && !port->err; i++)
+		note_error(port, gpiod_direction_output(port->data[i], value >> i & 1));
 }
 
 /* gpiolib makes this one call to a chip that can set a bank at once. */
@@ -130,6 +107,9 @@ void gpiolcd_port_drive(struct gpiolcd_port *port, u8 value)
 		take_bus(port, value);
 	else if (value != port->value)
 		change_lines(port, value);
+
+	if (port->posted && port->split)
+		gpiolcd_port_sample(port);
 
 	port->driving = true;
 	port->value = value;

@@ -8,6 +8,7 @@
 #include <linux/types.h>
 
 struct device;
+struct gpio_device;
 
 #define GPIOLCD_MAX_DATA_LINES	8
 
@@ -20,7 +21,8 @@ struct device;
  * @width: how many there are
  * @dir: direction of a level shifter, asserted while reading; may be NULL
  * @posted: writes reach the pins late, unless a read pushes them out
- * @tick_ns: how far a reading of the clock may lag behind real time
+ * @chip: the GPIO chip of the first line that was claimed
+ * @split: some line is on another chip, so reading a strobe does not push it out
  * @driving: the data lines are outputs, and carry @value
  * @value: see @driving
  * @err: the first error from a GPIO call since gpiolcd_port_reset()
@@ -33,7 +35,8 @@ struct gpiolcd_port {
 	unsigned int width;
 	struct gpio_desc *dir;
 	bool posted;
-	u32 tick_ns;
+	struct gpio_device *chip;
+	bool split;
 	bool driving;
 	u8 value;
 	int err;
@@ -54,7 +57,8 @@ struct gpiolcd_line {
 };
 
 /* lines.c */
-int gpiolcd_get_lines(struct device *dev, const struct gpiolcd_line *lines, unsigned int count);
+int gpiolcd_get_lines(struct gpiolcd_port *port, struct device *dev,
+		      const struct gpiolcd_line *lines, unsigned int count);
 int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
 		     bool readable);
 

@@ -58,6 +58,7 @@ static void back_off(struct gpiolcd_worker *worker)
 	unsigned int limit = min_not_zero(worker->repair_ms, (u32)MAX_BACKOFF_MS);
 
 	worker->backoff_ms = min(max(2 * worker->backoff_ms, MIN_BACKOFF_MS), limit);
+	worker->reset_due = worker->ops->reset;
 	schedule_care(worker, worker->backoff_ms);
 }
 
@@ -128,6 +129,12 @@ static void care_work_fn(struct work_struct *work)
 			schedule_care(worker, worker->repair_ms);
 			return;
 		}
+	} else if (worker->reset_due) {
+		worker->reset_due = false;
+		/* One more, since the present jiffy has partly passed. */
+		mod_delayed_work(worker->queue, &worker->care_work,
+				 msecs_to_jiffies(worker->ops->reset(worker)) + 1);
+		return;
 	}
 
 	restart(worker);
@@ -212,7 +219,8 @@ void gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms)
  * gpiolcd_worker_start - start the display, and keep it going
  * @worker: a stopped worker
  *
- * Returns after the first attempt. If that fails, the worker keeps trying.
+ * Returns at once, and gpiolcd_worker_sync() waits for the first attempt. If that
+ * fails, the worker keeps trying.
  */
 void gpiolcd_worker_start(struct gpiolcd_worker *worker)
 {
@@ -220,8 +228,10 @@ void gpiolcd_worker_start(struct gpiolcd_worker *worker)
 
 	enable_delayed_work(&worker->flush_work);
 	enable_delayed_work(&worker->care_work);
+	atomic_inc(&worker->requested);
 	set_state(worker, GPIOLCD_STARTING);
-	restart(worker);
+	worker->reset_due = worker->ops->reset;
+	mod_delayed_work(worker->queue, &worker->care_work, 0);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_start);
 

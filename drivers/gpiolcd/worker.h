@@ -19,14 +19,17 @@ struct gpiolcd_worker;
 
 /**
  * struct gpiolcd_worker_ops - what a driver does when it is given the bus
+ * @reset: optional: reset the controller. Returns the milliseconds to let pass
+ *	before @start. A running display that fails is first restarted without.
  * @start: bring up the controller from any state, and show the wanted picture
  * @flush: send what has changed
  * @repair: undo silent damage without flicker; returns how many bytes it mended
  *
- * Each is called with &gpiolcd_worker.lock held and returns a negative errno on
- * failure, which it may explain in &gpiolcd_worker.fault.
+ * Each is called with &gpiolcd_worker.lock held. The last three return a negative
+ * errno on failure, which they may explain in &gpiolcd_worker.fault.
  */
 struct gpiolcd_worker_ops {
+	unsigned int (*reset)(struct gpiolcd_worker *worker);
 	int (*start)(struct gpiolcd_worker *worker);
 	int (*flush)(struct gpiolcd_worker *worker);
 	int (*repair)(struct gpiolcd_worker *worker);
@@ -54,6 +57,7 @@ enum gpiolcd_state {
  * @waiters: woken when @completed or @state changes
  * @lock: held while the bus is in use; protects all that follows
  * @state: whether the glass follows the wanted picture
+ * @reset_due: the next attempt to start begins with a reset
  * @backoff_ms: pause before the next attempt to start
  * @fault: the cause of the last failure, in the user's terms
  * @log_limit: keeps a flapping display from flooding the log
@@ -79,6 +83,7 @@ struct gpiolcd_worker {
 
 	struct mutex lock; /* see above */
 	enum gpiolcd_state state;
+	bool reset_due;
 	unsigned int backoff_ms;
 	char fault[GPIOLCD_FAULT_LEN];
 	struct ratelimit_state log_limit;

@@ -150,7 +150,7 @@ static int get_lines(struct ks0072_device *lcd, struct device *dev)
 		return dev_err_probe(dev, -EINVAL, "data-gpios has %d lines, not 4 or 8\n", count);
 	bus->port.width = count == 4 ? 4 : 8;
 
-	return gpiolcd_get_lines(dev, lines, ARRAY_SIZE(lines)) ?:
+	return gpiolcd_get_lines(&bus->port, dev, lines, ARRAY_SIZE(lines)) ?:
 	       gpiolcd_port_get(&bus->port, dev, bus->rw);
 }
 

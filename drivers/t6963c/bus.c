@@ -4,6 +4,8 @@
  * that it protects, so time spent on anything else counts towards it.
  */
 
+#include <linux/minmax.h>
+
 #include "bus.h"
 
 /* The datasheet's switching characteristics, in nanoseconds. */
@@ -27,19 +29,25 @@ void t6963c_bus_forget(struct t6963c_bus *bus)
 	bus->cd_level = -1;
 }
 
-/* Forget any error, make the strobes idle, and pulse RESET if it is wired. */
+/* Forget any error, and make the strobes idle. */
+void t6963c_bus_idle(struct t6963c_bus *bus)
+{
+	gpiolcd_port_reset(&bus->port);
+	gpiolcd_port_set(&bus->port, bus->wr, false);
+	gpiolcd_port_set(&bus->port, bus->rd, false);
+}
+
+/* Pulse RESET, if it is wired. */
 void t6963c_bus_reset(struct t6963c_bus *bus)
 {
 	struct gpiolcd_port *port = &bus->port;
 
-	gpiolcd_port_reset(port);
-	gpiolcd_port_set(port, bus->wr, false);
-	gpiolcd_port_set(port, bus->rd, false);
+	t6963c_bus_idle(bus);
+	if (!bus->reset)
+		return;
 
-	if (bus->reset) {
-		gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, true) + T_RESET);
-		gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, false) + T_RESET_RISE);
-	}
+	gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, true) + T_RESET);
+	gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, false) + T_RESET_RISE);
 }
 
 /* Once the supply is off: a line left high would feed the module through its input. */
@@ -113,11 +121,11 @@ void t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_cd cd, u8 byte, u64 re
 	gpiolcd_wait_until(fallen + T_WR + GPIOLCD_CABLE_NS);
 	gpiolcd_wait_until(ready);
 	bus->strobed = gpiolcd_port_set(port, bus->wr, false);
-	bus->free = bus->strobed + T_DH;
+	bus->free = bus->strobed + T_DH + bus->cable_ns;
 }
 
 /* One read cycle. The result means nothing if @bus->port.err is set afterwards. */
-u8 t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_cd cd)
+u8 t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_cd cd, u64 not_before)
 {
 	struct gpiolcd_port *port = &bus->port;
 	u8 byte;
@@ -127,10 +135,10 @@ u8 t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_cd cd)
 	if (port->err)
 		return 0;
 
-	gpiolcd_wait_until(bus->cd_valid);
-	gpiolcd_wait_until(gpiolcd_port_set(port, bus->rd, true) + T_ACC + GPIOLCD_CABLE_NS);
+	gpiolcd_wait_until(max(bus->cd_valid, not_before));
+	gpiolcd_wait_until(gpiolcd_port_set(port, bus->rd, true) + T_ACC + bus->cable_ns);
 	byte = gpiolcd_port_sample(port);
-	bus->free = gpiolcd_port_set(port, bus->rd, false) + T_OH;
+	bus->free = gpiolcd_port_set(port, bus->rd, false) + T_OH + bus->cable_ns;
 
 	return byte;
 }

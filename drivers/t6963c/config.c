@@ -14,9 +14,14 @@
 #define MIN_CLOCK_HZ		100000
 #define MAX_CLOCK_HZ		10000000
 #define MAX_WAIT_CLOCKS		1024
+#define MAX_CABLE_NS		20000
+#define MAX_RESET_MS		5000
 
 /* The chip goes little faster than this, whatever the formula asks of it. */
 #define MAX_DEFAULT_CLOCK_HZ	5000000U
+
+/* A module's oscillator may be this much of the nominal frequency. */
+#define SLOWEST_CLOCK_PERCENT	80
 
 struct t6963c_module {
 	const char *compatible;
@@ -50,17 +55,27 @@ static void set_defaults(struct t6963c_config *config, struct device *dev)
 		.font_width = 8,
 		.ram_size = SZ_8K,
 		.wait_clocks = { 16, 32, 64 },
+		.cable_ns = 1000,
+		.reset_ms = 200,
 		.depth = 1,
 	};
 }
 
 static int read_glass(struct t6963c_config *config, struct device *dev)
 {
+	int ret = gpiolcd_read_range(dev, "toshiba,height", &config->height, 8,
+				     T6963C_MAX_BANKS * T6963C_MAX_ROWS);
+
+	if (ret)
+		return ret;
+
 	config->banks = device_property_present(dev, "toshiba,dual-scan") ? 2 : 1;
+	if (t6963c_rows(config) > T6963C_MAX_ROWS)
+		return dev_err_probe(dev, -EINVAL,
+				     "toshiba,height is %u, but must be 8 to %u without toshiba,dual-scan\n",
+				     config->height, T6963C_MAX_ROWS);
 
 	return gpiolcd_read_range(dev, "toshiba,width", &config->width, 8, T6963C_MAX_WIDTH) ?:
-	       gpiolcd_read_range(dev, "toshiba,height", &config->height, 8,
-				  config->banks * T6963C_MAX_ROWS) ?:
 	       gpiolcd_read_range(dev, "width-mm", &config->width_mm, 0, 1000) ?:
 	       gpiolcd_read_range(dev, "height-mm", &config->height_mm, 0, 1000) ?:
 	       gpiolcd_read_either(dev, "toshiba,glass", &config->negative,
@@ -106,6 +121,13 @@ static int read_columns(struct t6963c_config *config, struct device *dev)
 	return 0;
 }
 
+/* Small modules often have only 4 KiB, which leaves them room to scroll. */
+static bool may_have_4k(const struct t6963c_config *config)
+{
+	return 2 * DIV_ROUND_UP(config->width, 8) * config->height <= SZ_4K &&
+	       t6963c_ram_needed(config) <= SZ_4K;
+}
+
 static int read_ram(struct t6963c_config *config, struct device *dev)
 {
 	u32 unit = config->banks * T6963C_CG_PAGE;
@@ -133,20 +155,28 @@ static int read_ram(struct t6963c_config *config, struct device *dev)
 				     config->text_layer ? " with a text layer" : "",
 				     t6963c_ram_needed(config), config->ram_size);
 
+	config->ram_limit = config->ram_size;
+	if (!device_property_present(dev, "toshiba,ram-size") && may_have_4k(config))
+		config->ram_size = SZ_4K;
+
 	return 0;
 }
 
-/* Toshiba's formula, for the narrowest strap that covers the glass. */
+/*
+ * Toshiba's formula, for the narrowest strap that covers the glass, less a margin.
+ * The font strap does not change the oscillator, so count 8 dots to a column.
+ */
 static u32 default_clock(const struct t6963c_config *config)
 {
 	static const u8 straps[] = { 32, 40, 64, T6963C_MAX_COLUMNS };
 	const u8 *strap = straps;
+	u32 nominal;
 
-	while (*strap < t6963c_columns(config))
+	while (*strap * 8 < config->width)
 		strap++;
+	nominal = 60 * 128 * *strap * t6963c_text_rows(config) * config->banks;
 
-	return min(60 * 128 * *strap * t6963c_text_rows(config) * config->banks,
-		   MAX_DEFAULT_CLOCK_HZ);
+	return min(nominal, MAX_DEFAULT_CLOCK_HZ) * SLOWEST_CLOCK_PERCENT / 100;
 }
 
 static int read_timing(struct t6963c_config *config, struct device *dev)
@@ -166,8 +196,12 @@ static int read_timing(struct t6963c_config *config, struct device *dev)
 
 	return gpiolcd_read_range(dev, "clock-frequency", &config->clock_hz,
 				  MIN_CLOCK_HZ, MAX_CLOCK_HZ) ?:
-	       gpiolcd_read_either(dev, "toshiba,status-check", &config->timed_bursts,
-				   "always", "commands");
+	       gpiolcd_read_range(dev, "toshiba,cable-delay-ns", &config->cable_ns,
+				  0, MAX_CABLE_NS) ?:
+	       gpiolcd_read_range(dev, "toshiba,reset-delay-ms", &config->reset_ms,
+				  0, MAX_RESET_MS) ?:
+	       gpiolcd_read_either(dev, "toshiba,status-check", &config->check_always,
+				   "commands", "always");
 }
 
 /**

@@ -30,10 +30,13 @@ enum t6963c_wait {
  * @negative: a driven dot is light
  * @banks: 2 for dual scan, where each half of the glass has half of the RAM
  * @font_width: dots in a byte of RAM, 6 or 8
- * @ram_size: in bytes
- * @clock_hz: the controller's oscillator
+ * @ram_size: bytes that are known or assumed to be there
+ * @ram_limit: bytes that may be used if the self-test finds them
+ * @clock_hz: the controller's oscillator, unless the self-test finds it slower
  * @wait_clocks: busy times, by &enum t6963c_wait
- * @timed_bursts: with RD, check the status only around commands
+ * @cable_ns: added to the data hold of a write and the access time of a read
+ * @reset_ms: for how long after a reset or power-up the controller may be deaf
+ * @check_always: with RD, check the status within bursts too
  * @no_scroll: never move the graphic home
  * @text_layer: keep RAM for hardware text
  * @rotation: clockwise, in degrees
@@ -45,10 +48,12 @@ struct t6963c_config {
 	bool negative;
 	u32 banks;
 	u32 font_width;
-	u32 ram_size;
+	u32 ram_size, ram_limit;
 	u32 clock_hz;
 	u32 wait_clocks[T6963C_WAITS];
-	bool timed_bursts;
+	u32 cable_ns;
+	u32 reset_ms;
+	bool check_always;
 	bool no_scroll;
 	bool text_layer;
 	u32 rotation;

@@ -1,19 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A screenshot taken by the controller itself. Like all of debugfs, this is no
+ * A screenshot from the controller's own RAM. Like all of debugfs, this is no
  * stable interface.
  */
 
 #include <linux/cleanup.h>
 #include <linux/seq_file.h>
-#include <linux/slab.h>
 
 #include <drm/drm_debugfs.h>
 
 #include "t6963c.h"
 
-static int peek(struct t6963c_device *lcd, u8 *bytes)
+static int screenshot_show(struct seq_file *seq, void *unused)
 {
+	struct drm_debugfs_entry *entry = seq->private;
+	struct t6963c_device *lcd = drm_to_t6963c(entry->dev);
+	const struct t6963c_config *config = &lcd->config;
+	u32 x, y;
 	int ret;
 
 	guard(mutex)(&lcd->worker.lock);
@@ -21,30 +24,11 @@ static int peek(struct t6963c_device *lcd, u8 *bytes)
 	if (lcd->worker.state != GPIOLCD_RUNNING)
 		return -EIO;
 
-	/* If the protocol has failed, the next flush finds that, and recovers. */
-	ret = t6963c_screen_peek(&lcd->screen, bytes);
+	/* The next flush mends any damage that this finds, or recovers from its error. */
+	ret = t6963c_screen_read(&lcd->screen);
+	gpiolcd_worker_wake(&lcd->worker);
 	if (ret)
-		gpiolcd_worker_wake(&lcd->worker);
-
-	return ret ? -EIO : 0;
-}
-
-static int screenshot_show(struct seq_file *seq, void *unused)
-{
-	struct drm_debugfs_entry *entry = seq->private;
-	struct t6963c_device *lcd = drm_to_t6963c(entry->dev);
-	const struct t6963c_config *config = &lcd->config;
-	u32 columns = t6963c_columns(config), font = config->font_width;
-	u32 x, y;
-	int ret;
-
-	u8 *bytes __free(kfree) = kmalloc_array(config->height, columns, GFP_KERNEL);
-	if (!bytes)
-		return -ENOMEM;
-
-	ret = peek(lcd, bytes);
-	if (ret)
-		return ret;
+		return -EIO;
 
 	seq_printf(seq, "P4\n%u %u\n", config->width, config->height);
 	for (y = 0; y < config->height; y++) {
@@ -53,7 +37,7 @@ static int screenshot_show(struct seq_file *seq, void *unused)
 		for (x = 0; x < round_up(config->width, 8); x++) {
 			eight <<= 1;
 			if (x < config->width)
-				eight |= bytes[y * columns + x / font] >> (font - 1 - x % font) & 1;
+				eight |= t6963c_compose_dot(&lcd->screen, x, y);
 			if (x % 8 == 7)
 				seq_putc(seq, eight);
 		}

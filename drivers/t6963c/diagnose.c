@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Testing the bus and the RAM through RD, and putting a failure into words
+ * Testing the bus, its pace and the RAM through RD, and putting a failure into words
  * that send the user to the right wire.
  */
 
 #include <linux/bitops.h>
 #include <linux/errno.h>
+#include <linux/minmax.h>
 #include <linux/sprintf.h>
 
 #include "diagnose.h"
@@ -16,6 +17,13 @@ struct line_check {
 	u8 wrong;
 	u8 sent, got;	/* the first mismatch */
 };
+
+/* Two scan lines at the widest strap, since the chip may falter at the end of one. */
+#define BURST_TRIAL_LEN		(2 * T6963C_MAX_COLUMNS)
+#define STATUS_TRIAL_LEN	8
+
+/* A machine cycle at 100 kHz. If a burst fails at this pace, the cause lies elsewhere. */
+#define SLOWEST_BYTE_NS		(160 * NSEC_PER_USEC)
 
 /* A walking one, then a walking zero. */
 #define PATTERNS	16
@@ -94,16 +102,33 @@ void t6963c_explain(struct t6963c_screen *screen, int err, char *fault, size_t s
 			 status);
 }
 
+static u32 count_wrong_bits(const u8 *sent, const u8 *got)
+{
+	u32 i, wrong = 0;
+
+	for (i = 0; i < PATTERNS; i++)
+		wrong += hweight8(sent[i] ^ got[i]);
+
+	return wrong;
+}
+
 static int test_lines(struct t6963c_proto *proto, char *fault, size_t size)
 {
+	u8 sent[PATTERNS], got[PATTERNS + 1] = {};
 	struct line_check check = {};
 	unsigned int i;
 
 	/* All writes come first, lest a floating bus pass by holding the last one. */
 	for (i = 0; i < PATTERNS; i++)
-		t6963c_write_byte(proto, i, pattern(i));
+		sent[i] = pattern(i);
+	t6963c_write_singly(proto, 0, sent, PATTERNS);
+
+	/* A chip that needs a dummy read delivers the patterns one place late. */
+	proto->dummy_read = false;
+	t6963c_read_burst(proto, 0, got, sizeof(got));
+	proto->dummy_read = count_wrong_bits(sent, got + 1) < count_wrong_bits(sent, got);
 	for (i = 0; i < PATTERNS; i++)
-		check_lines(&check, pattern(i), t6963c_read_byte(proto, i));
+		check_lines(&check, sent[i], got[i + proto->dummy_read]);
 
 	if (!check.wrong || t6963c_proto_error(proto))
 		return 0;
@@ -120,12 +145,17 @@ static int test_lines(struct t6963c_proto *proto, char *fault, size_t size)
 static u32 measure_bank(struct t6963c_proto *proto, u32 base, u32 size, u8 salt)
 {
 	int page, pages = size / T6963C_CG_PAGE;
+	u8 mark;
 
-	for (page = pages - 1; page >= 0; page--)
-		t6963c_write_byte(proto, base + page * T6963C_CG_PAGE, page ^ salt);
-	for (page = 0; page < pages; page++)
-		if (t6963c_read_byte(proto, base + page * T6963C_CG_PAGE) != (page ^ salt))
+	for (page = pages - 1; page >= 0; page--) {
+		mark = page ^ salt;
+		t6963c_write_singly(proto, base + page * T6963C_CG_PAGE, &mark, 1);
+	}
+	for (page = 0; page < pages; page++) {
+		mark = page ^ salt;
+		if (t6963c_read_burst(proto, base + page * T6963C_CG_PAGE, &mark, 1))
 			break;
+	}
 
 	return page * T6963C_CG_PAGE;
 }
@@ -133,7 +163,7 @@ static u32 measure_bank(struct t6963c_proto *proto, u32 base, u32 size, u8 salt)
 static u32 measure_ram(struct t6963c_screen *screen, u8 salt)
 {
 	const struct t6963c_config *config = screen->config;
-	u32 bank, size = config->ram_size / config->banks;
+	u32 bank, size = config->ram_limit / config->banks;
 
 	for (bank = 0; bank < config->banks; bank++)
 		size = measure_bank(&screen->proto, bank * T6963C_LOWER_BANK, size, salt);
@@ -159,13 +189,65 @@ static int test_ram(struct t6963c_screen *screen, char *fault, size_t size)
 	return found;
 }
 
+/* No longer than a burst of the picture can be. */
+static u32 trial_len(const struct t6963c_proto *proto, u32 most)
+{
+	return min(t6963c_columns(proto->config) * t6963c_rows(proto->config), most);
+}
+
+static bool status_keeps_pace(struct t6963c_proto *proto)
+{
+	return t6963c_is_ready_on_time(proto, 0, trial_len(proto, STATUS_TRIAL_LEN));
+}
+
+static bool burst_reads_back(struct t6963c_proto *proto)
+{
+	u32 i, len = trial_len(proto, BURST_TRIAL_LEN);
+	u8 bytes[BURST_TRIAL_LEN];
+
+	/* A Gray code changes one line at a time, which is when the host is fastest. */
+	for (i = 0; i < len; i++)
+		bytes[i] = ~(i ^ (i >> 1));
+	t6963c_write_burst(proto, 0, bytes, len);
+
+	return !t6963c_read_burst(proto, 0, bytes, len);
+}
+
+static int slow_down_until(struct t6963c_proto *proto, bool (*holds)(struct t6963c_proto *proto))
+{
+	u32 first_hz = proto->clock_hz;
+
+	while (!holds(proto) && !t6963c_proto_error(proto)) {
+		if (proto->wait_ns[T6963C_WAIT_DATA] > SLOWEST_BYTE_NS)
+			return -EILSEQ;
+		t6963c_proto_set_clock(proto, proto->clock_hz * 4 / 5);
+	}
+
+	/* A pace that was found by trial has no margin yet. */
+	if (proto->clock_hz != first_hz)
+		t6963c_proto_set_clock(proto, proto->clock_hz * 2 / 3);
+
+	return 0;
+}
+
+/* The status is asked first, so that a slow chip is spared bytes while it is busy. */
+static int test_pace(struct t6963c_proto *proto)
+{
+	t6963c_proto_set_clock(proto, proto->config->clock_hz);
+	if (proto->config->check_always)
+		return 0;
+
+	return slow_down_until(proto, status_keeps_pace) ?:
+	       slow_down_until(proto, burst_reads_back);
+}
+
 /**
- * t6963c_self_test - try the data lines and the RAM, whose content is lost
+ * t6963c_self_test - try the data lines, the pace and the RAM, whose content is lost
  * @screen: a started screen with RD
  * @fault: receives the explanation of an error
  * @size: of @fault
  *
- * Return: how many bytes of the configured RAM are there, which is enough for
+ * Return: how many bytes of RAM there are, up to the limit, which is enough for
  * the picture, or a negative errno.
  */
 int t6963c_self_test(struct t6963c_screen *screen, char *fault, size_t size)
@@ -174,7 +256,7 @@ int t6963c_self_test(struct t6963c_screen *screen, char *fault, size_t size)
 	int ret, err;
 
 	t6963c_proto_begin(proto);
-	ret = test_lines(proto, fault, size) ?: test_ram(screen, fault, size);
+	ret = test_lines(proto, fault, size) ?: test_pace(proto) ?: test_ram(screen, fault, size);
 	err = t6963c_proto_end(proto);
 
 	if (err || ret == -EILSEQ)

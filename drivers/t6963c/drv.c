@@ -4,7 +4,6 @@
  */
 
 #include <linux/backlight.h>
-#include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -20,9 +19,6 @@
 #include "../gpiolcd/text.h"
 #include "t6963c.h"
 
-/* For the supply to settle, and a module's own reset circuit to let go. */
-#define POWER_UP_MS	50
-
 static int get_lines(struct t6963c_device *lcd, struct device *dev)
 {
 	struct t6963c_bus *bus = &lcd->screen.proto.bus;
@@ -35,15 +31,17 @@ static int get_lines(struct t6963c_device *lcd, struct device *dev)
 		{ &bus->cd, "cd", .required = true },
 		{ &bus->fs, "fs", .asserted = lcd->config.font_width == 6 },
 	};
-	int ret = gpiolcd_get_lines(dev, lines, ARRAY_SIZE(lines));
-
-	if (ret)
-		return ret;
-	if (lcd->config.timed_bursts && !bus->rd)
-		return dev_err_probe(dev, -EINVAL, "toshiba,status-check needs rd-gpios\n");
+	int ret;
 
 	bus->port.width = 8;
 	bus->port.posted = device_property_present(dev, "toshiba,posted-writes");
+
+	ret = gpiolcd_get_lines(&bus->port, dev, lines, ARRAY_SIZE(lines));
+	if (ret)
+		return ret;
+	if (device_property_present(dev, "toshiba,status-check") && !lcd->config.check_always &&
+	    !bus->rd)
+		return dev_err_probe(dev, -EINVAL, "toshiba,status-check needs rd-gpios\n");
 
 	return gpiolcd_port_get(&bus->port, dev, bus->rd);
 }
@@ -110,7 +108,6 @@ static int power_on(struct t6963c_device *lcd)
 			dev_err(lcd->drm.dev, "cannot enable vdd-supply: error %d\n", ret);
 			return ret;
 		}
-		msleep(POWER_UP_MS);
 	}
 
 	lcd->lit = -1;
@@ -127,7 +124,7 @@ static void power_off(void *data)
 		return;
 
 	backlight_disable(lcd->backlight);
-	t6963c_screen_reset(&lcd->screen);
+	t6963c_screen_stop(&lcd->screen);
 	if (!lcd->supply)
 		return;
 

@@ -20,7 +20,7 @@ struct t6963c_costs {
 
 /**
  * struct t6963c_op - a stretch of bytes to write
- * @offset: the first one; an address is sent unless the pointer is there
+ * @offset: the first one, whose address is sent
  * @len: how many
  * @burst: in auto mode, rather than one at a time
  * @came_from: the planner's scratch space
@@ -49,6 +49,6 @@ struct t6963c_plan {
 #define T6963C_MAX_OPS(len)	(((len) + 1) / 2)
 
 void t6963c_plan(struct t6963c_plan *plan, const struct t6963c_costs *costs,
-		 const u8 *shown, const u8 *wanted, u32 len, int moved, int pointer);
+		 const u8 *shown, const u8 *wanted, u32 len, int moved);
 
 #endif

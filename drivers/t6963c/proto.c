@@ -17,21 +17,28 @@
 /* No command outlasts a screen copy, which takes a machine cycle for each column. */
 #define LONGEST_COMMAND_CYCLES	(T6963C_MAX_COLUMNS + 4)
 
-void t6963c_proto_init(struct t6963c_proto *proto, const struct t6963c_config *config)
+void t6963c_proto_set_clock(struct t6963c_proto *proto, u32 clock_hz)
 {
+	const u32 *clocks = proto->config->wait_clocks;
 	int i;
 
 	for (i = 0; i < T6963C_WAITS; i++)
-		proto->wait_ns[i] = DIV_ROUND_UP_ULL((u64)config->wait_clocks[i] * NSEC_PER_SEC,
-						     config->clock_hz);
-	proto->timed_bursts = config->timed_bursts;
+		proto->wait_ns[i] = DIV_ROUND_UP_ULL((u64)clocks[i] * NSEC_PER_SEC, clock_hz);
+	WRITE_ONCE(proto->clock_hz, clock_hz);
 }
 
-/* Forget any error, and reset the chip if there is a line. Then resync. */
-void t6963c_proto_reset(struct t6963c_proto *proto)
+void t6963c_proto_init(struct t6963c_proto *proto, const struct t6963c_config *config)
+{
+	proto->config = config;
+	proto->bus.cable_ns = config->cable_ns;
+	t6963c_proto_set_clock(proto, config->clock_hz);
+}
+
+/* Forget any error. Then resync. */
+void t6963c_proto_clear(struct t6963c_proto *proto)
 {
 	proto->err = 0;
-	t6963c_bus_reset(&proto->bus);
+	t6963c_bus_idle(&proto->bus);
 }
 
 void t6963c_proto_begin(struct t6963c_proto *proto)
@@ -51,7 +58,7 @@ static void await_status(struct t6963c_proto *proto, u8 bits)
 	u64 start = ktime_get_ns(), waited = 0;
 
 	while (!t6963c_proto_error(proto)) {
-		proto->status = t6963c_bus_read(&proto->bus, T6963C_CONTROL);
+		proto->status = t6963c_bus_read(&proto->bus, T6963C_CONTROL, 0);
 
 		/* The chip is never in all modes at once: nothing drives the bus. */
 		if (proto->status == 0xff)
@@ -99,7 +106,7 @@ static u8 get(struct t6963c_proto *proto, u8 status)
 	cond_resched();
 	await_status(proto, status);
 
-	return t6963c_proto_error(proto) ? 0 : t6963c_bus_read(&proto->bus, T6963C_DATA);
+	return t6963c_proto_error(proto) ? 0 : t6963c_bus_read(&proto->bus, T6963C_DATA, 0);
 }
 
 /*
@@ -110,7 +117,6 @@ void t6963c_resync(struct t6963c_proto *proto)
 {
 	proto->ready = ktime_get_ns() +
 		       (u64)LONGEST_COMMAND_CYCLES * proto->wait_ns[T6963C_WAIT_DATA];
-	proto->pointer = T6963C_NO_POINTER;
 	t6963c_bus_forget(&proto->bus);
 	put_timed(proto, T6963C_CONTROL, T6963C_AUTO_RESET);
 }
@@ -127,41 +133,33 @@ void t6963c_set_register(struct t6963c_proto *proto, u8 command, u16 value)
 	t6963c_command(proto, command);
 }
 
-/* Point at @address for a transfer that will advance by @len. */
-static void seek(struct t6963c_proto *proto, u16 address, u32 len)
+void t6963c_write_singly(struct t6963c_proto *proto, u16 address, const u8 *bytes, u32 len)
 {
-	if (proto->pointer != address)
-		t6963c_set_register(proto, T6963C_SET_ADDRESS, address);
-	proto->pointer = address + len;
+	t6963c_set_register(proto, T6963C_SET_ADDRESS, address);
+	while (len--) {
+		put(proto, T6963C_DATA, *bytes++, T6963C_STA_READY);
+		t6963c_command(proto, T6963C_WRITE_NEXT);
+	}
 }
 
-void t6963c_write_byte(struct t6963c_proto *proto, u16 address, u8 byte)
+/* Toshiba asks for an address before every burst, wherever the last one ended. */
+static void begin_burst(struct t6963c_proto *proto, u8 command, u16 address)
 {
-	seek(proto, address, 1);
-	put(proto, T6963C_DATA, byte, T6963C_STA_READY);
-	t6963c_command(proto, T6963C_WRITE_NEXT);
+	t6963c_set_register(proto, T6963C_SET_ADDRESS, address);
+	t6963c_command(proto, command);
 }
 
 void t6963c_write_burst(struct t6963c_proto *proto, u16 address, const u8 *bytes, u32 len)
 {
 	u8 status = T6963C_STA_AUTO_WRITE;
 
-	seek(proto, address, len);
-	t6963c_command(proto, T6963C_AUTO_WRITE);
+	begin_burst(proto, T6963C_AUTO_WRITE, address);
 	while (len--) {
 		put(proto, T6963C_DATA, *bytes++, status);
-		if (proto->timed_bursts)
+		if (!proto->config->check_always)
 			status = 0;
 	}
 	put(proto, T6963C_CONTROL, T6963C_AUTO_RESET, T6963C_STA_AUTO_WRITE);
-}
-
-u8 t6963c_read_byte(struct t6963c_proto *proto, u16 address)
-{
-	seek(proto, address, 1);
-	t6963c_command(proto, T6963C_READ_NEXT);
-
-	return get(proto, T6963C_STA_READY);
 }
 
 /* Replace @bytes with what RAM holds. Returns how many of them that changed. */
@@ -169,8 +167,9 @@ u32 t6963c_read_burst(struct t6963c_proto *proto, u16 address, u8 *bytes, u32 le
 {
 	u32 changed = 0;
 
-	seek(proto, address, len);
-	t6963c_command(proto, T6963C_AUTO_READ);
+	begin_burst(proto, T6963C_AUTO_READ, address);
+	if (proto->dummy_read)
+		get(proto, T6963C_STA_AUTO_READ);
 	while (len--) {
 		u8 byte = get(proto, T6963C_STA_AUTO_READ);
 
@@ -179,20 +178,29 @@ u32 t6963c_read_burst(struct t6963c_proto *proto, u16 address, u8 *bytes, u32 le
 	}
 	put(proto, T6963C_CONTROL, T6963C_AUTO_RESET, T6963C_STA_AUTO_READ);
 
-	/* A chip that reads ahead would have left the pointer further on. */
-	proto->pointer = T6963C_NO_POINTER;
-
 	return changed;
 }
 
-/* The dots on the glass at a graphic address, or -ERANGE if it is off the glass. */
-int t6963c_peek(struct t6963c_proto *proto, u16 address)
+/**
+ * t6963c_is_ready_on_time - try the pace of a burst without risking a byte
+ * @proto: a conversation with RD
+ * @address: of RAM to overwrite
+ * @len: how much
+ *
+ * Return: false if the status was busy when a timed byte would have been due.
+ * A host that is slow to turn the bus round looks too late, and may miss that.
+ */
+bool t6963c_is_ready_on_time(struct t6963c_proto *proto, u16 address, u32 len)
 {
-	seek(proto, address, 0);
-	t6963c_command(proto, T6963C_SCREEN_PEEK);
-	await_status(proto, T6963C_STA_READY);
-	if (proto->status & T6963C_STA_PEEK_ERROR)
-		return -ERANGE;
+	u8 status = T6963C_STA_AUTO_WRITE;
 
-	return get(proto, T6963C_STA_READY);
+	begin_burst(proto, T6963C_AUTO_WRITE, address);
+	while (len--) {
+		put(proto, T6963C_DATA, 0, T6963C_STA_AUTO_WRITE);
+		if (!t6963c_proto_error(proto))
+			status &= t6963c_bus_read(&proto->bus, T6963C_CONTROL, proto->ready);
+	}
+	put(proto, T6963C_CONTROL, T6963C_AUTO_RESET, T6963C_STA_AUTO_WRITE);
+
+	return status;
 }

@@ -34,37 +34,35 @@
 #define T6963C_AUTO_READ		0xb1
 #define T6963C_AUTO_RESET		0xb2
 #define T6963C_WRITE_NEXT		0xc0
-#define T6963C_READ_NEXT		0xc1
-#define T6963C_SCREEN_PEEK		0xe0
 
 #define T6963C_STA_READY		(BIT(0) | BIT(1))
 #define T6963C_STA_AUTO_READ		BIT(2)
 #define T6963C_STA_AUTO_WRITE		BIT(3)
-#define T6963C_STA_PEEK_ERROR		BIT(6)
 
 #define T6963C_LOWER_BANK		0x8000
-#define T6963C_NO_POINTER		-1
 
 /**
  * struct t6963c_proto - a conversation with the controller
  * @bus: its pins
- * @wait_ns: busy times, by &enum t6963c_wait
- * @timed_bursts: as in &struct t6963c_config
+ * @config: the panel
+ * @clock_hz: the oscillator that is assumed
+ * @wait_ns: busy times at that frequency, by &enum t6963c_wait
+ * @dummy_read: the first byte of a read is to be discarded
  * @ready: when the controller has digested the last byte, going by the clock
- * @pointer: its address pointer, or %T6963C_NO_POINTER
  * @status: the last status that was read
  * @err: -ETIMEDOUT if the controller stayed busy, or -EPROTO if its status
  *	made no sense
  *
- * After an error every function here does nothing, until t6963c_proto_reset().
+ * After an error every function here does nothing, until t6963c_proto_clear().
  * So callers send a whole sequence, and ask t6963c_proto_error() at the end.
  */
 struct t6963c_proto {
 	struct t6963c_bus bus;
+	const struct t6963c_config *config;
+	u32 clock_hz;
 	u32 wait_ns[T6963C_WAITS];
-	bool timed_bursts;
+	bool dummy_read;
 	u64 ready;
-	int pointer;
 	u8 status;
 	int err;
 };
@@ -80,17 +78,17 @@ static inline int t6963c_proto_error(const struct t6963c_proto *proto)
 }
 
 void t6963c_proto_init(struct t6963c_proto *proto, const struct t6963c_config *config);
-void t6963c_proto_reset(struct t6963c_proto *proto);
+void t6963c_proto_set_clock(struct t6963c_proto *proto, u32 clock_hz);
+void t6963c_proto_clear(struct t6963c_proto *proto);
 void t6963c_proto_begin(struct t6963c_proto *proto);
 int t6963c_proto_end(struct t6963c_proto *proto);
 
 void t6963c_resync(struct t6963c_proto *proto);
 void t6963c_command(struct t6963c_proto *proto, u8 command);
 void t6963c_set_register(struct t6963c_proto *proto, u8 command, u16 value);
-void t6963c_write_byte(struct t6963c_proto *proto, u16 address, u8 byte);
+void t6963c_write_singly(struct t6963c_proto *proto, u16 address, const u8 *bytes, u32 len);
 void t6963c_write_burst(struct t6963c_proto *proto, u16 address, const u8 *bytes, u32 len);
-u8 t6963c_read_byte(struct t6963c_proto *proto, u16 address);
 u32 t6963c_read_burst(struct t6963c_proto *proto, u16 address, u8 *bytes, u32 len);
-int t6963c_peek(struct t6963c_proto *proto, u16 address);
+bool t6963c_is_ready_on_time(struct t6963c_proto *proto, u16 address, u32 len);
 
 #endif

@@ -14,18 +14,12 @@ static u32 address_of(u32 bank, u32 home)
 	return bank * T6963C_LOWER_BANK + home;
 }
 
-/* Plan one bank of @area for a window at @home; @moved is as for t6963c_plan(). */
+/* Plan one bank of @area; @moved is as for t6963c_plan(). */
 const struct t6963c_plan *t6963c_plan_bank(struct t6963c_screen *screen,
-					   const struct t6963c_area *area,
-					   u32 bank, u32 home, int moved)
+					   const struct t6963c_area *area, u32 bank, int moved)
 {
-	int pointer = screen->proto.pointer;
-
-	if (pointer != T6963C_NO_POINTER)
-		pointer -= address_of(bank, home);
-
 	t6963c_plan(&screen->plan, &screen->costs, area->shown + bank * area->len,
-		    area->wanted + bank * area->len, area->len, moved, pointer);
+		    area->wanted + bank * area->len, area->len, moved);
 
 	return &screen->plan;
 }
@@ -33,13 +27,10 @@ const struct t6963c_plan *t6963c_plan_bank(struct t6963c_screen *screen,
 static void send_op(struct t6963c_proto *proto, const struct t6963c_op *op,
 		    u32 address, const u8 *bytes)
 {
-	u32 i;
-
 	if (op->burst)
 		t6963c_write_burst(proto, address + op->offset, bytes + op->offset, op->len);
 	else
-		for (i = op->offset; i < op->offset + op->len; i++)
-			t6963c_write_byte(proto, address + i, bytes[i]);
+		t6963c_write_singly(proto, address + op->offset, bytes + op->offset, op->len);
 }
 
 static void send_area(struct t6963c_screen *screen, struct t6963c_area *area, int moved)
@@ -47,8 +38,7 @@ static void send_area(struct t6963c_screen *screen, struct t6963c_area *area, in
 	u32 bank, i;
 
 	for (bank = 0; bank < screen->config->banks; bank++) {
-		const struct t6963c_plan *plan = t6963c_plan_bank(screen, area, bank,
-								  area->home, moved);
+		const struct t6963c_plan *plan = t6963c_plan_bank(screen, area, bank, moved);
 
 		for (i = 0; i < plan->count; i++)
 			send_op(&screen->proto, &plan->ops[i], address_of(bank, area->home),
@@ -148,19 +138,35 @@ static u32 read_back(struct t6963c_screen *screen)
 }
 
 /*
- * From any state to a controller that listens, with its display off. It is never
- * left in reset, which may stop the scan and put DC across the glass.
+ * The controller may be deaf for a while afterwards. It is never left in reset,
+ * which stops the scan and puts DC across the glass.
  */
-int t6963c_screen_reset(struct t6963c_screen *screen)
+void t6963c_screen_reset(struct t6963c_screen *screen)
+{
+	t6963c_bus_reset(&screen->proto.bus);
+	screen->listening = false;
+}
+
+/* From any state to a controller that is in step, with its display off. */
+int t6963c_screen_start(struct t6963c_screen *screen)
 {
 	struct t6963c_proto *proto = &screen->proto;
 
-	t6963c_proto_reset(proto);
+	screen->listening = true;
+	t6963c_proto_clear(proto);
 	t6963c_proto_begin(proto);
 	t6963c_resync(proto);
 	t6963c_command(proto, T6963C_DISPLAY);
 
 	return t6963c_proto_end(proto);
+}
+
+/* Switch the display off. A controller that has only been reset is off already. */
+void t6963c_screen_stop(struct t6963c_screen *screen)
+{
+	if (screen->listening)
+		t6963c_screen_start(screen);
+	screen->listening = false;
 }
 
 /* Send every byte and register, whatever the controller is thought to hold. */
@@ -210,19 +216,11 @@ int t6963c_screen_repair(struct t6963c_screen *screen)
 	return t6963c_proto_end(proto) ?: wrong;
 }
 
-/* Read the composed glass, laid out like the graphics area. Needs RD. */
-int t6963c_screen_peek(struct t6963c_screen *screen, u8 *bytes)
+/* Replace the shown bytes with what RAM holds. Needs RD. */
+int t6963c_screen_read(struct t6963c_screen *screen)
 {
-	u32 len = screen->areas[T6963C_GRAPHICS].len;
-	int byte = 0;
-	u32 i;
-
 	t6963c_proto_begin(&screen->proto);
-	for (i = 0; i < screen->config->banks * len && byte >= 0; i++) {
-		byte = t6963c_peek(&screen->proto,
-				   address_of(i / len, screen->shown_home) + i % len);
-		bytes[i] = byte;
-	}
+	read_back(screen);
 
-	return t6963c_proto_end(&screen->proto) ?: min(byte, 0);
+	return t6963c_proto_end(&screen->proto);
 }

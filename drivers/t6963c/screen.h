@@ -12,6 +12,14 @@
 #define T6963C_FIRST_GLYPH	0xf8
 #define T6963C_GLYPH_BYTES	(8 * T6963C_CELL_HEIGHT)
 
+/* The cursor's rows in the lower bank of a dual-scan panel start here. */
+#define T6963C_CURSOR_LOWER_BANK	0x10
+
+/* Bytes of the attribute area */
+#define T6963C_ATTR_REVERSE	0x05
+#define T6963C_ATTR_INHIBIT	0x03
+#define T6963C_ATTR_BLINK	0x08
+
 /* In order of address. Only the graphics move, below the others. */
 enum t6963c_area_id {
 	T6963C_GRAPHICS,
@@ -53,6 +61,7 @@ struct t6963c_modes {
  * struct t6963c_screen - the controller's RAM and registers: wanted, and as sent
  * @config: the panel
  * @proto: the way to the controller
+ * @listening: it has been started since its last reset
  * @areas: its RAM
  * @wanted: its modes, as they are to be ...
  * @shown: ... and as they are
@@ -63,11 +72,12 @@ struct t6963c_modes {
  * @plan: scratch space, whose operations double as that of motion detection
  *
  * The owner changes the wanted bytes and modes, and calls a function below.
- * Once one has failed, only t6963c_screen_reset() makes sense.
+ * Once one has failed, the next must be to reset, start or stop.
  */
 struct t6963c_screen {
 	const struct t6963c_config *config;
 	struct t6963c_proto proto;
+	bool listening;
 	struct t6963c_area areas[T6963C_AREAS];
 	struct t6963c_modes wanted, shown;
 	u32 shown_home;
@@ -84,17 +94,21 @@ void t6963c_screen_init(struct t6963c_screen *screen, const struct t6963c_config
 			void *buffer);
 void t6963c_screen_place(struct t6963c_screen *screen, u32 ram_size);
 
+/* compose.c */
+bool t6963c_compose_dot(const struct t6963c_screen *screen, u32 x, u32 y);
+
 /* scroll.c */
 u32 t6963c_choose_home(struct t6963c_screen *screen);
 
 /* screen.c */
 const struct t6963c_plan *t6963c_plan_bank(struct t6963c_screen *screen,
-					   const struct t6963c_area *area,
-					   u32 bank, u32 home, int moved);
-int t6963c_screen_reset(struct t6963c_screen *screen);
+					   const struct t6963c_area *area, u32 bank, int moved);
+void t6963c_screen_reset(struct t6963c_screen *screen);
+int t6963c_screen_start(struct t6963c_screen *screen);
+void t6963c_screen_stop(struct t6963c_screen *screen);
 int t6963c_screen_paint(struct t6963c_screen *screen);
 int t6963c_screen_flush(struct t6963c_screen *screen);
 int t6963c_screen_repair(struct t6963c_screen *screen);
-int t6963c_screen_peek(struct t6963c_screen *screen, u8 *bytes);
+int t6963c_screen_read(struct t6963c_screen *screen);
 
 #endif

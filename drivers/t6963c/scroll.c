@@ -13,13 +13,13 @@
 #include "motion.h"
 #include "screen.h"
 
-static u32 cost_at(struct t6963c_screen *screen, u32 home, int moved)
+static u32 cost_at(struct t6963c_screen *screen, int moved)
 {
 	const struct t6963c_area *area = &screen->areas[T6963C_GRAPHICS];
 	u32 bank, cost = moved ? screen->costs.address : 0;
 
 	for (bank = 0; bank < screen->config->banks; bank++)
-		cost += t6963c_plan_bank(screen, area, bank, home, moved)->cost;
+		cost += t6963c_plan_bank(screen, area, bank, moved)->cost;
 
 	return cost;
 }
@@ -45,7 +45,7 @@ u32 t6963c_choose_home(struct t6963c_screen *screen)
 		return area->home;
 
 	/* The least that a scroll sends is one row and the new home. */
-	plain = cost_at(screen, area->home, 0);
+	plain = cost_at(screen, 0);
 	if (plain <= costs->address + columns * costs->data)
 		return area->home;
 
@@ -55,7 +55,7 @@ u32 t6963c_choose_home(struct t6963c_screen *screen)
 		return area->home;
 
 	home = area->home + moved;
-	saving = plain - min(plain, cost_at(screen, home, moved));
+	saving = plain - min(plain, cost_at(screen, moved));
 	if (!saving)
 		return area->home;
 

@@ -85,15 +85,32 @@ static DEVICE_ATTR_RO(font_width);
 SHOW(rotation, "%u\n", lcd->config.rotation)
 static DEVICE_ATTR_RO(rotation);
 
-SHOW(clock_frequency, "%u\n", lcd->config.clock_hz)
+SHOW(clock_frequency, "%u\n", READ_ONCE(lcd->screen.proto.clock_hz))
 static DEVICE_ATTR_RO(clock_frequency);
 
 SHOW(ram_size, "%u\n", READ_ONCE(lcd->screen.ram_size))
 static DEVICE_ATTR_RO(ram_size);
 
 SHOW(status_check, "%s\n", !t6963c_can_read(&lcd->screen.proto) ? "never" :
-			   lcd->config.timed_bursts ? "commands" : "always")
+			   lcd->config.check_always ? "always" : "commands")
 static DEVICE_ATTR_RO(status_check);
+
+static ssize_t scroll_room_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct t6963c_device *lcd = dev_to_t6963c(dev);
+	const struct t6963c_area *graphics = &lcd->screen.areas[T6963C_GRAPHICS];
+	u32 columns = t6963c_columns(&lcd->config);
+	u32 after;
+
+	if (lcd->config.no_scroll)
+		return sysfs_emit(buf, "0 0\n");
+
+	guard(mutex)(&lcd->worker.lock);
+	after = lcd->screen.areas[T6963C_TEXT].home - graphics->home - graphics->len;
+
+	return sysfs_emit(buf, "%u %u\n", graphics->home / columns, after / columns);
+}
+static DEVICE_ATTR_RO(scroll_room);
 
 static struct attribute *t6963c_attrs[] = {
 	&dev_attr_invert.attr,
@@ -105,6 +122,7 @@ static struct attribute *t6963c_attrs[] = {
 	&dev_attr_clock_frequency.attr,
 	&dev_attr_ram_size.attr,
 	&dev_attr_status_check.attr,
+	&dev_attr_scroll_room.attr,
 	NULL
 };
 

@@ -9,13 +9,6 @@
 #include "../gpiolcd/text.h"
 #include "t6963c.h"
 
-#define ATTR_REVERSE		0x05
-#define ATTR_INHIBIT		0x03
-#define ATTR_BLINK		0x08
-
-/* The cursor's rows in the lower bank of a dual-scan panel start here. */
-#define CURSOR_LOWER_BANK	0x10
-
 /* The ROM's codes from 60h, too, are letters, but the datasheets' table is illegible. */
 static int encode(u32 unicode)
 {
@@ -42,12 +35,12 @@ static u32 text_rows(const struct t6963c_config *config)
 
 static u8 attribute_byte(u8 attributes)
 {
-	u8 blink = attributes & GPIOLCD_BLINK ? ATTR_BLINK : 0;
+	u8 blink = attributes & GPIOLCD_BLINK ? T6963C_ATTR_BLINK : 0;
 
 	if (attributes & GPIOLCD_HIDDEN)
-		return blink | ATTR_INHIBIT;
+		return blink | T6963C_ATTR_INHIBIT;
 
-	return blink | (attributes & GPIOLCD_REVERSE ? ATTR_REVERSE : 0);
+	return blink | (attributes & GPIOLCD_REVERSE ? T6963C_ATTR_REVERSE : 0);
 }
 
 static void render_cells(struct t6963c_device *lcd, bool with_attributes)
@@ -91,7 +84,8 @@ static void render_modes(struct t6963c_device *lcd, const struct gpiolcd_text_mo
 
 	/* To charlcd, blink without a cursor is a blinking block. */
 	wanted->cursor_pattern = (mode->cursor ? mode->cursor_height : T6963C_CELL_HEIGHT) - 1;
-	wanted->cursor = (mode->y / rows * CURSOR_LOWER_BANK + mode->y % rows) << 8 | mode->x;
+	wanted->cursor = (mode->y / rows * T6963C_CURSOR_LOWER_BANK + mode->y % rows) << 8 |
+			 mode->x;
 }
 
 /* Add the text to what the screen wants. Returns whether it wants a backlight. */

@@ -11,6 +11,9 @@
 #include "diagnose.h"
 #include "t6963c.h"
 
+/* For a switched supply to settle before RESET is released. */
+#define POWER_UP_MS		50
+
 #define CONSOLE_TRIES		20
 #define CONSOLE_PAUSE_US	500
 
@@ -102,7 +105,7 @@ static int self_test(struct t6963c_device *lcd)
 	if (found < 0)
 		return found;
 
-	if (found < screen->ram_size)
+	if (found < min(screen->ram_size, lcd->config.ram_size))
 		dev_warn(lcd->drm.dev,
 			 "the RAM is smaller than configured: %d bytes, not %u; set toshiba,ram-size\n",
 			 found, lcd->config.ram_size);
@@ -111,11 +114,23 @@ static int self_test(struct t6963c_device *lcd)
 	return 0;
 }
 
+static unsigned int t6963c_reset(struct gpiolcd_worker *worker)
+	__must_hold(&worker->lock)
+{
+	struct t6963c_device *lcd = worker_to_t6963c(worker);
+
+	if (lcd->supply)
+		msleep(POWER_UP_MS);
+	t6963c_screen_reset(&lcd->screen);
+
+	return lcd->config.reset_ms;
+}
+
 static int t6963c_start(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
 	struct t6963c_device *lcd = worker_to_t6963c(worker);
-	int ret = t6963c_screen_reset(&lcd->screen);
+	int ret = t6963c_screen_start(&lcd->screen);
 
 	if (ret)
 		t6963c_explain(&lcd->screen, ret, worker->fault, sizeof(worker->fault));
@@ -138,6 +153,7 @@ static int t6963c_repair(struct gpiolcd_worker *worker)
 }
 
 const struct gpiolcd_worker_ops t6963c_worker_ops = {
+	.reset = t6963c_reset,
 	.start = t6963c_start,
 	.flush = t6963c_flush,
 	.repair = t6963c_repair,

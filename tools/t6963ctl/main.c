@@ -29,7 +29,7 @@ static const char help[] =
 	"  show [FILE]  show a PNG, JPEG or PNM picture, scaled to fit and dithered;\n"
 	"               with no FILE, or with -, from standard input\n"
 	"  grab FILE    save a screenshot as FILE.png or FILE.pbm; - is standard output\n"
-	"  pattern      show a test card for the size, font strap and data lines\n"
+	"  pattern      show a test card for the size, font strap, data lines and RAM\n"
 	"  status       print configuration, health and counters\n"
 	"\n"
 	"Options:\n"
@@ -141,10 +141,8 @@ static int grab(const struct request *request)
 static int pattern(const struct request *request)
 {
 	struct panel panel = find_panel(request->device);
-	struct image *image = pattern_draw(&panel);
 
-	framebuffer_write(&panel, image);
-	free(image);
+	pattern_show(&panel);
 
 	return 0;
 }

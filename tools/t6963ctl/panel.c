@@ -55,6 +55,26 @@ bool panel_failed(const struct panel *panel)
 	return !strcmp(panel_text(panel, "state"), "failed");
 }
 
+/* Its /dev/lcdN, or NULL if it has no text layer. */
+FILE *panel_open_text(const struct panel *panel)
+{
+	char path[PATH_MAX];
+	glob_t found;
+	FILE *file;
+
+	snprintf(path, sizeof(path), PANEL_DRIVER "/%s/misc/lcd*", panel->name);
+	if (glob(path, 0, NULL, &found))
+		return NULL;
+
+	snprintf(path, sizeof(path), "/dev%s", strrchr(found.gl_pathv[0], '/'));
+	globfree(&found);
+	file = fopen(path, "w");
+	if (!file)
+		warn("%s", path);
+
+	return file;
+}
+
 static void describe(struct panel *panel, const char *path)
 {
 	const char *name = path + strlen(PANEL_DRIVER "/");

@@ -25,13 +25,15 @@ const char *sysfs_read(const char *folder, const char *name, const char *attribu
 const char *panel_text(const struct panel *panel, const char *attribute);
 unsigned int panel_number(const struct panel *panel, const char *attribute);
 bool panel_failed(const struct panel *panel);
+FILE *panel_open_text(const struct panel *panel);
 
 size_t panel_find(const char *device, struct panel **panels);
 
 /* Pictures of the panel's size, in black and white. */
 void framebuffer_write(const struct panel *panel, const struct image *image);
 struct image *framebuffer_read(const struct panel *panel);
-struct image *pattern_draw(const struct panel *panel);
+
+void pattern_show(const struct panel *panel);
 
 void status_print(const struct panel *panel);
 void status_explain_absence(FILE *out);

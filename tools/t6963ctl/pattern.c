@@ -3,10 +3,13 @@
  * The test card. The manual page says how to read it.
  */
 
+#include <err.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
+#include <unistd.h>
 
-#include "../font/glyphs.h"
+#include "../../drivers/font/glyphs.h"
 #include "panel.h"
 
 #define CELL_WIDTH	6
@@ -17,6 +20,7 @@ struct card {
 	struct image *image;
 	int width, height;		/* of the glass, before rotation */
 	int rotation, font_width;
+	int drop;			/* rows by which all that is plotted moves down */
 };
 
 static void plot_upright(const struct card *card, unsigned int x, unsigned int y, bool driven)
@@ -26,8 +30,9 @@ static void plot_upright(const struct card *card, unsigned int x, unsigned int y
 }
 
 /* In the controller's coordinates, where a byte is always part of a row. */
-static void plot(const struct card *card, int x, int y)
+static void plot(const struct card *card, int x, int card_y)
 {
+	int y = card_y + card->drop;
 	int from_right = card->width - 1 - x, from_bottom = card->height - 1 - y;
 
 	if (card->rotation == 90)
@@ -110,24 +115,96 @@ static void draw_labels(const struct card *card)
 	draw_label(card, middle + 1, text);
 }
 
-struct image *pattern_draw(const struct panel *panel)
+/* Dense, and with no two rows alike, so that the driver finds it cheapest to scroll. */
+static void draw_lead_in(const struct card *card)
+{
+	for (int y = -card->drop; y < MIN(0, card->height - card->drop); y++) {
+		unsigned int seed = y;
+
+		for (int x = 0; x < card->width; x++)
+			if (rand_r(&seed) > RAND_MAX / 2)
+				plot(card, x, y);
+	}
+}
+
+static void show_frame(struct card *card, int drop, bool labelled)
+{
+	int step = MAX(1, card->height / 32);
+	int stairs_top = MAX(0, card->height - 3 - card->font_width * step);
+
+	card->image = image_new(card->panel->width, card->panel->height, card->panel->clear);
+	card->drop = drop;
+	draw_lead_in(card);
+	draw_border(card, stairs_top);
+	draw_cross(card, MAX(1, stairs_top - 2));
+	draw_stairs(card, stairs_top, step);
+	if (labelled)
+		draw_labels(card);
+	framebuffer_write(card->panel, card->image);
+	free(card->image);
+}
+
+/* The last step is a whole one, so that it too is worth a scroll. */
+static void scroll(struct card *card, int from, int to)
+{
+	int step = MAX(1, card->height / 4);
+
+	for (int left = abs(to - from); left;) {
+		left -= left % step ?: step;
+		show_frame(card, to > from ? to - left : to + left, false);
+	}
+}
+
+/* Go to the start of the RAM and then to its end, where missing RAM shows. */
+static void scroll_through_ram(struct card *card)
+{
+	const struct panel *panel = card->panel;
+	struct image *blank = image_new(panel->width, panel->height, panel->clear);
+	int before, after;
+	const char *room;
+
+	/* After this, the first frame cannot be taken for a scroll. */
+	framebuffer_write(panel, blank);
+	free(blank);
+
+	/* A driver that is older than this program does not say. */
+	room = sysfs_read(PANEL_DRIVER, panel->name, "scroll_room");
+	if (!room || sscanf(room, "%d %d", &before, &after) != 2)
+		return;
+
+	show_frame(card, after, false);
+	scroll(card, after, before + after);
+	scroll(card, before + after, 0);
+}
+
+static void write_text(FILE *layer, const char *text)
+{
+	if (fputs(text, layer) < 0 || fflush(layer) || fsync(fileno(layer)))
+		err(1, "the text layer");
+}
+
+void pattern_show(const struct panel *panel)
 {
 	int rotation = panel_number(panel, "rotation");
 	struct card card = {
 		.panel = panel,
-		.image = image_new(panel->width, panel->height, panel->clear),
 		.width = rotation % 180 ? panel->height : panel->width,
 		.height = rotation % 180 ? panel->width : panel->height,
 		.rotation = rotation,
 		.font_width = panel_number(panel, "font_width"),
 	};
-	int step = MAX(1, card.height / 32);
-	int stairs_top = MAX(0, card.height - 3 - card.font_width * step);
+	FILE *layer = panel_open_text(panel);
 
-	draw_border(&card, stairs_top);
-	draw_cross(&card, MAX(1, stairs_top - 2));
-	draw_stairs(&card, stairs_top, step);
-	draw_labels(&card);
+	/* First, so that it is spoiled if the graphics are a mirror image of its RAM. */
+	if (layer)
+		write_text(layer, "\f\033[LG70001021408000000;\033[Lx1y1;ROM\7");
 
-	return card.image;
+	scroll_through_ram(&card);
+	show_frame(&card, 0, true);
+
+	if (layer) {
+		sleep(2);
+		write_text(layer, "\f");
+		fclose(layer);
+	}
 }

@@ -15,7 +15,8 @@ all: host guest
 LOWER_LAYERS := drivers/gpiolcd/port.c $(addprefix drivers/ks0072/,bus.c screen.c) \
 	$(addprefix drivers/t6963c/,bus.c diagnose.c layout.c motion.c plan.c proto.c screen.c scroll.c)
 EMPTY_HEADERS := $(addprefix $(OUT)/include/linux/,bitops.h bits.h compiler.h delay.h export.h \
-	gpio/consumer.h ktime.h limits.h math.h math64.h minmax.h processor.h sched.h sprintf.h string.h)
+	gpio/consumer.h ktime.h limits.h math.h math64.h minmax.h processor.h sched.h sprintf.h \
+	string.h timekeeping.h)
 SANITISE := -fsanitize=address,undefined -fno-sanitize-recover=all
 SHIMMED	:= -I$(OUT)/include -include tools/testing/host/shim.h \
 	-DWAITS_IN_SOURCE=$(shell cat $(LOWER_LAYERS) | grep -c gpiolcd_wait_until)
@@ -53,7 +54,7 @@ guest: $(GUEST) $(OUT)/frame $(OUT)/6x8.psf
 $(OUT)/frame: Documentation/examples/frame.c
 	mkdir -p $(@D) && $(CROSS)gcc $(CFLAGS) -static -o $@ $<
 
-$(OUT)/6x8.psf: tools/font/mkpsf.c tools/font/glyphs.h
+$(OUT)/6x8.psf: tools/font/mkpsf.c drivers/font/glyphs.h
 	mkdir -p $(@D) && $(CC) $(CFLAGS) -o $(OUT)/mkpsf $< && $(OUT)/mkpsf >$@
 
 $(LIB): $(OUT)/%.o: tools/testing/selftests/%.c $(HEADERS)

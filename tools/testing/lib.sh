@@ -30,6 +30,7 @@ kernel_or_report()
 all_selftests()
 {
 	selftests "$1" "fbdev probe matrix colour kms heal text clients t6963ctl"
+	QEMU_ARGS="-icount shift=0,sleep=off" CPUS=1 selftests "$1" modules
 	selftests "$1" power -d tools/testing/selftests/board.dtsi -m "fixed gpio_backlight pwm_bl"
 }
 
@@ -40,8 +41,9 @@ selftests()
 	programs=$2
 	shift 2
 	tools/vm/build-modules "$kernel"
+	# shellcheck disable=SC2086 # several arguments
 	timeout 1500 tools/vm/boot -a "vt.global_cursor_default=0 loglevel=3 mitigations=off" \
-		-p clients -f tools/testing/selftests/run "$@" "$kernel" "/run $programs" |
+		-p clients -f tools/testing/selftests/run "$@" "$kernel" "/run $programs" ${QEMU_ARGS:-} |
 		awk -W interactive '{ print } /^guest: exit status 0/ { ended = 1 }
 		     END { if (!ended) print "not ok - the guest ran to its end" }'
 }

@@ -12,35 +12,36 @@
 
 static const struct t6963c_costs datasheet_costs = { 96, 48, 64, 16 };
 
+enum open_op { NONE, SINGLES, BURST };
+
 /* Try every way of skipping, writing singly and bursting the bytes from @at on. */
-static u32 search(const struct t6963c_costs *costs, u32 changed, int at, int pointer, bool in_burst)
+static u32 search(const struct t6963c_costs *costs, u32 changed, int at, enum open_op open)
 {
-	u32 seek = pointer == at ? 0 : costs->address;
 	u32 best;
 
 	if (!(changed >> at))
 		return 0;
 
-	best = seek + costs->single + search(costs, changed, at + 1, at + 1, false);
-	best = min(best, (in_burst ? 0 : seek + costs->burst) + costs->data +
-			 search(costs, changed, at + 1, at + 1, true));
+	best = (open == SINGLES ? 0 : costs->address) + costs->single +
+	       search(costs, changed, at + 1, SINGLES);
+	best = min(best, (open == BURST ? 0 : costs->address + costs->burst) + costs->data +
+			 search(costs, changed, at + 1, BURST));
 	if (!(changed >> at & 1))
-		best = min(best, search(costs, changed, at + 1, pointer, false));
+		best = min(best, search(costs, changed, at + 1, NONE));
 
 	return best;
 }
 
 /* The price of a plan as the protocol sends it. Applies it to @ram. */
 static u32 carry_out(const struct t6963c_plan *plan, const struct t6963c_costs *costs,
-		     u8 *ram, const u8 *wanted, int pointer)
+		     u8 *ram, const u8 *wanted)
 {
 	u32 cost = 0;
 
 	for (const struct t6963c_op *op = plan->ops; op < plan->ops + plan->count; op++) {
-		cost += op->offset == pointer ? 0 : costs->address;
+		cost += costs->address;
 		cost += op->burst ? costs->burst + op->len * costs->data : op->len * costs->single;
 		memcpy(ram + op->offset, wanted + op->offset, op->len);
-		pointer = op->offset + op->len;
 	}
 
 	return cost;
@@ -53,7 +54,6 @@ TEST(is_as_cheap_as_exhaustive_search)
 		u32 changed = random() & (round % 3 ? random() : ~0) & (BIT(SMALL_LEN) - 1);
 		struct t6963c_costs costs = datasheet_costs;
 		u8 ram[SMALL_LEN] = {}, wanted[SMALL_LEN];
-		int pointer = random() % (SMALL_LEN + 2) - 1;
 		struct t6963c_plan plan = { ops };
 
 		if (round % 2) {
@@ -65,10 +65,10 @@ TEST(is_as_cheap_as_exhaustive_search)
 		for (int i = 0; i < SMALL_LEN; i++)
 			wanted[i] = changed >> i & 1;
 
-		t6963c_plan(&plan, &costs, ram, wanted, SMALL_LEN, 0, pointer);
-		ASSERT_EQ(search(&costs, changed, 0, pointer, false), plan.cost)
-			TH_LOG("round %d, changed %#x, pointer %d", round, changed, pointer);
-		ASSERT_EQ(plan.cost, carry_out(&plan, &costs, ram, wanted, pointer));
+		t6963c_plan(&plan, &costs, ram, wanted, SMALL_LEN, 0);
+		ASSERT_EQ(search(&costs, changed, 0, NONE), plan.cost)
+			TH_LOG("round %d, changed %#x", round, changed);
+		ASSERT_EQ(plan.cost, carry_out(&plan, &costs, ram, wanted));
 		ASSERT_EQ(0, memcmp(ram, wanted, SMALL_LEN));
 	}
 }
@@ -85,7 +85,7 @@ FIXTURE_VARIANT(panel) {
 	bool text_layer;
 };
 
-FIXTURE_VARIANT_ADD(panel, standard) { "" };
+FIXTURE_VARIANT_ADD(panel, standard) { "forgetful" };
 FIXTURE_VARIANT_ADD(panel, six_dots) { "font=6" };
 FIXTURE_VARIANT_ADD(panel, with_text) { "lines=rd", true };
 FIXTURE_VARIANT_ADD(panel, dual_scan) { "dual-scan" };
@@ -104,7 +104,7 @@ FIXTURE_SETUP(panel)
 	self->columns = t6963c_columns(&self->config);
 	self->size = self->columns * self->config.height;
 	rig_randomise(self->frame, self->size);
-	ASSERT_EQ(0, t6963c_screen_reset(self->screen) ?: t6963c_screen_paint(self->screen));
+	ASSERT_EQ(0, rig_start(self->screen));
 }
 
 FIXTURE_TEARDOWN(panel)
@@ -130,7 +130,7 @@ static long plain_diff(struct t6963c_screen *screen)
 	long cost = 0;
 
 	for (u32 bank = 0; bank < screen->config->banks; bank++)
-		cost += t6963c_plan_bank(screen, area, bank, area->home, 0)->cost;
+		cost += t6963c_plan_bank(screen, area, bank, 0)->cost;
 
 	return cost;
 }
@@ -155,9 +155,6 @@ TEST_F(panel, plans_cost_what_they_claim)
 
 			rig_randomise(self->frame + at, min(self->size - at, 1 + random() % 5));
 		}
-		/* The upper bank may move the pointer after the lower has been priced. */
-		if (self->config.banks > 1)
-			self->screen->proto.pointer = T6963C_NO_POINTER;
 		planned = plain_diff(self->screen);
 		ASSERT_EQ(planned, flush(self->screen));
 	}
@@ -223,7 +220,6 @@ TEST_F(panel, no_run_of_frames_loses_more_than_one_repaint)
 		move(self->frame, self->size, shift * (int)self->columns, sparseness);
 		self->frame[random() % self->size] ^= 1;
 
-		self->screen->proto.pointer = T6963C_NO_POINTER;
 		plain = plain_diff(self->screen);
 		cost = flush(self->screen);
 		ASSERT_GE(cost, 0);
@@ -245,7 +241,7 @@ TEST(a_long_scroll_changes_ends_and_meets_its_target)
 		screen = rig_t6963c(&config);
 		frame = screen->areas[T6963C_GRAPHICS].wanted;
 		rig_randomise(frame, 3840);
-		ASSERT_EQ(0, t6963c_screen_reset(screen) ?: t6963c_screen_paint(screen));
+		ASSERT_EQ(0, rig_start(screen));
 
 		rig.board.chip.count.writes = 0;
 		for (int line = 0; line < 38; line++) {

@@ -8,7 +8,7 @@
 #include "rig.h"
 
 #define ACTIVE_LOW	(SIM_PIN(SIM_WR) | SIM_PIN(SIM_RD) | SIM_PIN(SIM_CE) | SIM_PIN(SIM_RESET))
-#define BUNCH_NS	1500
+#define BUNCH_NS	5300
 
 struct gpio_desc {
 	u32 pin;
@@ -38,12 +38,19 @@ static void pass_time(u64 ns)
 
 u64 ktime_get_ns(void)
 {
-	return rig.now;
+	unsigned __int128 ticks = (unsigned __int128)rig.now * rig.clock_hz / NSEC_PER_SEC;
+
+	return ticks * NSEC_PER_SEC / rig.clock_hz;
+}
+
+u32 ktime_get_resolution_ns(void)
+{
+	return NSEC_PER_SEC / rig.clock_hz;
 }
 
 void cpu_relax(void)
 {
-	pass_time(rig.step);
+	pass_time(rig.jitter ? 1 + random() % (2 * rig.step) : rig.step);
 }
 
 void fsleep(unsigned long us)
@@ -51,16 +58,23 @@ void fsleep(unsigned long us)
 	pass_time(us * NSEC_PER_USEC);
 }
 
-int gpiod_is_active_low(const struct gpio_desc *desc)
+static int gpiod_is_active_low(const struct gpio_desc *desc)
 {
 	return !!(desc->pin & (ACTIVE_LOW ^ rig.board.inverted));
 }
 
-int gpiod_direction_output_raw(struct gpio_desc *desc, int value)
+int gpiod_direction_output(struct gpio_desc *desc, int value)
 {
+	u32 levels = !!value ^ gpiod_is_active_low(desc) ? ~0U : 0;
+
+	if (!(desc->pin & rig.posting)) {
+		sim_board_drive(&rig.board, desc->pin, levels, rig.now);
+		return 0;
+	}
+
 	posted[posted_count].pin = desc->pin;
-	posted[posted_count++].levels = value ? ~0U : 0;
-	if (!rig.posting || posted_count == sizeof(posted) / sizeof(posted[0]))
+	posted[posted_count++].levels = levels;
+	if (posted_count == sizeof(posted) / sizeof(posted[0]))
 		deliver();
 
 	return 0;
@@ -68,6 +82,7 @@ int gpiod_direction_output_raw(struct gpio_desc *desc, int value)
 
 int gpiod_direction_input(struct gpio_desc *desc)
 {
+	pass_time(rig.turn_ns);
 	deliver();
 	sim_board_release(&rig.board, desc->pin, rig.now);
 
@@ -76,14 +91,15 @@ int gpiod_direction_input(struct gpio_desc *desc)
 
 int gpiod_set_value_cansleep(struct gpio_desc *desc, int value)
 {
-	return desc ? gpiod_direction_output_raw(desc, !!value ^ gpiod_is_active_low(desc)) : 0;
+	return desc ? gpiod_direction_output(desc, value) : 0;
 }
 
 int gpiod_get_value_cansleep(struct gpio_desc *desc)
 {
 	if (!desc)
 		return 0;
-	deliver();
+	if (desc->pin & rig.posting)
+		deliver();
 
 	return !!sim_board_sample(&rig.board, desc->pin, rig.now) ^ gpiod_is_active_low(desc);
 }
@@ -127,7 +143,8 @@ void rig_build(const char *options, u32 step)
 
 	rig.now = NSEC_PER_SEC;
 	rig.step = step;
-	rig.posting = false;
+	rig.clock_hz = NSEC_PER_SEC;
+	rig.posting = 0;
 	posted_count = 0;
 	wrong = sim_board_init(&rig.board, options, rig.now);
 	if (wrong)
@@ -169,6 +186,8 @@ struct t6963c_config rig_config(void)
 		.banks = t->dual_scan ? 2 : 1,
 		.font_width = rig.board.tied & SIM_PIN(SIM_FS) ? 6 : 8,
 		.ram_size = t->ram_size,
+		.ram_limit = t->ram_size,
+		.cable_ns = t->hold_ns,
 		.clock_hz = t->clock_hz,
 		.wait_clocks = { 16, 32, 64 },
 	};
@@ -208,6 +227,14 @@ struct ks0072_screen *rig_ks0072(void)
 	claim_port(&screen.bus.port);
 
 	return &screen;
+}
+
+/* As the worker does, but with no self-test. */
+int rig_start(struct t6963c_screen *screen)
+{
+	t6963c_screen_reset(screen);
+
+	return t6963c_screen_start(screen) ?: t6963c_screen_paint(screen);
 }
 
 /* Whether the glass has the wanted graphics, dot for dot. */

@@ -22,7 +22,10 @@ struct rig_wait {
  * @board: the board
  * @now: the clock
  * @step: how far one turn of a waiting loop moves it
- * @posting: writes reach the pins in bunches, unless a read pushes them out
+ * @clock_hz: how often the clock that the drivers read ticks
+ * @jitter: a turn of the loop takes any time up to twice @step
+ * @turn_ns: what it costs to make a line an input
+ * @posting: lines whose writes arrive in bunches, unless one of them is read
  * @waits: the places where a driver has waited so far
  * @wait_count: how many
  * @dropped_wait: one of @waits that does not happen, or NULL
@@ -31,7 +34,10 @@ struct rig {
 	struct sim_board board;
 	u64 now;
 	u32 step;
-	bool posting;
+	u32 clock_hz;
+	bool jitter;
+	u32 turn_ns;
+	u32 posting;
 	struct rig_wait waits[RIG_MAX_WAITS];
 	int wait_count;
 	const struct rig_wait *dropped_wait;
@@ -43,6 +49,7 @@ void rig_build(const char *options, u32 step);
 struct t6963c_config rig_config(void);
 struct t6963c_screen *rig_t6963c(const struct t6963c_config *config);
 struct ks0072_screen *rig_ks0072(void);
+int rig_start(struct t6963c_screen *screen);
 bool rig_shows_graphics(const struct t6963c_screen *screen);
 u64 rig_breaches(void);
 void rig_randomise(void *bytes, size_t size);

@@ -29,6 +29,7 @@
 #define clamp(x, low, high)	min(max(x, low), high)
 #define __same_type(a, b)	__builtin_types_compatible_p(typeof(a), typeof(b))
 #define EXPORT_SYMBOL_GPL(symbol) extern typeof(symbol) symbol
+#define WRITE_ONCE(x, value)	((x) = (value))
 #define cond_resched()
 
 #define for_each_set_bit(i, bits, size) \
@@ -38,13 +39,13 @@
 struct gpio_desc;
 
 u64 ktime_get_ns(void);
+u32 ktime_get_resolution_ns(void);
 void cpu_relax(void);
 void fsleep(unsigned long us);
-int gpiod_is_active_low(const struct gpio_desc *desc);
 int gpiod_set_value_cansleep(struct gpio_desc *desc, int value);
 int gpiod_get_value_cansleep(struct gpio_desc *desc);
 int gpiod_direction_input(struct gpio_desc *desc);
-int gpiod_direction_output_raw(struct gpio_desc *desc, int value);
+int gpiod_direction_output(struct gpio_desc *desc, int value);
 int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **descs, void *info,
 				   unsigned long *values);
 int gpiod_get_array_value_cansleep(unsigned int count, struct gpio_desc **descs, void *info,

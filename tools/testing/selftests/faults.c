@@ -29,7 +29,7 @@ FIXTURE_SETUP(faults)
 {
 	panel_create(LCD, text("width=8 height=8 ram=2048 clock=4000000 banked %s", variant->board),
 		     "toshiba,width=8 toshiba,height=8 toshiba,ram-size=2048 clock-frequency=4000000 "
-		     "toshiba,frame-rate=100 toshiba,repair-interval-ms=4");
+		     "toshiba,frame-rate=100 toshiba,repair-interval-ms=4 " QUICK);
 	self->fb = panel_open(LCD, "graphics");
 	ASSERT_EQ(0, write_file(TRACING "events/gpiolcd/gpiolcd_repair/enable", "1"));
 	ASSERT_EQ(0, write_file(TRACING "events/gpiolcd/gpiolcd_recovery/enable", "1"));

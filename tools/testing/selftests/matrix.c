@@ -80,12 +80,11 @@ TEST_F_TIMEOUT(module, every_font_wiring_and_rotation, 200)
 		struct fb_var_screeninfo var;
 		int fd;
 
-		panel_create(LCD, text("%s banked width=%d height=%d font=%d %s",
+		panel_create(LCD, text("%s banked warm width=%d height=%d font=%d %s",
 				       i & 2 ? WITH_RD : WRITE_ONLY, variant->width,
 				       variant->height, font, variant->board ?: ""),
-			     text(NO_REPAIR "%s toshiba,font-width=%d rotation=%d %s",
-				  variant->properties, font, rotation,
-				  i & 2 ? "toshiba,status-check=commands" : ""));
+			     text(NO_REPAIR QUICK "%s toshiba,font-width=%d rotation=%d",
+				  variant->properties, font, rotation));
 
 		fd = panel_open(LCD, "graphics");
 		ASSERT_EQ(0, ioctl(fd, FBIOGET_VSCREENINFO, &var));
@@ -173,6 +172,9 @@ FIXTURE_VARIANT_ADD(wiring, fs_driven_for_6) { "lines=fs", "toshiba,font-width=6
 FIXTURE_VARIANT_ADD(wiring, sleeping_chip) { WRITE_ONLY "sleeping" };
 FIXTURE_VARIANT_ADD(wiring, sleeping_chip_with_rd) { WITH_RD "sleeping banked" };
 FIXTURE_VARIANT_ADD(wiring, posted_writes) { WITH_RD, "toshiba,posted-writes" };
+FIXTURE_VARIANT_ADD(wiring, open_drain) { WITH_RD "open-drain=d0,d1,d2,d3,d4,d5,d6,d7" };
+FIXTURE_VARIANT_ADD(wiring, checked_always) { WITH_RD, "toshiba,status-check=always" };
+FIXTURE_VARIANT_ADD(wiring, warm_start) { "lines=ce warm" };
 FIXTURE_VARIANT_ADD(wiring, slow_oscillator) { "clock=100000", "clock-frequency=100000" };
 
 FIXTURE_SETUP(wiring)
@@ -221,12 +223,12 @@ TEST(a_bank_is_set_in_one_call_and_lines_only_when_they_differ)
 
 TEST(the_two_status_policies)
 {
-	panel_create(LCD, WITH_RD "banked", NO_REPAIR);
+	panel_create(LCD, WITH_RD "banked", NO_REPAIR "toshiba,status-check=always");
 	ASSERT_EQ(0, alternate(0x55, 0xaa));
 	EXPECT_STREQ("always", panel_get(LCD, "status_check"));
 	EXPECT_EQ(0, panel_counter(LCD, "unchecked"));
 
-	panel_create(LCD, WITH_RD "banked", NO_REPAIR "toshiba,status-check=commands");
+	panel_create(LCD, WITH_RD "banked", NO_REPAIR);
 	ASSERT_EQ(0, alternate(0x55, 0xaa));
 	EXPECT_STREQ("commands", panel_get(LCD, "status_check"));
 	EXPECT_EQ(3839, panel_counter(LCD, "unchecked"));

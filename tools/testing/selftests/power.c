@@ -64,6 +64,7 @@ TEST_F(tree, the_picture_returns_after_suspend)
 {
 	panel_clear_counters(variant->sim);
 	system_suspend();
+	ASSERT_EQ(0, fsync(self->fb));
 	EXPECT_TRUE(panel_shows(variant->sim, &picture));
 	EXPECT_EQ(1, panel_counter(variant->sim, "power_ups"));
 	EXPECT_EQ(1, panel_counter(variant->sim, "backlight"));
@@ -88,9 +89,27 @@ TEST(the_ks0072_returns_after_suspend)
 	picture = *panel_glass(LCD, false);
 	panel_fault(LCD, "brown-out");
 	system_suspend();
+	ASSERT_EQ(0, fsync(fd));
 	EXPECT_FALSE(panel_is_blank(LCD));
 	EXPECT_TRUE(panel_shows(LCD, &picture));
 	panel_remove(LCD);
+}
+
+/* The data lines are on one chip, and the strobes on another that claims to be an RP1. */
+TEST(posted_writes_are_found_on_the_strobes_chip)
+{
+	int fb;
+
+	ASSERT_TRUE(EVENTUALLY(panel_node("panel-c", "graphics")));
+	fb = panel_open("panel-c", "graphics");
+	picture_clear(&picture, 64, 8);
+	ASSERT_EQ(0, fb_send(fb, &picture));
+	panel_clear_counters("sim-strobes");
+	picture_invert(&picture);
+	ASSERT_EQ(0, fb_send(fb, &picture));
+
+	/* Two edges of WR to a byte, and a read after each. */
+	EXPECT_GE(panel_counter("sim-strobes", "gpio_calls"), 4 * 64);
 }
 
 TEST_HARNESS_MAIN

@@ -7,7 +7,7 @@
 #include "lib/panel.h"
 
 #define TINY_BOARD	"width=32 height=8 banked "
-#define TINY		"toshiba,width=32 toshiba,height=8 "
+#define TINY		QUICK "toshiba,width=32 toshiba,height=8 "
 
 TEST(a_wrong_property_is_named)
 {
@@ -18,13 +18,16 @@ TEST(a_wrong_property_is_named)
 		{ "", "-d0 -d1 -d2 -d3 -d4 -d5 -d6 -d7", "data-gpios is missing" },
 		{ "lines=dir", "", "dir-gpios is of no use" },
 		{ "", "toshiba,status-check=commands", "toshiba,status-check needs rd-gpios" },
-		{ "lines=rd", "toshiba,status-check=often", "must be \"always\" or \"commands\"" },
+		{ "lines=rd", "toshiba,status-check=often", "must be \"commands\" or \"always\"" },
 		{ "", "toshiba,font-width=7", "toshiba,font-width is 7, but must be 6 or 8" },
 		{ "", "toshiba,font-width=six", "toshiba,font-width must be one number" },
 		{ "", "toshiba,width=648", "toshiba,width is 648, but must be 8 to 640" },
 		{ "", "toshiba,width=486 toshiba,font-width=6",
 		  "81 columns, but the controller has 80" },
 		{ "", "toshiba,height=129", "toshiba,height is 129, but must be 8 to 128" },
+		{ "", "toshiba,width=160 toshiba,height=160", "without toshiba,dual-scan" },
+		{ "", "toshiba,cable-delay-ns=20001", "toshiba,cable-delay-ns is 20001" },
+		{ "", "toshiba,reset-delay-ms=5001", "toshiba,reset-delay-ms is 5001" },
 		{ "", "toshiba,height=120 toshiba,dual-scan", "dual scan needs a multiple of 16" },
 		{ "", "toshiba,ram-size=5000", "is 5000, but must be a multiple of 2048" },
 		{ "", "toshiba,ram-size=4096 toshiba,font-width=6",
@@ -55,14 +58,15 @@ TEST(a_wrong_property_is_named)
 	panel_remove(LCD);
 }
 
-/* Toshiba's formula: 60 Hz x 128 x strapped columns x text lines. */
+/* Four fifths of Toshiba's formula: 60 Hz x 128 x strapped columns x text lines. */
 TEST(the_default_oscillator)
 {
 	static const char * const cases[][3] = {
-		{ "", "", "3932160" },
-		{ "font=6", "toshiba,font-width=6", "4915200" },
-		{ "width=480", "toshiba,width=480", "5000000" },
-		{ "height=64", "compatible=powertip,pg24064", "1966080" },
+		{ "", "", "3145728" },
+		{ "font=6", "toshiba,font-width=6", "3145728" },
+		{ "width=480", "toshiba,width=480", "4000000" },
+		{ "height=64", "compatible=powertip,pg24064", "1572864" },
+		{ "", "clock-frequency=3932160", "3932160" },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -118,8 +122,7 @@ TEST(a_small_ram_is_measured)
 	for (int mirrored = 0; mirrored < 2; mirrored++) {
 		int fd;
 
-		panel_create(LCD, text(WITH_RD "banked ram=4096 mirrored-ram=%d", mirrored),
-			     "toshiba,status-check=commands");
+		panel_create(LCD, text(WITH_RD "banked ram=4096 mirrored-ram=%d", mirrored), "");
 		EXPECT_EQ(1, log_count("the RAM is smaller than configured: 4096 bytes, not 8192"));
 		EXPECT_STREQ("4096", panel_get(LCD, "ram_size"));
 
@@ -139,6 +142,43 @@ TEST(a_small_ram_is_measured)
 	panel_create(LCD, WITH_RD "ram=4096 font=6", "toshiba,font-width=6");
 	EXPECT_EQ(1, log_count("4096 bytes, not 8192, and 5120 are needed"));
 	EXPECT_STREQ("failed", panel_get(LCD, "state"));
+	panel_remove(LCD);
+}
+
+TEST(a_small_panel_is_taken_to_have_4_kib_unless_more_is_known)
+{
+	static const char * const cases[][3] = {
+		{ "height=64", "toshiba,height=64", "4096" },
+		{ "height=64 font=6", "toshiba,height=64 toshiba,font-width=6 toshiba,text-layer",
+		  "4096" },
+		{ "width=128", "toshiba,width=128", "4096" },
+		{ "height=72", "toshiba,height=72", "8192" },
+		{ "height=64", "toshiba,height=64 toshiba,ram-size=8192", "8192" },
+		{ WITH_RD "height=64", "toshiba,height=64", "8192" },
+		{ WITH_RD "height=64 ram=4096", "toshiba,height=64", "4096" },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
+		panel_create(LCD, cases[i][0], cases[i][1]);
+		EXPECT_STREQ(cases[i][2], panel_get(LCD, "ram_size"));
+		EXPECT_EQ(0, log_count("the RAM is smaller"));
+	}
+	panel_remove(LCD);
+}
+
+TEST(the_pause_after_reset_does_not_hold_up_the_probe)
+{
+	int fd;
+
+	ASSERT_EQ(0, write_file("/sys/kernel/debug/lcdsim/new",
+				LCD " " WRITE_ONLY "deaf=2500; toshiba,reset-delay-ms=3000"));
+	EXPECT_STREQ("starting", panel_get(LCD, "state"));
+	fd = panel_open(LCD, "graphics");
+	EXPECT_EQ(0, panel_counter(LCD, "writes"));
+
+	EXPECT_EQ(0, fsync(fd));
+	EXPECT_STREQ("running", panel_get(LCD, "state"));
+	EXPECT_EQ(0, panel_breaches(LCD));
 	panel_remove(LCD);
 }
 

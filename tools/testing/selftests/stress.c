@@ -20,7 +20,7 @@ FIXTURE_SETUP(stress)
 {
 	panel_create(LCD, WRITE_ONLY "banked width=64 height=32",
 		     "toshiba,width=64 toshiba,height=32 toshiba,text-layer toshiba,frame-rate=100 "
-		     "toshiba,repair-interval-ms=200");
+		     "toshiba,repair-interval-ms=200 toshiba,reset-delay-ms=20");
 }
 
 FIXTURE_TEARDOWN(stress)

@@ -267,7 +267,7 @@ static bool has_stairs(const struct picture *glass, int font)
 /* The glass is 32 rows high, whatever the driver is told. */
 static const struct picture *card(const char *board, const char *properties)
 {
-	panel_create(LCD, text("height=32 %s", board), text(NO_REPAIR "%s", properties));
+	panel_create(LCD, text("height=32 %s", board), text(NO_REPAIR "toshiba,frame-rate=100 %s", properties));
 
 	return ctl("pattern") ? NULL : panel_glass(LCD, false);
 }
@@ -323,6 +323,44 @@ TEST_F(tool, the_card_reveals_the_size)
 	ASSERT_NE(NULL, glass);
 	EXPECT_FALSE(has_border(glass));
 	EXPECT_EQ(32, count(glass, 0, 0, 32, 1));
+}
+
+/* With half of the RAM that the driver counts on, the console would go wrong only later. */
+TEST_F(tool, the_card_reveals_missing_ram)
+{
+	static const char * const settings[] = { "", "rotation=90", "toshiba,font-width=6" };
+
+	for (int i = 0; i < ARRAY_SIZE(settings); i++) {
+		const char *font = i == 2 ? "font=6" : "";
+
+		picture = *card(text("width=120 ram=4096 %s", font), text(WIDE "%s", settings[i]));
+		EXPECT_TRUE(has_border(&picture));
+		EXPECT_EQ(0, panel_breaches(LCD));
+		/* From wherever the last one has left the picture. */
+		ASSERT_EQ(0, ctl("pattern"));
+		EXPECT_TRUE(panel_shows(LCD, &picture));
+		EXPECT_STREQ(" 0", strchr(panel_get(LCD, "scroll_room"), ' '));
+
+		card(text("width=120 ram=2048 %s", font), text(WIDE "%s", settings[i]));
+		EXPECT_FALSE(panel_has(LCD, &picture));
+	}
+}
+
+TEST_F(tool, the_card_tries_the_text_layer_and_leaves_it_empty)
+{
+	picture = *card("width=120", WIDE);
+	panel_create(LCD, "width=120 height=32", NO_REPAIR WIDE "toshiba,text-layer");
+	ASSERT_EQ(0, shell(BUILT "t6963ctl pattern &"));
+
+	other = picture;
+	picture_clear(&picture, 120, 32);
+	picture_text(&picture, 1, 1, 8, "ROM");
+	for (int i = 0; i < 120 * 32; i++)
+		picture.dots[i] |= other.dots[i];
+	EXPECT_TRUE(EVENTUALLY(count(panel_glass(LCD, false), 8, 8, 24, 8) ==
+			       count(&picture, 8, 8, 24, 8) && has_border(panel_glass(LCD, false))));
+	EXPECT_TRUE(EVENTUALLY(panel_has(LCD, &other)));
+	EXPECT_EQ(0, panel_breaches(LCD));
 }
 
 /* The commands of a whole frame have D0 and D3 alike, so this swap spoils only the picture. */

@@ -34,7 +34,7 @@ FIXTURE_VARIANT(lcd) {
 FIXTURE_VARIANT_ADD(lcd, t6963c) { T6963C(128, 8, WRITE_ONLY, "") };
 FIXTURE_VARIANT_ADD(lcd, t6963c_rd_6x8) { T6963C(96, 6, WITH_RD, "") };
 FIXTURE_VARIANT_ADD(lcd, t6963c_dual_scan) {
-	T6963C(128, 8, WITH_RD "dual-scan", "toshiba,dual-scan toshiba,status-check=commands")
+	T6963C(128, 8, WITH_RD "dual-scan", "toshiba,dual-scan toshiba,status-check=always")
 };
 
 FIXTURE_VARIANT_ADD(lcd, ks0072_8) { KS0072("lines=reset", "") };
@@ -247,8 +247,7 @@ static struct picture graphics;
 
 FIXTURE_SETUP(layer)
 {
-	panel_create(LCD, WITH_RD "banked",
-		     NO_REPAIR "toshiba,text-layer toshiba,status-check=commands");
+	panel_create(LCD, WITH_RD "banked", NO_REPAIR "toshiba,text-layer");
 	self->fb = panel_open(LCD, "graphics");
 	self->fd = panel_open(LCD, "misc");
 	picture_noise(&graphics, 240, 128);
@@ -273,10 +272,18 @@ static void expect_blend(char operator)
 						    picture.dots[i] & graphics.dots[i];
 }
 
-TEST_F(layer, blends_with_the_graphics)
+static bool screenshot_agrees(void)
 {
 	static struct picture screenshot;
 
+	picture_read_pbm(&screenshot, text("/sys/kernel/debug/dri/%s/screenshot.pbm",
+					   panel_node(LCD, "drm") + strlen("/dev/dri/card")));
+
+	return panel_shows(LCD, &screenshot);
+}
+
+TEST_F(layer, blends_with_the_graphics)
+{
 	expect_blend('|');
 	EXPECT_TRUE(panel_shows(LCD, &picture));
 	ASSERT_TRUE(send(self->fd, L "Mand;"));
@@ -285,10 +292,7 @@ TEST_F(layer, blends_with_the_graphics)
 	ASSERT_TRUE(send(self->fd, L "Mxor;"));
 	expect_blend('^');
 	EXPECT_TRUE(panel_shows(LCD, &picture));
-
-	picture_read_pbm(&screenshot, text("/sys/kernel/debug/dri/%s/screenshot.pbm",
-					   panel_node(LCD, "drm") + strlen("/dev/dri/card")));
-	EXPECT_TRUE(picture_equal(&screenshot, &picture));
+	EXPECT_TRUE(screenshot_agrees());
 
 	ASSERT_TRUE(send(self->fd, L "Mand;" L "d"));
 	EXPECT_TRUE(panel_shows(LCD, &graphics));
@@ -309,6 +313,7 @@ TEST_F(layer, attributes_take_the_place_of_graphics)
 		picture_glyph(&picture, 32, 8, 8, (uint8_t[8]) { [5 ... 7] = 0xff });
 		EXPECT_TRUE(picture_equal(panel_glass(LCD, blinked), &picture));
 	}
+	EXPECT_TRUE(screenshot_agrees());
 
 	ASSERT_TRUE(send(self->fd, "\r" L "k" L "c" L "Mor;"));
 	expect_blend('|');

@@ -12,7 +12,7 @@
 #include "peers.h"
 #include "scenes.h"
 
-#define CLOCKS_PER_MS	3932.16
+#define CLOCKS_PER_MS	(SIMULATED_HZ / 1e3)
 #define COUNT(array)	(sizeof(array) / sizeof((array)[0]))
 
 static uint8_t frame[640 * 256 * 4];
@@ -100,7 +100,7 @@ static void print_targets(void)
 	target("One dot", dot.writes, 5, 0, "writes");
 	target("Full screen of text scrolled, mean of 38", play(&scenes[FULL_TEXT], NULL).writes,
 	       480, 0, "writes");
-	target("Time for a whole frame", whole.bus, 1.05 * frame_ms, 2, "ms");
+	printf("%-44s %8.2f %8s  ms\n", "Time for a whole frame", whole.bus, "");
 	target("write() to first strobe, one dot", dot.latency, 2, 2, "ms");
 	target("write() to first strobe, whole frame", whole.latency, 2, 2, "ms");
 	target("Conversion and planning, whole frame", 100 * whole.preparation / frame_ms,
@@ -136,8 +136,8 @@ static void print_workloads(void)
 	static const char * const wirings[][3] = {
 		{ "write-only", WRITE_ONLY, "" },
 		{ "write-only, bank", WRITE_ONLY "banked", "" },
-		{ "RD, check commands", WITH_RD, "toshiba,status-check=commands" },
-		{ "RD, check always", WITH_RD, "" },
+		{ "RD, check commands", WITH_RD, "" },
+		{ "RD, check always", WITH_RD, "toshiba,status-check=always" },
 	};
 
 	for (int i = 0; i < WORKLOADS; i++) {
@@ -194,7 +194,7 @@ static void print_growth(void)
 
 int main(void)
 {
-	printf("Simulated: 240x128, 8 dots a byte, 8 KiB, 3.93 MHz; 1 ns an instruction\n");
+	printf("Simulated: 240x128, 8 dots a byte, 8 KiB, 3.93 MHz taken for 3.15; 1 ns an instruction\n");
 	print_workloads();
 	print_growth();
 	printf("\n");

@@ -49,7 +49,7 @@ struct reading meter_stop(int fb)
 
 	reading.writes = panel_counter(LCD, "writes");
 	reading.gpio_calls = panel_counter(LCD, "gpio_calls");
-	reading.busy = 1e3 * panel_counter(LCD, "clocks") / atoi(panel_get(LCD, "clock_frequency"));
+	reading.busy = 1e3 * panel_counter(LCD, "clocks") / SIMULATED_HZ;
 	first = panel_counter(LCD, "first_write") / 1e6;
 	reading.bus = panel_counter(LCD, "last_write") / 1e6 - first;
 	reading.latency = first - started / 1e6;

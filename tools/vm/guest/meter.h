@@ -2,6 +2,9 @@
 #ifndef BENCH_METER_H
 #define BENCH_METER_H
 
+/* The oscillator of the simulated modules */
+#define SIMULATED_HZ	3932160
+
 /**
  * struct reading - what a frame has cost; times are in milliseconds
  * @writes: on the bus

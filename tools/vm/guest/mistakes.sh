@@ -17,9 +17,10 @@ mistake()
 
 mistake right "" ""
 mistake strapped-6 font=6 ""
-mistake strapped-8 "" "toshiba,font-width=6 clock-frequency=3932160"
+mistake strapped-8 "" toshiba,font-width=6
 mistake swapped-data "" "" swapped=d0,d3
 mistake swapped-control swapped=cd,ce ""
 mistake wrong-size "" "toshiba,width=160 toshiba,height=64"
-mistake too-fast clock=3000000 ""
+mistake too-fast clock=2500000 ""
+mistake small-ram ram=4096 ""
 sync

@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <termios.h>
 
-#include "../../font/glyphs.h"
+#include "../../../drivers/font/glyphs.h"
 #include "../../testing/selftests/lib/panel.h"
 
 #define CTRL_D		4

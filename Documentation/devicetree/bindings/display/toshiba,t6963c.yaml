@@ -73,8 +73,8 @@ properties:
 
   clock-frequency:
     description:
-      The controller's oscillator. The default is the lowest frequency that
-      scans the glass 60 times a second.
+      The controller's oscillator. The default is four fifths of the lowest
+      frequency that scans the glass 60 times a second, and at most 4 MHz.
     minimum: 100000
     maximum: 10000000
 
@@ -137,11 +137,11 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       Bytes of display RAM, both halves together with dual scan. It must hold
-      the picture, and the text layer if there is one.
+      the picture, and the text layer if there is one. The default is 8192, or
+      4096 if that holds the picture twice at 8 dots a byte.
     minimum: 2048
     maximum: 65536
     multipleOf: 2048
-    default: 8192
 
   toshiba,wait-clocks:
     $ref: /schemas/types.yaml#/definitions/uint32-array
@@ -168,7 +168,18 @@ properties:
       Whether the status is read before every byte, or only around commands,
       with timed bursts of data between them.
     enum: [always, commands]
-    default: always
+    default: commands
+
+  toshiba,cable-delay-ns:
+    description:
+      Added to the data hold time of a write and the access time of a read.
+    maximum: 20000
+    default: 1000
+
+  toshiba,reset-delay-ms:
+    description: For how long after a reset or power-up the module may be deaf.
+    maximum: 5000
+    default: 200
 
   toshiba,posted-writes:
     type: boolean
@@ -300,6 +311,6 @@ examples:
         toshiba,height = <64>;
         toshiba,font-width = <6>;
         toshiba,ram-size = <4096>;
-        toshiba,status-check = "commands";
+        toshiba,status-check = "always";
         toshiba,wait-clocks = <20 32 64>;
     };

@@ -10,7 +10,14 @@
 #define SIM	"/sys/kernel/debug/lcdsim"
 #define DEVICES	"/sys/bus/platform/devices"
 
-/* Returns whether the driver has taken it. */
+/* Wait for the first attempt to start it. Returns whether the driver has taken it. */
+bool panel_await(const char *name)
+{
+	return !access(text(DEVICES "/%s/driver", name), F_OK) &&
+	       EVENTUALLY(strcmp(panel_get(name, "state"), "starting"));
+}
+
+/* Returns as panel_await() does. */
 bool panel_try(const char *name, const char *board, const char *properties)
 {
 	panel_remove(name);
@@ -20,7 +27,7 @@ bool panel_try(const char *name, const char *board, const char *properties)
 	if (write_file(SIM "/new", text("%s %s; %s", name, board, properties)))
 		errx(1, "the simulator refuses \"%s; %s\"", board, properties);
 
-	return !access(text(DEVICES "/%s/driver", name), F_OK);
+	return panel_await(name);
 }
 
 /* With no console on it. */

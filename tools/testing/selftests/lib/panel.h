@@ -26,6 +26,10 @@
 /* Nothing is mended in the background, so nothing hides a mistake. */
 #define NO_REPAIR	"toshiba,repair-interval-ms=0 "
 
+/* For tests that make many panels, of a model that needs no pause after a reset. */
+#define QUICK		"toshiba,reset-delay-ms=0 "
+
+bool panel_await(const char *name);
 bool panel_try(const char *name, const char *board, const char *properties);
 void panel_create(const char *name, const char *board, const char *properties);
 void panel_remove(const char *name);

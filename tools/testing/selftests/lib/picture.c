@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../../font/glyphs.h"
+#include "../../../../drivers/font/glyphs.h"
 #include "picture.h"
 
 void picture_clear(struct picture *picture, int width, int height)
