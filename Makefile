@@ -93,7 +93,7 @@ test-slow:
 	@$(TOOLBOX) tools/testing/run slow
 
 bench:
-	@$(TOOLBOX) tools/vm/bench
+	@$(TOOLBOX) tools/bench/run
 
 docs:
 	@$(TOOLBOX) sphinx-build -q -W -E -b html Documentation build/html

@@ -3,7 +3,6 @@
  * The worker's state, counters and rates in sysfs.
  */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/kstrtox.h>
 
@@ -26,10 +25,14 @@ static DEVICE_ATTR_RO(state);
 static ssize_t fault_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct gpiolcd_worker *worker = dev_get_drvdata(dev);
+	ssize_t len;
 
-	guard(mutex)(&worker->lock);
+	if (mutex_lock_killable(&worker->lock))
+		return -EINTR;
+	len = sysfs_emit(buf, "%s\n", worker->fault);
+	mutex_unlock(&worker->lock);
 
-	return sysfs_emit(buf, "%s\n", worker->fault);
+	return len;
 }
 static DEVICE_ATTR_RO(fault);
 
@@ -77,11 +80,14 @@ static ssize_t repair_interval_ms_store(struct device *dev, struct device_attrib
 					const char *buf, size_t count)
 {
 	u32 ms;
+	int ret;
 
 	if (kstrtou32(buf, 10, &ms) || ms > GPIOLCD_MAX_REPAIR_MS)
 		return -EINVAL;
 
-	gpiolcd_worker_set_repair(dev_get_drvdata(dev), ms);
+	ret = gpiolcd_worker_set_repair(dev_get_drvdata(dev), ms);
+	if (ret)
+		return ret;
 
 	return count;
 }

@@ -12,7 +12,7 @@
 #include "port.h"
 
 /* PCIe holds writes back while its link wakes, then delivers them in a rush. */
-static bool is_behind_pcie(struct gpio_device *chip)
+static bool gpiolcd_is_behind_pcie(struct gpio_device *chip)
 {
 	struct device *dev;
 
@@ -24,14 +24,14 @@ static bool is_behind_pcie(struct gpio_device *chip)
 	return false;
 }
 
-static void note_chip(struct gpiolcd_port *port, struct gpio_desc *line)
+static void gpiolcd_note_chip(struct gpiolcd_port *port, struct gpio_desc *line)
 {
 	struct gpio_device *chip = gpiod_to_gpio_device(line);
 
 	if (!port->chip)
 		port->chip = chip;
 	port->split |= chip != port->chip;
-	port->posted |= is_behind_pcie(chip);
+	port->posted |= gpiolcd_is_behind_pcie(chip);
 }
 
 /**
@@ -55,7 +55,7 @@ int gpiolcd_get_lines(struct gpiolcd_port *port, struct device *dev,
 			return dev_err_probe(dev, PTR_ERR(*line->desc),
 					     "cannot claim %s-gpios\n", line->name);
 		if (*line->desc)
-			note_chip(port, *line->desc);
+			gpiolcd_note_chip(port, *line->desc);
 		else if (line->required)
 			return dev_err_probe(dev, -ENOENT, "%s-gpios is missing\n", line->name);
 	}
@@ -66,7 +66,7 @@ EXPORT_SYMBOL_GPL(gpiolcd_get_lines);
 
 /**
  * gpiolcd_port_get - claim data-gpios and dir-gpios
- * @port: the port, with @port->width set
+ * @port: the port
  * @dev: the display
  * @readable: whether the controller can be made to drive the lines
  *
@@ -100,7 +100,7 @@ int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
 		if (IS_ERR(port->data[i]))
 			return dev_err_probe(dev, PTR_ERR(port->data[i]),
 					     "cannot claim line %u of data-gpios\n", i);
-		note_chip(port, port->data[i]);
+		gpiolcd_note_chip(port, port->data[i]);
 	}
 
 	return 0;

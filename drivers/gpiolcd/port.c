@@ -15,17 +15,40 @@
 /* A transceiver lets go of one side this long after its direction changes. */
 #define SHIFTER_TURN_NS		50
 
-static void note_error(struct gpiolcd_port *port, int ret)
+static void gpiolcd_note_error(struct gpiolcd_port *port, int ret)
 {
 	if (ret < 0 && !port->err)
 		port->err = ret;
 }
 
 /* The clock lags by up to one tick. Its reading and its resolution are both rounded down. */
-static u64 latest_possible_time(void)
+static u64 gpiolcd_latest_possible_time(void)
 {
 	return ktime_get_ns() + ktime_get_resolution_ns() + 2;
 }
+
+/**
+ * gpiolcd_port_init - set up a port that has no lines yet
+ * @port: zeroed memory
+ * @width: how many data lines it is to have
+ * @posted: writes are posted, even if the GPIO chip does not look like it
+ */
+void gpiolcd_port_init(struct gpiolcd_port *port, unsigned int width, bool posted)
+{
+	port->width = width;
+	port->posted = posted;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_port_init);
+
+/**
+ * gpiolcd_port_forget - have the next gpiolcd_port_drive() set every line
+ * @port: the port, whose next cycle must be a write
+ */
+void gpiolcd_port_forget(struct gpiolcd_port *port)
+{
+	port->driving = false;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_port_forget);
 
 /**
  * gpiolcd_port_reset - forget errors, and what the lines were set to
@@ -34,7 +57,7 @@ static u64 latest_possible_time(void)
 void gpiolcd_port_reset(struct gpiolcd_port *port)
 {
 	port->err = 0;
-	port->driving = false;
+	gpiolcd_port_forget(port);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_reset);
 
@@ -55,33 +78,33 @@ EXPORT_SYMBOL_GPL(gpiolcd_port_sleep);
 u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line,
 		     bool value)
 {
-	note_error(port, gpiod_set_value_checked(line, value));
+	gpiolcd_note_error(port, gpiod_set_value_checked(line, value));
 	if (port->posted)
-		note_error(port, gpiod_get_value_cansleep(line));
+		gpiolcd_note_error(port, gpiod_get_value_cansleep(line));
 
-	return latest_possible_time();
+	return gpiolcd_latest_possible_time();
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_set);
 
-static void turn_shifter(struct gpiolcd_port *port, bool reading)
+static void gpiolcd_turn_shifter(struct gpiolcd_port *port, bool reading)
 {
 	if (port->dir)
 		gpiolcd_wait_until(gpiolcd_port_set(port, port->dir, reading) + SHIFTER_TURN_NS);
 }
 
-static void take_bus(struct gpiolcd_port *port, u8 value)
+static void gpiolcd_take_bus(struct gpiolcd_port *port, u8 value)
 {
 	unsigned int i;
 
-	turn_shifter(port, false);
+	gpiolcd_turn_shifter(port, false);
 
 	/* The raw call is faster, but would drive an open-drain line high. */
 	for (i = 0; i < port->width && !port->err; i++)
-		note_error(port, gpiod_direction_output(port->data[i], value >> i & 1));
+		gpiolcd_note_error(port, gpiod_direction_output(port->data[i], !!(value & BIT(i))));
 }
 
 /* gpiolib makes this one call to a chip that can set a bank at once. */
-static void change_lines(struct gpiolcd_port *port, u8 value)
+static void gpiolcd_change_lines(struct gpiolcd_port *port, u8 value)
 {
 	struct gpio_desc *lines[GPIOLCD_MAX_DATA_LINES];
 	unsigned long changed = value ^ port->value;
@@ -89,11 +112,12 @@ static void change_lines(struct gpiolcd_port *port, u8 value)
 	unsigned int i, n = 0;
 
 	for_each_set_bit(i, &changed, GPIOLCD_MAX_DATA_LINES) {
-		levels |= (value >> i & 1) << n;
+		if (value & BIT(i))
+			levels |= BIT(n);
 		lines[n++] = port->data[i];
 	}
 
-	note_error(port, gpiod_set_array_value_cansleep(n, lines, NULL, &levels));
+	gpiolcd_note_error(port, gpiod_set_array_value_cansleep(n, lines, NULL, &levels));
 }
 
 /**
@@ -104,9 +128,9 @@ static void change_lines(struct gpiolcd_port *port, u8 value)
 void gpiolcd_port_drive(struct gpiolcd_port *port, u8 value)
 {
 	if (!port->driving)
-		take_bus(port, value);
+		gpiolcd_take_bus(port, value);
 	else if (value != port->value)
-		change_lines(port, value);
+		gpiolcd_change_lines(port, value);
 
 	if (port->posted && port->split)
 		gpiolcd_port_sample(port);
@@ -130,9 +154,9 @@ void gpiolcd_port_release(struct gpiolcd_port *port)
 		return;
 
 	for (i = 0; i < port->width; i++)
-		note_error(port, gpiod_direction_input(port->data[i]));
+		gpiolcd_note_error(port, gpiod_direction_input(port->data[i]));
 	if (!port->err)
-		turn_shifter(port, true);
+		gpiolcd_turn_shifter(port, true);
 
 	port->driving = false;
 }
@@ -148,8 +172,8 @@ u8 gpiolcd_port_sample(struct gpiolcd_port *port)
 {
 	unsigned long levels = 0;
 
-	note_error(port, gpiod_get_array_value_cansleep(port->width, port->data,
-							NULL, &levels));
+	gpiolcd_note_error(port, gpiod_get_array_value_cansleep(port->width, port->data,
+								NULL, &levels));
 	return levels;
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_sample);

@@ -63,6 +63,8 @@ int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
 		     bool readable);
 
 /* port.c */
+void gpiolcd_port_init(struct gpiolcd_port *port, unsigned int width, bool posted);
+void gpiolcd_port_forget(struct gpiolcd_port *port);
 void gpiolcd_port_reset(struct gpiolcd_port *port);
 void gpiolcd_port_sleep(u64 ns);
 u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line,

@@ -10,22 +10,27 @@
 
 #include "property.h"
 
-int gpiolcd_read_range(struct device *dev, const char *name, u32 *value,
-		       u32 min, u32 max)
+int gpiolcd_read_numbers(struct device *dev, const struct gpiolcd_number *numbers,
+			 unsigned int count)
 {
-	if (!device_property_present(dev, name))
-		return 0;
+	const struct gpiolcd_number *number;
 
-	if (device_property_count_u32(dev, name) != 1 ||
-	    device_property_read_u32(dev, name, value))
-		return dev_err_probe(dev, -EINVAL, "%s must be one number\n", name);
-	if (*value < min || *value > max)
-		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be %u to %u\n",
-				     name, *value, min, max);
+	for (number = numbers; number < numbers + count; number++) {
+		if (!device_property_present(dev, number->name))
+			continue;
+
+		if (device_property_count_u32(dev, number->name) != 1 ||
+		    device_property_read_u32(dev, number->name, number->value))
+			return dev_err_probe(dev, -EINVAL, "%s must be one number\n", number->name);
+		if (*number->value < number->min || *number->value > number->max)
+			return dev_err_probe(dev, -EINVAL, "%s is %u, but must be %u to %u\n",
+					     number->name, *number->value, number->min,
+					     number->max);
+	}
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(gpiolcd_read_range);
+EXPORT_SYMBOL_GPL(gpiolcd_read_numbers);
 
 int gpiolcd_read_either(struct device *dev, const char *name, bool *value,
 			const char *no, const char *yes)

@@ -6,8 +6,21 @@
 
 struct device;
 
-int gpiolcd_read_range(struct device *dev, const char *name, u32 *value,
-		       u32 min, u32 max);
+/**
+ * struct gpiolcd_number - an optional property that is one number
+ * @name: its name
+ * @value: holds the default, and receives the number
+ * @min: the least that is allowed
+ * @max: the most
+ */
+struct gpiolcd_number {
+	const char *name;
+	u32 *value;
+	u32 min, max;
+};
+
+int gpiolcd_read_numbers(struct device *dev, const struct gpiolcd_number *numbers,
+			 unsigned int count);
 int gpiolcd_read_either(struct device *dev, const char *name, bool *value,
 			const char *no, const char *yes);
 

@@ -15,38 +15,45 @@
 #define ESC			0x1b
 #define BYTE_ORDER_MARK		0xfeff
 
-static void blank(struct gpiolcd_terminal *term, unsigned int from, unsigned int to)
+static void gpiolcd_blank_cells(struct gpiolcd_terminal *term, unsigned int from, unsigned int to)
 {
 	const struct gpiolcd_cell space = { .code = term->charset->encode(' ') };
+	unsigned int done;
 
-	while (from < to)
-		term->cells[from++] = space;
+	if (from == to)
+		return;
+
+	/* Each byte of a write may clear the screen, so copy in ever larger pieces. */
+	term->cells[from] = space;
+	for (done = 1; done < to - from; done *= 2)
+		memcpy(term->cells + from + done, term->cells + from,
+		       min(done, to - from - done) * sizeof(space));
 }
 
-static void blank_to_end_of_line(struct gpiolcd_terminal *term)
+static void gpiolcd_blank_to_end_of_line(struct gpiolcd_terminal *term)
 {
 	unsigned int line = term->mode.y * term->columns;
 
-	blank(term, line + term->mode.x, line + term->columns);
+	gpiolcd_blank_cells(term, line + term->mode.x, line + term->columns);
 }
 
-static void home(struct gpiolcd_terminal *term)
+static void gpiolcd_go_home(struct gpiolcd_terminal *term)
 {
 	term->mode.x = 0;
 	term->mode.y = 0;
 }
 
-static void clear(struct gpiolcd_terminal *term)
+static void gpiolcd_clear_screen(struct gpiolcd_terminal *term)
 {
-	blank(term, 0, term->columns * term->rows);
-	home(term);
+	gpiolcd_blank_cells(term, 0, term->columns * term->rows);
+	gpiolcd_go_home(term);
 	term->shift = 0;
 }
 
 /* As on an HD44780, the glyphs and the backlight are left alone. */
-void gpiolcd_terminal_reset(struct gpiolcd_terminal *term)
+static void gpiolcd_reset_screen(struct gpiolcd_terminal *term)
 {
-	clear(term);
+	gpiolcd_clear_screen(term);
 	term->attributes = 0;
 	term->mode.visible = true;
 	term->mode.cursor = true;
@@ -55,8 +62,34 @@ void gpiolcd_terminal_reset(struct gpiolcd_terminal *term)
 	term->mode.blend = GPIOLCD_BLEND_OR;
 }
 
+/* @term is zeroed memory, and @cells has room for the whole screen. */
+void gpiolcd_terminal_init(struct gpiolcd_terminal *term, const struct gpiolcd_charset *charset,
+			   unsigned int columns, unsigned int rows, struct gpiolcd_cell *cells)
+{
+	term->charset = charset;
+	term->columns = columns;
+	term->rows = rows;
+	term->cells = cells;
+	term->mode.backlight = true;
+	gpiolcd_reset_screen(term);
+
+	/* As under charlcd, these are on only after a program has asked. */
+	term->mode.cursor = false;
+	term->mode.blink = false;
+}
+
+/* Whether a flash of the backlight has been asked for since the last call. */
+bool gpiolcd_terminal_take_flash(struct gpiolcd_terminal *term)
+{
+	bool flash = term->flash;
+
+	term->flash = false;
+
+	return flash;
+}
+
 /* Lines do not wrap: what does not fit is dropped. */
-static void print_code(struct gpiolcd_terminal *term, u8 code)
+static void gpiolcd_print_code(struct gpiolcd_terminal *term, u8 code)
 {
 	struct gpiolcd_cell *line = &term->cells[term->mode.y * term->columns];
 
@@ -64,21 +97,21 @@ static void print_code(struct gpiolcd_terminal *term, u8 code)
 		line[term->mode.x++] = (struct gpiolcd_cell){ code, term->attributes };
 }
 
-static void print(struct gpiolcd_terminal *term, u32 unicode)
+static void gpiolcd_print_character(struct gpiolcd_terminal *term, u32 unicode)
 {
 	int code = term->charset->encode(unicode);
 
-	print_code(term, code < 0 ? term->charset->encode('?') : code);
+	gpiolcd_print_code(term, code < 0 ? term->charset->encode('?') : code);
 }
 
-static void cursor_left(struct gpiolcd_terminal *term)
+static void gpiolcd_cursor_left(struct gpiolcd_terminal *term)
 {
 	if (term->mode.x)
 		term->mode.x--;
 }
 
 /* Consume a decimal number, which saturates. Returns false if there is none. */
-static bool parse_number(const char **s, unsigned int *value)
+static bool gpiolcd_parse_number(const char **s, unsigned int *value)
 {
 	const char *start = *s;
 
@@ -89,7 +122,7 @@ static bool parse_number(const char **s, unsigned int *value)
 }
 
 /* Any number of "x<column>" and "y<row>". One mistake voids them all. */
-static void go_to(struct gpiolcd_terminal *term, const char *s)
+static void gpiolcd_go_to(struct gpiolcd_terminal *term, const char *s)
 {
 	unsigned int x = term->mode.x, y = term->mode.y;
 
@@ -98,7 +131,7 @@ static void go_to(struct gpiolcd_terminal *term, const char *s)
 
 		if (axis != 'x' && axis != 'y')
 			return;
-		if (!parse_number(&s, axis == 'x' ? &x : &y))
+		if (!gpiolcd_parse_number(&s, axis == 'x' ? &x : &y))
 			return;
 	}
 
@@ -108,7 +141,7 @@ static void go_to(struct gpiolcd_terminal *term, const char *s)
 }
 
 /* The glyph's number, then up to eight rows in hex. Other bytes are skipped. */
-static void define_glyph(struct gpiolcd_terminal *term, const char *s)
+static void gpiolcd_define_glyph(struct gpiolcd_terminal *term, const char *s)
 {
 	unsigned int glyph = *s++ - '0';
 	unsigned int row;
@@ -124,7 +157,7 @@ static void define_glyph(struct gpiolcd_terminal *term, const char *s)
 	}
 }
 
-static void set_blend(struct gpiolcd_terminal *term, const char *s)
+static void gpiolcd_set_blend(struct gpiolcd_terminal *term, const char *s)
 {
 	static const char * const names[] = {
 		[GPIOLCD_BLEND_OR] = "or;",
@@ -139,34 +172,34 @@ static void set_blend(struct gpiolcd_terminal *term, const char *s)
 }
 
 /* ESC [ L, then a letter and arguments up to a semicolon. */
-static void run_long_command(struct gpiolcd_terminal *term, const char *s)
+static void gpiolcd_run_long_command(struct gpiolcd_terminal *term, const char *s)
 {
 	u8 code;
 
 	switch (*s) {
 	case 'x':
 	case 'y':
-		go_to(term, s);
+		gpiolcd_go_to(term, s);
 		break;
 	case 'G':
-		define_glyph(term, s + 1);
+		gpiolcd_define_glyph(term, s + 1);
 		break;
 	case '#':
 		if (strlen(s) == 4 && !hex2bin(&code, s + 1, 1))
-			print_code(term, code);
+			gpiolcd_print_code(term, code);
 		break;
 	case 'H':
 		if (s[1] >= '1' && s[1] <= '8' && s[2] == ';')
 			term->mode.cursor_height = s[1] - '0';
 		break;
 	case 'M':
-		set_blend(term, s + 1);
+		gpiolcd_set_blend(term, s + 1);
 		break;
 	}
 }
 
 /* ESC [ L, then one letter. Font and line count (f, F, n, N) are fixed here. */
-static void run_short_command(struct gpiolcd_terminal *term, char letter)
+static void gpiolcd_run_short_command(struct gpiolcd_terminal *term, char letter)
 {
 	struct gpiolcd_text_mode *mode = &term->mode;
 
@@ -191,7 +224,7 @@ static void run_short_command(struct gpiolcd_terminal *term, char letter)
 		term->flash = true;
 		break;
 	case 'l':
-		cursor_left(term);
+		gpiolcd_cursor_left(term);
 		break;
 	case 'r':
 		mode->x = min(mode->x + 1, term->columns);
@@ -203,16 +236,16 @@ static void run_short_command(struct gpiolcd_terminal *term, char letter)
 		term->shift = (term->shift + term->columns - 1) % term->columns;
 		break;
 	case 'k':
-		blank_to_end_of_line(term);
+		gpiolcd_blank_to_end_of_line(term);
 		break;
 	case 'I':
-		gpiolcd_terminal_reset(term);
+		gpiolcd_reset_screen(term);
 		break;
 	}
 }
 
 /* ESC [ ... m, as in ECMA-48. */
-static void set_attributes(struct gpiolcd_terminal *term, const char *s)
+static void gpiolcd_set_attributes(struct gpiolcd_terminal *term, const char *s)
 {
 	static const u8 bits[10] = {
 		[5] = GPIOLCD_BLINK, [7] = GPIOLCD_REVERSE, [8] = GPIOLCD_HIDDEN,
@@ -220,7 +253,7 @@ static void set_attributes(struct gpiolcd_terminal *term, const char *s)
 	unsigned int n;
 
 	do {
-		parse_number(&s, &n);
+		gpiolcd_parse_number(&s, &n);
 		if (n == 38 || n == 48)		/* the rest describes a colour */
 			return;
 		if (!n)
@@ -232,24 +265,24 @@ static void set_attributes(struct gpiolcd_terminal *term, const char *s)
 	} while (*s++ == ';');
 }
 
-static void run_escape(struct gpiolcd_terminal *term, const char *s)
+static void gpiolcd_run_escape(struct gpiolcd_terminal *term, const char *s)
 {
 	size_t len = strlen(s);
 
 	if (!strcmp(s, "[2J"))
-		clear(term);
+		gpiolcd_clear_screen(term);
 	else if (!strcmp(s, "[H"))
-		home(term);
+		gpiolcd_go_home(term);
 	else if (strstarts(s, "[L") && len == 3)
-		run_short_command(term, s[2]);
+		gpiolcd_run_short_command(term, s[2]);
 	else if (strstarts(s, "[L"))
-		run_long_command(term, s + 2);
+		gpiolcd_run_long_command(term, s + 2);
 	else if (s[0] == '[' && s[len - 1] == 'm')
-		set_attributes(term, s + 1);
+		gpiolcd_set_attributes(term, s + 1);
 }
 
 /* Sequences that mean nothing here still end where ECMA-48 says they do. */
-static bool ends_escape(const char *s, unsigned int len, u8 last)
+static bool gpiolcd_ends_escape(const char *s, unsigned int len, u8 last)
 {
 	if (s[0] != '[')
 		return last >= '0';
@@ -263,7 +296,7 @@ static bool ends_escape(const char *s, unsigned int len, u8 last)
 	return !strchr("xyG#HM", s[2]) || last == ';';
 }
 
-static void put_escaped(struct gpiolcd_terminal *term, u8 byte)
+static void gpiolcd_put_escaped(struct gpiolcd_terminal *term, u8 byte)
 {
 	bool fits = term->escape_len < GPIOLCD_ESCAPE_LEN;
 
@@ -272,29 +305,29 @@ static void put_escaped(struct gpiolcd_terminal *term, u8 byte)
 		term->escape[term->escape_len] = '\0';
 	}
 
-	if (ends_escape(term->escape, term->escape_len, byte)) {
+	if (gpiolcd_ends_escape(term->escape, term->escape_len, byte)) {
 		term->in_escape = false;
 		if (fits)
-			run_escape(term, term->escape);
+			gpiolcd_run_escape(term, term->escape);
 	}
 }
 
 /* Bytes that are not UTF-8 take a cell each, as they would under charlcd. */
-static u8 stray_code(const struct gpiolcd_terminal *term, u8 byte)
+static u8 gpiolcd_stray_code(const struct gpiolcd_terminal *term, u8 byte)
 {
 	return term->charset->raw_high && byte > 0xa0 ? byte : term->charset->encode('?');
 }
 
-static void print_stray_bytes(struct gpiolcd_terminal *term)
+static void gpiolcd_print_stray_bytes(struct gpiolcd_terminal *term)
 {
 	unsigned int i;
 
 	for (i = 0; i < term->utf8_len; i++)
-		print_code(term, stray_code(term, term->utf8[i]));
+		gpiolcd_print_code(term, gpiolcd_stray_code(term, term->utf8[i]));
 	term->utf8_len = 0;
 }
 
-static unsigned int utf8_length(u8 lead)
+static unsigned int gpiolcd_utf8_length(u8 lead)
 {
 	if (lead < 0xc2 || lead > 0xf4)
 		return 1;
@@ -302,22 +335,22 @@ static unsigned int utf8_length(u8 lead)
 	return 2 + (lead >= 0xe0) + (lead >= 0xf0);
 }
 
-static void put_utf8(struct gpiolcd_terminal *term, u8 byte)
+static void gpiolcd_put_utf8(struct gpiolcd_terminal *term, u8 byte)
 {
 	unicode_t unicode;
 
 	term->utf8[term->utf8_len++] = byte;
-	if (term->utf8_len < utf8_length(term->utf8[0]))
+	if (term->utf8_len < gpiolcd_utf8_length(term->utf8[0]))
 		return;
 
 	if (utf8_to_utf32(term->utf8, term->utf8_len, &unicode) < 0)
-		print_stray_bytes(term);
+		gpiolcd_print_stray_bytes(term);
 	else if (unicode != BYTE_ORDER_MARK)
-		print(term, unicode);
+		gpiolcd_print_character(term, unicode);
 	term->utf8_len = 0;
 }
 
-static void put_ascii(struct gpiolcd_terminal *term, u8 byte)
+static void gpiolcd_put_ascii(struct gpiolcd_terminal *term, u8 byte)
 {
 	struct gpiolcd_text_mode *mode = &term->mode;
 
@@ -327,18 +360,18 @@ static void put_ascii(struct gpiolcd_terminal *term, u8 byte)
 		term->escape_len = 0;
 		break;
 	case '\b':
-		cursor_left(term);
-		print(term, ' ');
-		cursor_left(term);
+		gpiolcd_cursor_left(term);
+		gpiolcd_print_character(term, ' ');
+		gpiolcd_cursor_left(term);
 		break;
 	case '\f':
-		clear(term);
+		gpiolcd_clear_screen(term);
 		break;
 	case '\n':
 		/* Without this, CR LF would blank the line that it ends. */
 		if (term->after_cr)
 			mode->x = term->x_before_cr;
-		blank_to_end_of_line(term);
+		gpiolcd_blank_to_end_of_line(term);
 		mode->x = 0;
 		mode->y = (mode->y + 1) % term->rows;
 		break;
@@ -348,10 +381,10 @@ static void put_ascii(struct gpiolcd_terminal *term, u8 byte)
 		mode->x = 0;
 		break;
 	case '\t':
-		print(term, ' ');
+		gpiolcd_print_character(term, ' ');
 		break;
 	default:
-		print(term, byte);
+		gpiolcd_print_character(term, byte);
 	}
 }
 
@@ -361,14 +394,14 @@ void gpiolcd_terminal_put(struct gpiolcd_terminal *term, u8 byte)
 	if (byte < ' ')
 		term->in_escape = false;
 	if ((byte & 0xc0) != 0x80)
-		print_stray_bytes(term);
+		gpiolcd_print_stray_bytes(term);
 
 	if (term->in_escape)
-		put_escaped(term, byte);
+		gpiolcd_put_escaped(term, byte);
 	else if (byte & 0x80)
-		put_utf8(term, byte);
+		gpiolcd_put_utf8(term, byte);
 	else
-		put_ascii(term, byte);
+		gpiolcd_put_ascii(term, byte);
 
 	term->after_cr = byte == '\r';
 }
@@ -390,5 +423,5 @@ void gpiolcd_terminal_view(const struct gpiolcd_terminal *term,
 
 	/* The rest of an unfinished character may never come: it may be a raw code. */
 	if (term->utf8_len && term->mode.x < columns)
-		cells[mode->y * columns + mode->x].code = stray_code(term, term->utf8[0]);
+		cells[mode->y * columns + mode->x].code = gpiolcd_stray_code(term, term->utf8[0]);
 }

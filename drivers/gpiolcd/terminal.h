@@ -16,7 +16,7 @@
  * @mode: the rest of the screen; the cursor may stand just past the last column
  * @shift: columns by which the display is rotated to the left
  * @attributes: given to the characters that follow
- * @flash: the backlight is to be flashed; cleared by the caller
+ * @flash: the backlight is to be flashed
  * @after_cr: the last byte was a carriage return ...
  * @x_before_cr: ... in this column
  * @in_escape: an escape sequence has begun ...
@@ -43,7 +43,9 @@ struct gpiolcd_terminal {
 	u8 utf8[4];
 };
 
-void gpiolcd_terminal_reset(struct gpiolcd_terminal *term);
+void gpiolcd_terminal_init(struct gpiolcd_terminal *term, const struct gpiolcd_charset *charset,
+			   unsigned int columns, unsigned int rows, struct gpiolcd_cell *cells);
+bool gpiolcd_terminal_take_flash(struct gpiolcd_terminal *term);
 void gpiolcd_terminal_put(struct gpiolcd_terminal *term, u8 byte);
 void gpiolcd_terminal_view(const struct gpiolcd_terminal *term,
 			   struct gpiolcd_text_mode *mode,

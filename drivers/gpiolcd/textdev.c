@@ -50,19 +50,19 @@ struct gpiolcd_textdev {
 
 static DEFINE_IDA(textdev_ids);
 
-static void textdev_free(struct kref *ref)
+static void gpiolcd_textdev_free(struct kref *ref)
 {
 	kfree(container_of(ref, struct gpiolcd_textdev, ref));
 }
 
-static void textdev_put(void *data)
+static void gpiolcd_textdev_put(void *data)
 {
 	struct gpiolcd_textdev *textdev = data;
 
-	kref_put(&textdev->ref, textdev_free);
+	kref_put(&textdev->ref, gpiolcd_textdev_free);
 }
 
-static void end_flash(struct work_struct *work)
+static void gpiolcd_end_flash(struct work_struct *work)
 {
 	struct gpiolcd_textdev *textdev = container_of(work, typeof(*textdev), flash_work.work);
 
@@ -71,7 +71,7 @@ static void end_flash(struct work_struct *work)
 	gpiolcd_worker_wake(textdev->worker);
 }
 
-static int feed(struct gpiolcd_textdev *textdev, const u8 *bytes, size_t count)
+static int gpiolcd_feed(struct gpiolcd_textdev *textdev, const u8 *bytes, size_t count)
 {
 	guard(rwsem_read)(&textdev->alive);
 
@@ -83,8 +83,7 @@ static int feed(struct gpiolcd_textdev *textdev, const u8 *bytes, size_t count)
 	while (count--)
 		gpiolcd_terminal_put(&textdev->term, *bytes++);
 
-	if (textdev->term.flash) {
-		textdev->term.flash = false;
+	if (gpiolcd_terminal_take_flash(&textdev->term)) {
 		textdev->flashing = true;
 		mod_delayed_work(textdev->worker->queue, &textdev->flash_work, FLASH_TIME);
 	}
@@ -93,8 +92,8 @@ static int feed(struct gpiolcd_textdev *textdev, const u8 *bytes, size_t count)
 	return 0;
 }
 
-static ssize_t textdev_write(struct file *file, const char __user *buf,
-			     size_t count, loff_t *ppos)
+static ssize_t gpiolcd_textdev_write(struct file *file, const char __user *buf,
+				     size_t count, loff_t *ppos)
 {
 	size_t done = 0;
 	int ret = 0;
@@ -107,7 +106,7 @@ static ssize_t textdev_write(struct file *file, const char __user *buf,
 		if (IS_ERR(bytes))
 			return done ?: PTR_ERR(bytes);
 
-		ret = feed(file->private_data, bytes, len);
+		ret = gpiolcd_feed(file->private_data, bytes, len);
 		kfree(bytes);
 		if (!ret)
 			done += len;
@@ -119,7 +118,7 @@ static ssize_t textdev_write(struct file *file, const char __user *buf,
 	return done ?: ret;
 }
 
-static int textdev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+static int gpiolcd_textdev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct gpiolcd_textdev *textdev = file->private_data;
 
@@ -129,7 +128,7 @@ static int textdev_fsync(struct file *file, loff_t start, loff_t end, int datasy
 }
 
 /* misc_open() keeps the device from being deregistered during this call. */
-static int textdev_open(struct inode *inode, struct file *file)
+static int gpiolcd_textdev_open(struct inode *inode, struct file *file)
 {
 	struct gpiolcd_textdev *textdev = container_of(file->private_data, typeof(*textdev), misc);
 
@@ -142,19 +141,19 @@ static int textdev_open(struct inode *inode, struct file *file)
 	return nonseekable_open(inode, file);
 }
 
-static int textdev_release(struct inode *inode, struct file *file)
+static int gpiolcd_textdev_release(struct inode *inode, struct file *file)
 {
-	textdev_put(file->private_data);
+	gpiolcd_textdev_put(file->private_data);
 
 	return 0;
 }
 
 static const struct file_operations textdev_fops = {
 	.owner = THIS_MODULE,
-	.open = textdev_open,
-	.release = textdev_release,
-	.write = textdev_write,
-	.fsync = textdev_fsync,
+	.open = gpiolcd_textdev_open,
+	.release = gpiolcd_textdev_release,
+	.write = gpiolcd_textdev_write,
+	.fsync = gpiolcd_textdev_fsync,
 };
 
 /**
@@ -197,24 +196,15 @@ devm_gpiolcd_textdev_create(struct gpiolcd_worker *worker,
 	kref_init(&textdev->ref);
 	init_rwsem(&textdev->alive);
 	mutex_init(&textdev->lock);
-	INIT_DELAYED_WORK(&textdev->flash_work, end_flash);
+	INIT_DELAYED_WORK(&textdev->flash_work, gpiolcd_end_flash);
 	textdev->worker = worker;
-	textdev->term.charset = charset;
-	textdev->term.columns = columns;
-	textdev->term.rows = rows;
-	textdev->term.cells = textdev->cells;
-	textdev->term.mode.backlight = true;
-	gpiolcd_terminal_reset(&textdev->term);
+	gpiolcd_terminal_init(&textdev->term, charset, columns, rows, textdev->cells);
 
-	/* As under charlcd, these are on only after a program has asked. */
-	textdev->term.mode.cursor = false;
-	textdev->term.mode.blink = false;
-
-	return devm_add_action_or_reset(worker->dev, textdev_put, textdev) ? NULL : textdev;
+	return devm_add_action_or_reset(worker->dev, gpiolcd_textdev_put, textdev) ? NULL : textdev;
 }
 EXPORT_SYMBOL_GPL(devm_gpiolcd_textdev_create);
 
-static void textdev_unregister(void *data)
+static void gpiolcd_textdev_unregister(void *data)
 {
 	struct gpiolcd_textdev *textdev = data;
 
@@ -253,6 +243,6 @@ int devm_gpiolcd_textdev_register(struct gpiolcd_textdev *textdev)
 		return ret;
 	}
 
-	return devm_add_action_or_reset(dev, textdev_unregister, textdev);
+	return devm_add_action_or_reset(dev, gpiolcd_textdev_unregister, textdev);
 }
 EXPORT_SYMBOL_GPL(devm_gpiolcd_textdev_register);

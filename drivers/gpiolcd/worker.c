@@ -5,10 +5,10 @@
  */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
 #include <linux/ratelimit.h>
+#include <linux/sched.h>
 
 #include "worker.h"
 
@@ -18,28 +18,36 @@
 #define MIN_BACKOFF_MS		20
 #define MAX_BACKOFF_MS		2000
 
-static void set_state(struct gpiolcd_worker *worker, enum gpiolcd_state state)
+/* To wait for a frame is no load on the machine. */
+#define FRAME_WAIT		(TASK_KILLABLE | TASK_NOLOAD)
+
+static void gpiolcd_set_state(struct gpiolcd_worker *worker, enum gpiolcd_state state)
 	__must_hold(&worker->lock)
 {
 	WRITE_ONCE(worker->state, state);
 	wake_up_all(&worker->waiters);
 }
 
-static void schedule_care(struct gpiolcd_worker *worker, unsigned int ms)
+static void gpiolcd_schedule_repair(struct gpiolcd_worker *worker, unsigned int ms)
 	__must_hold(&worker->lock)
 {
 	if (ms)
-		mod_delayed_work(worker->queue, &worker->care_work, msecs_to_jiffies(ms));
+		mod_delayed_work(worker->queue, &worker->repair_work, msecs_to_jiffies(ms));
 	else
-		cancel_delayed_work(&worker->care_work);
+		cancel_delayed_work(&worker->repair_work);
 }
 
-/* Every operation leaves the glass with all the changes made before it. */
-static int run(struct gpiolcd_worker *worker, int (*op)(struct gpiolcd_worker *))
+/* Every job leaves the glass with all the changes made before it. */
+static int gpiolcd_run_job(struct gpiolcd_worker *worker,
+			   int (*job)(struct gpiolcd_worker *worker, char *fault))
 	__must_hold(&worker->lock)
 {
 	int requested = atomic_read_acquire(&worker->requested);
-	int ret = op(worker);
+	int ret;
+
+	worker->job_began = ktime_get();
+	ret = job(worker, worker->fault);
+	worker->job_ended = ktime_get();
 
 	if (ret >= 0) {
 		WRITE_ONCE(worker->completed, requested);
@@ -51,7 +59,7 @@ static int run(struct gpiolcd_worker *worker, int (*op)(struct gpiolcd_worker *)
 	return ret;
 }
 
-static void back_off(struct gpiolcd_worker *worker)
+static void gpiolcd_back_off(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
 	/* A display that comes back waits no longer than a damaged one does. */
@@ -59,15 +67,15 @@ static void back_off(struct gpiolcd_worker *worker)
 
 	worker->backoff_ms = min(max(2 * worker->backoff_ms, MIN_BACKOFF_MS), limit);
 	worker->reset_due = worker->ops->reset;
-	schedule_care(worker, worker->backoff_ms);
+	gpiolcd_schedule_repair(worker, worker->backoff_ms);
 }
 
 /* Start the controller: at probe or resume, after an error, or to try again. */
-static void restart(struct gpiolcd_worker *worker)
+static void gpiolcd_restart(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
 	enum gpiolcd_state before = worker->state;
-	int ret = run(worker, worker->ops->start);
+	int ret = gpiolcd_run_job(worker, worker->ops->start);
 
 	trace_gpiolcd_recovery(worker->dev, ret, worker->backoff_ms);
 
@@ -78,8 +86,8 @@ static void restart(struct gpiolcd_worker *worker)
 	}
 
 	if (ret) {
-		set_state(worker, GPIOLCD_FAILED);
-		back_off(worker);
+		gpiolcd_set_state(worker, GPIOLCD_FAILED);
+		gpiolcd_back_off(worker);
 		return;
 	}
 
@@ -89,13 +97,27 @@ static void restart(struct gpiolcd_worker *worker)
 			dev_info(worker->dev, "the display works again\n");
 	}
 	worker->backoff_ms = 0;
-	set_state(worker, GPIOLCD_RUNNING);
-	schedule_care(worker, worker->repair_ms);
+	gpiolcd_set_state(worker, GPIOLCD_RUNNING);
+	gpiolcd_schedule_repair(worker, worker->repair_ms);
 }
 
-static void flush_work_fn(struct work_struct *work)
+static ktime_t gpiolcd_next_flush_time(struct gpiolcd_worker *worker)
+	__must_hold(&worker->lock)
+{
+	u32 rate = READ_ONCE(worker->frame_rate);
+	ktime_t took = ktime_sub(worker->job_ended, worker->job_began);
+	ktime_t paced = ktime_add_ns(worker->job_began, NSEC_PER_SEC / rate);
+	/* The CPU spins during a job, so rest for a quarter longer than the last one took. */
+	ktime_t rested = ktime_add(worker->job_ended, took + (took >> 2));
+
+	/* Whoever asks for more frames than the default has chosen them over the CPU. */
+	return rate > GPIOLCD_DEFAULT_FRAME_RATE ? paced : max(paced, rested);
+}
+
+static void gpiolcd_flush_work(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, typeof(*worker), flush_work.work);
+	s64 early_ns;
 	int ret;
 
 	guard(mutex)(&worker->lock);
@@ -104,40 +126,46 @@ static void flush_work_fn(struct work_struct *work)
 	    worker->completed == atomic_read(&worker->requested))
 		return;
 
-	WRITE_ONCE(worker->last_flush, jiffies);
+	early_ns = ktime_sub(gpiolcd_next_flush_time(worker), ktime_get());
+	if (early_ns > 0) {
+		queue_delayed_work(worker->queue, &worker->flush_work,
+				   nsecs_to_jiffies(early_ns) + 1);
+		return;
+	}
+
 	trace_gpiolcd_flush_begin(worker->dev, 0);
-	ret = run(worker, worker->ops->flush);
+	ret = gpiolcd_run_job(worker, worker->ops->flush);
 	trace_gpiolcd_flush_end(worker->dev, ret);
 	if (ret)
-		restart(worker);
+		gpiolcd_restart(worker);
 	else
 		worker->frames++;
 }
 
-static void care_work_fn(struct work_struct *work)
+static void gpiolcd_repair_work(struct work_struct *work)
 {
-	struct gpiolcd_worker *worker = container_of(work, typeof(*worker), care_work.work);
+	struct gpiolcd_worker *worker = container_of(work, typeof(*worker), repair_work.work);
 	int ret;
 
 	guard(mutex)(&worker->lock);
 
 	if (worker->state == GPIOLCD_RUNNING) {
-		ret = run(worker, worker->ops->repair);
+		ret = gpiolcd_run_job(worker, worker->ops->repair);
 		trace_gpiolcd_repair(worker->dev, ret);
 		if (ret >= 0) {
 			worker->repaired_bytes += ret;
-			schedule_care(worker, worker->repair_ms);
+			gpiolcd_schedule_repair(worker, worker->repair_ms);
 			return;
 		}
 	} else if (worker->reset_due) {
 		worker->reset_due = false;
 		/* One more, since the present jiffy has partly passed. */
-		mod_delayed_work(worker->queue, &worker->care_work,
+		mod_delayed_work(worker->queue, &worker->repair_work,
 				 msecs_to_jiffies(worker->ops->reset(worker)) + 1);
 		return;
 	}
 
-	restart(worker);
+	gpiolcd_restart(worker);
 }
 
 /**
@@ -150,17 +178,13 @@ static void care_work_fn(struct work_struct *work)
  */
 void gpiolcd_worker_wake(struct gpiolcd_worker *worker)
 {
-	unsigned long period = DIV_ROUND_UP(HZ, READ_ONCE(worker->frame_rate));
-	unsigned long idle = jiffies - READ_ONCE(worker->last_flush);
-
 	/* Fully ordered: whoever sees the new count sees the change. */
 	atomic_inc_return(&worker->requested);
-	queue_delayed_work(worker->queue, &worker->flush_work,
-			   idle < period ? period - idle : 0);
+	queue_delayed_work(worker->queue, &worker->flush_work, 0);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_wake);
 
-static bool settled(struct gpiolcd_worker *worker, int target, enum gpiolcd_state *state)
+static bool gpiolcd_settled(struct gpiolcd_worker *worker, int target, enum gpiolcd_state *state)
 {
 	*state = READ_ONCE(worker->state);
 
@@ -180,7 +204,8 @@ int gpiolcd_worker_sync(struct gpiolcd_worker *worker)
 	int target = atomic_read(&worker->requested);
 	enum gpiolcd_state state;
 
-	if (wait_event_killable(worker->waiters, settled(worker, target, &state)))
+	if (wait_event_state(worker->waiters, gpiolcd_settled(worker, target, &state),
+			     FRAME_WAIT))
 		return -EINTR;
 	if (state == GPIOLCD_STOPPED)
 		return -ENODEV;
@@ -200,19 +225,23 @@ int gpiolcd_worker_pace(struct gpiolcd_worker *worker)
 	int ret = gpiolcd_worker_sync(worker);
 
 	if (ret)
-		msleep(MSEC_PER_SEC / READ_ONCE(worker->frame_rate));
+		schedule_timeout_killable(DIV_ROUND_UP(HZ, READ_ONCE(worker->frame_rate)));
 
 	return ret;
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_pace);
 
-void gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms)
+int gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms)
 {
-	guard(mutex)(&worker->lock);
+	if (mutex_lock_killable(&worker->lock))
+		return -EINTR;
 
 	WRITE_ONCE(worker->repair_ms, ms);
 	if (worker->state == GPIOLCD_RUNNING)
-		schedule_care(worker, ms);
+		gpiolcd_schedule_repair(worker, ms);
+	mutex_unlock(&worker->lock);
+
+	return 0;
 }
 
 /**
@@ -227,11 +256,11 @@ void gpiolcd_worker_start(struct gpiolcd_worker *worker)
 	guard(mutex)(&worker->lock);
 
 	enable_delayed_work(&worker->flush_work);
-	enable_delayed_work(&worker->care_work);
+	enable_delayed_work(&worker->repair_work);
 	atomic_inc(&worker->requested);
-	set_state(worker, GPIOLCD_STARTING);
+	gpiolcd_set_state(worker, GPIOLCD_STARTING);
 	worker->reset_due = worker->ops->reset;
-	mod_delayed_work(worker->queue, &worker->care_work, 0);
+	mod_delayed_work(worker->queue, &worker->repair_work, 0);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_start);
 
@@ -247,16 +276,16 @@ bool gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 		return false;
 
 	disable_delayed_work_sync(&worker->flush_work);
-	disable_delayed_work_sync(&worker->care_work);
+	disable_delayed_work_sync(&worker->repair_work);
 
 	guard(mutex)(&worker->lock);
-	set_state(worker, GPIOLCD_STOPPED);
+	gpiolcd_set_state(worker, GPIOLCD_STOPPED);
 
 	return true;
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_stop);
 
-static void destroy_queue(void *queue)
+static void gpiolcd_destroy_queue(void *queue)
 {
 	destroy_workqueue(queue);
 }
@@ -266,13 +295,15 @@ static void destroy_queue(void *queue)
  * @worker: zeroed memory
  * @dev: the display
  * @ops: the driver's half
+ * @frame_rate: the first value of that field
+ * @repair_ms: likewise
  *
  * Once @dev is unbound, the worker may still be woken and waited for.
  *
  * Return: 0 or -ENOMEM.
  */
 int devm_gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
-			     const struct gpiolcd_worker_ops *ops)
+			     const struct gpiolcd_worker_ops *ops, u32 frame_rate, u32 repair_ms)
 {
 	/* Ordered, hence unbound: a burst holds up nobody else's work. */
 	worker->queue = alloc_ordered_workqueue("%s", 0, dev->driver->name);
@@ -281,19 +312,18 @@ int devm_gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
 
 	worker->dev = dev;
 	worker->ops = ops;
-	worker->frame_rate = GPIOLCD_DEFAULT_FRAME_RATE;
-	worker->repair_ms = GPIOLCD_DEFAULT_REPAIR_MS;
-	worker->last_flush = jiffies - HZ;
+	worker->frame_rate = frame_rate;
+	worker->repair_ms = repair_ms;
 	mutex_init(&worker->lock);
 	init_waitqueue_head(&worker->waiters);
 	ratelimit_default_init(&worker->log_limit);
 	ratelimit_set_flags(&worker->log_limit, RATELIMIT_MSG_ON_RELEASE);
-	INIT_DELAYED_WORK(&worker->flush_work, flush_work_fn);
-	INIT_DELAYED_WORK(&worker->care_work, care_work_fn);
+	INIT_DELAYED_WORK(&worker->flush_work, gpiolcd_flush_work);
+	INIT_DELAYED_WORK(&worker->repair_work, gpiolcd_repair_work);
 	disable_delayed_work(&worker->flush_work);
-	disable_delayed_work(&worker->care_work);
+	disable_delayed_work(&worker->repair_work);
 	dev_set_drvdata(dev, worker);
 
-	return devm_add_action_or_reset(dev, destroy_queue, worker->queue);
+	return devm_add_action_or_reset(dev, gpiolcd_destroy_queue, worker->queue);
 }
 EXPORT_SYMBOL_GPL(devm_gpiolcd_worker_init);

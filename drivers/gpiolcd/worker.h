@@ -3,6 +3,7 @@
 #define GPIOLCD_WORKER_H
 
 #include <linux/atomic.h>
+#include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/ratelimit_types.h>
 #include <linux/sysfs.h>
@@ -26,13 +27,13 @@ struct gpiolcd_worker;
  * @repair: undo silent damage without flicker; returns how many bytes it mended
  *
  * Each is called with &gpiolcd_worker.lock held. The last three return a negative
- * errno on failure, which they may explain in &gpiolcd_worker.fault.
+ * errno on failure, and explain it in the %GPIOLCD_FAULT_LEN bytes at @fault.
  */
 struct gpiolcd_worker_ops {
 	unsigned int (*reset)(struct gpiolcd_worker *worker);
-	int (*start)(struct gpiolcd_worker *worker);
-	int (*flush)(struct gpiolcd_worker *worker);
-	int (*repair)(struct gpiolcd_worker *worker);
+	int (*start)(struct gpiolcd_worker *worker, char *fault);
+	int (*flush)(struct gpiolcd_worker *worker, char *fault);
+	int (*repair)(struct gpiolcd_worker *worker, char *fault);
 };
 
 enum gpiolcd_state {
@@ -50,13 +51,14 @@ enum gpiolcd_state {
  * @repair_ms: period of background repair, or 0 for none
  * @queue: runs both work items
  * @flush_work: pending while there are changes to send
- * @care_work: the next repair, or the next attempt to start
+ * @repair_work: the next repair, or the next attempt to start
  * @requested: counts changes to the wanted picture
  * @completed: the value of @requested that the glass has caught up with
- * @last_flush: when the last flush began, in jiffies
  * @waiters: woken when @completed or @state changes
  * @lock: held while the bus is in use; protects all that follows
  * @state: whether the glass follows the wanted picture
+ * @job_began: when the last use of the bus began ...
+ * @job_ended: ... and when it ended
  * @reset_due: the next attempt to start begins with a reset
  * @backoff_ms: pause before the next attempt to start
  * @fault: the cause of the last failure, in the user's terms
@@ -75,14 +77,14 @@ struct gpiolcd_worker {
 
 	struct workqueue_struct *queue;
 	struct delayed_work flush_work;
-	struct delayed_work care_work;
+	struct delayed_work repair_work;
 	atomic_t requested;
 	int completed;
-	unsigned long last_flush;
 	wait_queue_head_t waiters;
 
 	struct mutex lock; /* see above */
 	enum gpiolcd_state state;
+	ktime_t job_began, job_ended;
 	bool reset_due;
 	unsigned int backoff_ms;
 	char fault[GPIOLCD_FAULT_LEN];
@@ -95,13 +97,13 @@ struct gpiolcd_worker {
 };
 
 int devm_gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
-			     const struct gpiolcd_worker_ops *ops);
+			     const struct gpiolcd_worker_ops *ops, u32 frame_rate, u32 repair_ms);
 void gpiolcd_worker_start(struct gpiolcd_worker *worker);
 bool gpiolcd_worker_stop(struct gpiolcd_worker *worker);
 void gpiolcd_worker_wake(struct gpiolcd_worker *worker);
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker);
 int gpiolcd_worker_pace(struct gpiolcd_worker *worker);
-void gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms);
+int gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms);
 
 /* health.c: for the driver's dev_groups */
 extern const struct attribute_group gpiolcd_health_group;

@@ -49,7 +49,8 @@ void ks0072_bus_reset(struct ks0072_bus *bus)
 	gpiolcd_port_set(port, bus->reset, false);
 }
 
-static void select_line(struct ks0072_bus *bus, struct gpio_desc *line, int *level, int wanted)
+static void ks0072_select_line(struct ks0072_bus *bus, struct gpio_desc *line, int *level,
+			       int wanted)
 {
 	if (*level != wanted)
 		bus->selected = gpiolcd_port_set(&bus->port, line, wanted) + T_AS;
@@ -57,7 +58,7 @@ static void select_line(struct ks0072_bus *bus, struct gpio_desc *line, int *lev
 }
 
 /* One pulse of E, which reads if @value is negative. */
-static u8 strobe(struct ks0072_bus *bus, enum ks0072_register reg, int value)
+static u8 ks0072_strobe(struct ks0072_bus *bus, enum ks0072_register reg, int value)
 {
 	struct gpiolcd_port *port = &bus->port;
 	bool reading = value < 0;
@@ -66,8 +67,8 @@ static u8 strobe(struct ks0072_bus *bus, enum ks0072_register reg, int value)
 		return 0;
 
 	gpiolcd_wait_until(bus->fell + T_DHR);
-	select_line(bus, bus->rs, &bus->rs_level, reg);
-	select_line(bus, bus->rw, &bus->rw_level, reading);
+	ks0072_select_line(bus, bus->rs, &bus->rs_level, reg);
+	ks0072_select_line(bus, bus->rw, &bus->rw_level, reading);
 	if (reading)
 		gpiolcd_port_release(port);
 	else
@@ -87,11 +88,14 @@ static u8 strobe(struct ks0072_bus *bus, enum ks0072_register reg, int value)
 	return value;
 }
 
-static u8 read_register(struct ks0072_bus *bus, enum ks0072_register reg)
+static u8 ks0072_read_register(struct ks0072_bus *bus, enum ks0072_register reg)
 {
-	u8 first = strobe(bus, reg, -1);
+	u8 first = ks0072_strobe(bus, reg, -1);
 
-	return bus->port.width == 8 ? first : first << 4 | strobe(bus, reg, -1);
+	if (bus->port.width == 8)
+		return first;
+
+	return (first << 4) | ks0072_strobe(bus, reg, -1);
 }
 
 /* Wait for the busy flag to clear, and return the address counter. Needs R/W. */
@@ -100,7 +104,7 @@ u8 ks0072_bus_await(struct ks0072_bus *bus)
 	u64 start = ktime_get_ns(), waited = 0;
 	u8 status;
 
-	while ((status = read_register(bus, KS0072_INSTRUCTION)) & BUSY_FLAG) {
+	while ((status = ks0072_read_register(bus, KS0072_INSTRUCTION)) & BUSY_FLAG) {
 		/* @waited is from before the read, so preemption is no time-out. */
 		if (waited > BUSY_TIMEOUT_NS)
 			bus->err = -ETIMEDOUT;
@@ -121,8 +125,8 @@ void ks0072_bus_write(struct ks0072_bus *bus, enum ks0072_register reg, u8 byte)
 		ks0072_bus_await(bus);
 
 	if (bus->port.width == 4)
-		strobe(bus, reg, byte >> 4);
-	strobe(bus, reg, byte & GENMASK(bus->port.width - 1, 0));
+		ks0072_strobe(bus, reg, byte >> 4);
+	ks0072_strobe(bus, reg, byte & GENMASK(bus->port.width - 1, 0));
 
 	if (!bus->rw)
 		bus->ready = bus->fell + (slow ? T_HOME : T_EXECUTE);
@@ -133,13 +137,13 @@ u8 ks0072_bus_read(struct ks0072_bus *bus)
 {
 	ks0072_bus_await(bus);
 
-	return read_register(bus, KS0072_DATA);
+	return ks0072_read_register(bus, KS0072_DATA);
 }
 
 /* A Function Set in one strobe, as far as the bus is wide, with no busy flag. */
-static void sync_strobe(struct ks0072_bus *bus, u8 function, u32 wait_ns)
+static void ks0072_sync_strobe(struct ks0072_bus *bus, u8 function, u32 wait_ns)
 {
-	strobe(bus, KS0072_INSTRUCTION, function >> (8 - bus->port.width));
+	ks0072_strobe(bus, KS0072_INSTRUCTION, function >> (8 - bus->port.width));
 	bus->ready = bus->fell + wait_ns;
 }
 
@@ -153,17 +157,17 @@ static void sync_strobe(struct ks0072_bus *bus, u8 function, u32 wait_ns)
  */
 void ks0072_bus_resync(struct ks0072_bus *bus, u8 function, bool cold)
 {
-	bus->port.driving = false;
+	gpiolcd_port_forget(&bus->port);
 	bus->rs_level = -1;
 	bus->rw_level = -1;
 	bus->ready = ktime_get_ns() + (cold ? T_POWER_UP : 2 * T_EXECUTE);
 
-	sync_strobe(bus, function | FUNCTION_8_BIT, cold ? T_FIRST_SYNC : T_HOME);
-	sync_strobe(bus, function | FUNCTION_8_BIT, cold ? T_SECOND_SYNC : T_EXECUTE);
-	sync_strobe(bus, function | FUNCTION_8_BIT, T_EXECUTE);
+	ks0072_sync_strobe(bus, function | FUNCTION_8_BIT, cold ? T_FIRST_SYNC : T_HOME);
+	ks0072_sync_strobe(bus, function | FUNCTION_8_BIT, cold ? T_SECOND_SYNC : T_EXECUTE);
+	ks0072_sync_strobe(bus, function | FUNCTION_8_BIT, T_EXECUTE);
 
 	if (bus->port.width == 4)
-		sync_strobe(bus, function, T_EXECUTE);
+		ks0072_sync_strobe(bus, function, T_EXECUTE);
 	else
 		function |= FUNCTION_8_BIT;
 	ks0072_bus_write(bus, KS0072_INSTRUCTION, function);

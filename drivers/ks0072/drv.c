@@ -35,20 +35,19 @@ static struct ks0072_device *to_ks0072(struct gpiolcd_worker *worker)
 }
 
 /* The datasheet's table of the ROM is illegible, so only ASCII is taken on trust. */
-static int encode(u32 unicode)
+static int ks0072_encode(u32 unicode)
 {
 	return unicode < KS0072_GLYPHS || (unicode >= ' ' && unicode <= '~') ? unicode : -ENOENT;
 }
 
-static const struct gpiolcd_charset charset = {
-	.encode = encode,
+static const struct gpiolcd_charset ks0072_charset = {
+	.encode = ks0072_encode,
 	.raw_high = true,
 };
 
-static void render(struct ks0072_device *lcd)
+static void ks0072_snapshot_text(struct ks0072_device *lcd, struct ks0072_picture *wanted)
 	__must_hold(&lcd->worker.lock)
 {
-	struct ks0072_picture *wanted = &lcd->screen.wanted;
 	struct gpiolcd_cell cells[KS0072_COLUMNS];
 	struct gpiolcd_text_mode mode;
 	u8 *byte = wanted->ram;
@@ -71,70 +70,82 @@ static void render(struct ks0072_device *lcd)
 }
 
 /* Do one of the screen's jobs with the newest text. */
-static int update(struct gpiolcd_worker *worker, int (*job)(struct ks0072_screen *screen))
+static int ks0072_update(struct gpiolcd_worker *worker, char *fault,
+			 int (*job)(struct ks0072_screen *screen,
+				    const struct ks0072_picture *wanted))
 	__must_hold(&worker->lock)
 {
 	struct ks0072_device *lcd = to_ks0072(worker);
+	struct ks0072_picture wanted;
 	int ret;
 
-	render(lcd);
-	ret = job(&lcd->screen);
+	ks0072_snapshot_text(lcd, &wanted);
+	ret = job(&lcd->screen, &wanted);
 
 	if (lcd->screen.bus.port.err)
-		snprintf(worker->fault, sizeof(worker->fault),
-			 "a GPIO call failed with error %d", ret);
+		snprintf(fault, GPIOLCD_FAULT_LEN, "a GPIO call failed with error %d", ret);
 	else if (ret == -ETIMEDOUT)
-		strscpy(worker->fault, "the display stays busy: check the cable, RESET and DB7");
+		strscpy(fault, "the display stays busy: check the cable, RESET and DB7",
+			GPIOLCD_FAULT_LEN);
 	else if (ret < 0)
-		strscpy(worker->fault,
-			"no display answers with what it was sent: check the supply and each line");
+		strscpy(fault,
+			"no display answers with what it was sent: check the supply and each line",
+			GPIOLCD_FAULT_LEN);
 
 	return ret;
 }
 
-static int ks0072_start(struct gpiolcd_worker *worker)
+static int ks0072_start(struct gpiolcd_worker *worker, char *fault)
 	__must_hold(&worker->lock)
 {
-	return update(worker, ks0072_screen_start);
+	return ks0072_update(worker, fault, ks0072_screen_start);
 }
 
-static int ks0072_flush(struct gpiolcd_worker *worker)
+static int ks0072_flush(struct gpiolcd_worker *worker, char *fault)
 	__must_hold(&worker->lock)
 {
-	return update(worker, ks0072_screen_flush);
+	return ks0072_update(worker, fault, ks0072_screen_flush);
 }
 
-static int ks0072_repair(struct gpiolcd_worker *worker)
+static int ks0072_repair(struct gpiolcd_worker *worker, char *fault)
 	__must_hold(&worker->lock)
 {
-	return update(worker, ks0072_screen_repair);
+	return ks0072_update(worker, fault, ks0072_screen_repair);
 }
 
-static const struct gpiolcd_worker_ops worker_ops = {
+static const struct gpiolcd_worker_ops ks0072_worker_ops = {
 	.start = ks0072_start,
 	.flush = ks0072_flush,
 	.repair = ks0072_repair,
 };
 
-static int read_properties(struct ks0072_device *lcd, struct device *dev)
+static int ks0072_read_properties(struct ks0072_device *lcd, struct device *dev, u32 *repair_ms)
 {
 	u32 rows = 1, addressing_mode = 2;
+	const struct gpiolcd_number numbers[] = {
+		{ "display-width-chars", &lcd->columns, 1, KS0072_COLUMNS },
+		{ "display-height-chars", &rows, 1, 1 },
+		{ "samsung,addressing-mode", &addressing_mode, 1, 2 },
+		{ "samsung,repair-interval-ms", repair_ms, 0, GPIOLCD_MAX_REPAIR_MS },
+	};
+	bool pin_mode_b = false;
 	int ret;
 
 	lcd->columns = KS0072_COLUMNS;
-	ret = gpiolcd_read_range(dev, "display-width-chars", &lcd->columns, 1, KS0072_COLUMNS) ?:
-	      gpiolcd_read_range(dev, "display-height-chars", &rows, 1, 1) ?:
-	      gpiolcd_read_range(dev, "samsung,addressing-mode", &addressing_mode, 1, 2) ?:
-	      gpiolcd_read_either(dev, "samsung,pin-configuration", &lcd->screen.pin_mode_b,
-				  "a", "b") ?:
-	      gpiolcd_read_range(dev, "samsung,repair-interval-ms", &lcd->worker.repair_ms,
-				 0, GPIOLCD_MAX_REPAIR_MS);
-	lcd->screen.split_map = addressing_mode == 2;
+	ret = gpiolcd_read_numbers(dev, numbers, ARRAY_SIZE(numbers));
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = gpiolcd_read_either(dev, "samsung,pin-configuration", &pin_mode_b, "a", "b");
+	if (ret)
+		return ret;
+
+	ks0072_screen_init(&lcd->screen, addressing_mode == 2, pin_mode_b);
+
+	return 0;
 }
 
-static int get_lines(struct ks0072_device *lcd, struct device *dev)
+static int ks0072_get_lines(struct ks0072_device *lcd, struct device *dev)
 {
 	struct ks0072_bus *bus = &lcd->screen.bus;
 	const struct gpiolcd_line lines[] = {
@@ -145,16 +156,20 @@ static int get_lines(struct ks0072_device *lcd, struct device *dev)
 		{ &lcd->backlight, "backlight" },
 	};
 	int count = gpiod_count(dev, "data");
+	int ret;
 
 	if (count > 0 && count != 4 && count != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios has %d lines, not 4 or 8\n", count);
-	bus->port.width = count == 4 ? 4 : 8;
+	gpiolcd_port_init(&bus->port, count == 4 ? 4 : 8, false);
 
-	return gpiolcd_get_lines(&bus->port, dev, lines, ARRAY_SIZE(lines)) ?:
-	       gpiolcd_port_get(&bus->port, dev, bus->rw);
+	ret = gpiolcd_get_lines(&bus->port, dev, lines, ARRAY_SIZE(lines));
+	if (ret)
+		return ret;
+
+	return gpiolcd_port_get(&bus->port, dev, bus->rw);
 }
 
-static void switch_off(void *worker)
+static void ks0072_switch_off(void *worker)
 {
 	struct ks0072_device *lcd = to_ks0072(worker);
 
@@ -167,6 +182,7 @@ static void switch_off(void *worker)
 
 static int ks0072_probe(struct platform_device *pdev)
 {
+	u32 repair_ms = GPIOLCD_DEFAULT_REPAIR_MS;
 	struct device *dev = &pdev->dev;
 	struct ks0072_device *lcd;
 	int ret;
@@ -175,30 +191,40 @@ static int ks0072_probe(struct platform_device *pdev)
 	if (!lcd)
 		return -ENOMEM;
 
-	ret = devm_gpiolcd_worker_init(&lcd->worker, dev, &worker_ops) ?:
-	      read_properties(lcd, dev) ?:
-	      get_lines(lcd, dev);
+	ret = ks0072_read_properties(lcd, dev, &repair_ms);
 	if (ret)
 		return ret;
 
-	lcd->textdev = devm_gpiolcd_textdev_create(&lcd->worker, &charset, lcd->columns, 1);
+	ret = devm_gpiolcd_worker_init(&lcd->worker, dev, &ks0072_worker_ops,
+				       GPIOLCD_DEFAULT_FRAME_RATE, repair_ms);
+	if (ret)
+		return ret;
+
+	ret = ks0072_get_lines(lcd, dev);
+	if (ret)
+		return ret;
+
+	lcd->textdev = devm_gpiolcd_textdev_create(&lcd->worker, &ks0072_charset, lcd->columns, 1);
 	if (!lcd->textdev)
 		return -ENOMEM;
 
 	gpiolcd_worker_start(&lcd->worker);
 
-	return devm_add_action_or_reset(dev, switch_off, &lcd->worker) ?:
-	       devm_gpiolcd_textdev_register(lcd->textdev);
+	ret = devm_add_action_or_reset(dev, ks0072_switch_off, &lcd->worker);
+	if (ret)
+		return ret;
+
+	return devm_gpiolcd_textdev_register(lcd->textdev);
 }
 
 static void ks0072_shutdown(struct platform_device *pdev)
 {
-	switch_off(platform_get_drvdata(pdev));
+	ks0072_switch_off(platform_get_drvdata(pdev));
 }
 
 static int ks0072_suspend(struct device *dev)
 {
-	switch_off(dev_get_drvdata(dev));
+	ks0072_switch_off(dev_get_drvdata(dev));
 
 	return 0;
 }

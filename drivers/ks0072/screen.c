@@ -21,28 +21,28 @@
 #define HALF			(KS0072_COLUMNS / 2)
 #define SECOND_HALF_ADDRESS	0x40
 
-static void instruct(struct ks0072_screen *screen, u8 instruction)
+static void ks0072_instruct(struct ks0072_screen *screen, u8 instruction)
 {
 	ks0072_bus_write(&screen->bus, KS0072_INSTRUCTION, instruction);
 }
 
-static u8 dd_address(const struct ks0072_screen *screen, int index)
+static u8 ks0072_dd_address(const struct ks0072_screen *screen, int index)
 {
 	int column = index - KS0072_FIRST_CHARACTER;
 
 	return screen->split_map && column >= HALF ? SECOND_HALF_ADDRESS + column - HALF : column;
 }
 
-static void seek(struct ks0072_screen *screen, int index)
+static void ks0072_seek(struct ks0072_screen *screen, int index)
 {
 	if (screen->counter != index)
-		instruct(screen, index < KS0072_FIRST_CHARACTER ? SET_CG_ADDRESS | index :
-				 SET_DD_ADDRESS | dd_address(screen, index));
+		ks0072_instruct(screen, index < KS0072_FIRST_CHARACTER ? SET_CG_ADDRESS | index :
+				 SET_DD_ADDRESS | ks0072_dd_address(screen, index));
 	screen->counter = index;
 }
 
 /* The datasheet does not say where the counter goes from the end of a stretch. */
-static void advance(struct ks0072_screen *screen)
+static void ks0072_advance(struct ks0072_screen *screen)
 {
 	int column = ++screen->counter - KS0072_FIRST_CHARACTER;
 
@@ -50,33 +50,35 @@ static void advance(struct ks0072_screen *screen)
 		screen->counter = -1;
 }
 
-static void send_ram(struct ks0072_screen *screen, bool all)
+static void ks0072_send_ram(struct ks0072_screen *screen, const struct ks0072_picture *wanted,
+			    bool all)
 {
 	int i;
 
 	for (i = 0; i < KS0072_RAM_BYTES; i++) {
-		if (!all && screen->shown.ram[i] == screen->wanted.ram[i])
+		if (!all && screen->shown.ram[i] == wanted->ram[i])
 			continue;
-		seek(screen, i);
-		ks0072_bus_write(&screen->bus, KS0072_DATA, screen->wanted.ram[i]);
-		advance(screen);
-		screen->shown.ram[i] = screen->wanted.ram[i];
+		ks0072_seek(screen, i);
+		ks0072_bus_write(&screen->bus, KS0072_DATA, wanted->ram[i]);
+		ks0072_advance(screen);
+		screen->shown.ram[i] = wanted->ram[i];
 	}
 }
 
-static void send_display(struct ks0072_screen *screen, bool always)
+static void ks0072_send_display(struct ks0072_screen *screen, const struct ks0072_picture *wanted,
+				bool always)
 {
-	u8 display = screen->wanted.display;
+	u8 display = wanted->display;
 
 	if (display & (KS0072_DISPLAY_CURSOR | KS0072_DISPLAY_BLINK))
-		seek(screen, KS0072_FIRST_CHARACTER + screen->wanted.cursor);
+		ks0072_seek(screen, KS0072_FIRST_CHARACTER + wanted->cursor);
 	if (always || display != screen->shown.display)
-		instruct(screen, DISPLAY_CONTROL | display);
+		ks0072_instruct(screen, DISPLAY_CONTROL | display);
 	screen->shown.display = display;
 }
 
 /* Learn what the RAM really holds. Returns how many bytes were a surprise. */
-static int read_back(struct ks0072_screen *screen)
+static int ks0072_read_back(struct ks0072_screen *screen)
 {
 	int i, wrong = 0;
 
@@ -85,9 +87,9 @@ static int read_back(struct ks0072_screen *screen)
 	for (i = 0; i < KS0072_RAM_BYTES; i++) {
 		u8 byte;
 
-		seek(screen, i);
+		ks0072_seek(screen, i);
 		byte = ks0072_bus_read(&screen->bus);
-		advance(screen);
+		ks0072_advance(screen);
 		if (i < KS0072_FIRST_CHARACTER)
 			byte &= KS0072_GLYPH_MASK;
 		wrong += byte != screen->shown.ram[i];
@@ -97,78 +99,84 @@ static int read_back(struct ks0072_screen *screen)
 	return wrong;
 }
 
-static void resync(struct ks0072_screen *screen, bool cold)
+static void ks0072_resync_modes(struct ks0072_screen *screen, bool cold)
 {
 	ks0072_bus_resync(&screen->bus, FUNCTION_SET |
 			  (screen->split_map ? FUNCTION_SPLIT_MAP : 0) |
 			  (screen->pin_mode_b ? FUNCTION_PIN_MODE_B : 0), cold);
 	if (cold)
-		instruct(screen, DISPLAY_CONTROL);
+		ks0072_instruct(screen, DISPLAY_CONTROL);
 
 	/* The front end shifts in memory, so the display's own shift stays at home. */
-	instruct(screen, RETURN_HOME);
-	instruct(screen, ENTRY_INCREMENT);
+	ks0072_instruct(screen, RETURN_HOME);
+	ks0072_instruct(screen, ENTRY_INCREMENT);
 	screen->counter = -1;
+}
+
+void ks0072_screen_init(struct ks0072_screen *screen, bool split_map, bool pin_mode_b)
+{
+	screen->split_map = split_map;
+	screen->pin_mode_b = pin_mode_b;
 }
 
 /* Works after an error too. */
 void ks0072_screen_stop(struct ks0072_screen *screen)
 {
 	ks0072_bus_reset(&screen->bus);
-	resync(screen, true);
+	ks0072_resync_modes(screen, true);
 }
 
 /* From any state to the wanted picture, which is the first that is shown. */
-int ks0072_screen_start(struct ks0072_screen *screen)
+int ks0072_screen_start(struct ks0072_screen *screen, const struct ks0072_picture *wanted)
 {
 	ks0072_screen_stop(screen);
-	send_ram(screen, true);
-	if (screen->bus.rw && read_back(screen))
+	ks0072_send_ram(screen, wanted, true);
+	if (screen->bus.rw && ks0072_read_back(screen))
 		return ks0072_bus_error(&screen->bus) ?: -EILSEQ;
-	send_display(screen, true);
+	ks0072_send_display(screen, wanted, true);
 
 	return ks0072_bus_error(&screen->bus);
 }
 
 /* An empty bus reads as "not busy", but it cannot count. */
-static bool counter_agrees(struct ks0072_screen *screen)
+static bool ks0072_counter_agrees(struct ks0072_screen *screen)
 {
 	if (!screen->bus.rw)
 		return true;
 
 	/* It takes a known address, and not the zero that an empty bus reads as. */
 	if (screen->counter <= KS0072_FIRST_CHARACTER)
-		seek(screen, KS0072_FIRST_CHARACTER + 1);
+		ks0072_seek(screen, KS0072_FIRST_CHARACTER + 1);
 
 	/* On the chip's relatives, the counter moves a moment after the flag has cleared. */
 	ks0072_bus_await(&screen->bus);
 	gpiolcd_port_sleep(COUNTER_LAG_NS);
 
-	return ks0072_bus_await(&screen->bus) == dd_address(screen, screen->counter);
+	return ks0072_bus_await(&screen->bus) == ks0072_dd_address(screen, screen->counter);
 }
 
-int ks0072_screen_flush(struct ks0072_screen *screen)
+int ks0072_screen_flush(struct ks0072_screen *screen, const struct ks0072_picture *wanted)
 {
 	int ret;
 
-	send_ram(screen, false);
-	ret = counter_agrees(screen) ? 0 : -EILSEQ;
-	send_display(screen, false);
+	ks0072_send_ram(screen, wanted, false);
+	ret = ks0072_counter_agrees(screen) ? 0 : -EILSEQ;
+	ks0072_send_display(screen, wanted, false);
 
 	return ks0072_bus_error(&screen->bus) ?: ret;
 }
 
 /* Flush, and undo any damage. Returns how many bytes were found wrong. */
-int ks0072_screen_repair(struct ks0072_screen *screen)
+int ks0072_screen_repair(struct ks0072_screen *screen, const struct ks0072_picture *wanted)
 {
 	int wrong;
 
-	resync(screen, false);
-	wrong = screen->bus.rw ? read_back(screen) : 0;
-	send_ram(screen, !screen->bus.rw);
-	if (wrong && read_back(screen))
+	ks0072_resync_modes(screen, false);
+	wrong = screen->bus.rw ? ks0072_read_back(screen) : 0;
+	ks0072_send_ram(screen, wanted, !screen->bus.rw);
+	if (wrong && ks0072_read_back(screen))
 		wrong = -EILSEQ;
-	send_display(screen, true);
+	ks0072_send_display(screen, wanted, true);
 
 	return ks0072_bus_error(&screen->bus) ?: wrong;
 }

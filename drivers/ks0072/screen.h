@@ -32,11 +32,10 @@ struct ks0072_picture {
 };
 
 /**
- * struct ks0072_screen - the controller's state: wanted, and as sent
+ * struct ks0072_screen - the controller, as it has been left
  * @bus: the way to it
  * @split_map: addressing mode 2, with the second eight characters at 40h
  * @pin_mode_b: pin configuration B
- * @wanted: set by the owner, who then calls a function below
  * @shown: what the controller holds
  * @counter: its address counter, as an index into the RAM; -1 if not known
  *
@@ -47,13 +46,14 @@ struct ks0072_screen {
 	struct ks0072_bus bus;
 	bool split_map;
 	bool pin_mode_b;
-	struct ks0072_picture wanted, shown;
+	struct ks0072_picture shown;
 	int counter;
 };
 
-int ks0072_screen_start(struct ks0072_screen *screen);
-int ks0072_screen_flush(struct ks0072_screen *screen);
-int ks0072_screen_repair(struct ks0072_screen *screen);
+void ks0072_screen_init(struct ks0072_screen *screen, bool split_map, bool pin_mode_b);
+int ks0072_screen_start(struct ks0072_screen *screen, const struct ks0072_picture *wanted);
+int ks0072_screen_flush(struct ks0072_screen *screen, const struct ks0072_picture *wanted);
+int ks0072_screen_repair(struct ks0072_screen *screen, const struct ks0072_picture *wanted);
 void ks0072_screen_stop(struct ks0072_screen *screen);
 
 #endif

@@ -5,8 +5,6 @@
 #include <linux/math.h>
 #include <linux/types.h>
 
-struct device;
-
 #define T6963C_MAX_COLUMNS	80
 #define T6963C_MAX_ROWS		128	/* in one bank */
 #define T6963C_MAX_BANKS	2
@@ -37,10 +35,17 @@ enum t6963c_wait {
  * @cable_ns: added to the data hold of a write and the access time of a read
  * @reset_ms: for how long after a reset or power-up the controller may be deaf
  * @check_always: with RD, check the status within bursts too
+ * @needs_rd: the status policy that was asked for is impossible without RD
+ * @posted_writes: the GPIO chip is known to hold writes back
  * @no_scroll: never move the graphic home
  * @text_layer: keep RAM for hardware text
  * @rotation: clockwise, in degrees
  * @depth: the framebuffer's first bits per pixel
+ * @threshold: the first value of the sysfs attribute of that name
+ * @dither: likewise
+ * @invert: likewise
+ * @frame_rate: likewise
+ * @repair_ms: likewise, of repair_interval_ms
  */
 struct t6963c_config {
 	u32 width, height;
@@ -54,13 +59,18 @@ struct t6963c_config {
 	u32 cable_ns;
 	u32 reset_ms;
 	bool check_always;
+	bool needs_rd;
+	bool posted_writes;
 	bool no_scroll;
 	bool text_layer;
 	u32 rotation;
 	u32 depth;
+	u32 threshold;
+	bool dither;
+	bool invert;
+	u32 frame_rate;
+	u32 repair_ms;
 };
-
-int t6963c_config_read(struct t6963c_config *config, struct device *dev);
 
 /* Bytes in a row of RAM. */
 static inline u32 t6963c_columns(const struct t6963c_config *config)

@@ -4,22 +4,19 @@
  * stable interface.
  */
 
-#include <linux/cleanup.h>
 #include <linux/seq_file.h>
 
 #include <drm/drm_debugfs.h>
 
-#include "t6963c.h"
+#include "device.h"
+#include "encode/compose.h"
 
-static int screenshot_show(struct seq_file *seq, void *unused)
+static int t6963c_write_screenshot(struct t6963c_device *lcd, struct seq_file *seq)
+	__must_hold(&lcd->worker.lock)
 {
-	struct drm_debugfs_entry *entry = seq->private;
-	struct t6963c_device *lcd = drm_to_t6963c(entry->dev);
 	const struct t6963c_config *config = &lcd->config;
 	u32 x, y;
 	int ret;
-
-	guard(mutex)(&lcd->worker.lock);
 
 	if (lcd->worker.state != GPIOLCD_RUNNING)
 		return -EIO;
@@ -37,7 +34,7 @@ static int screenshot_show(struct seq_file *seq, void *unused)
 		for (x = 0; x < round_up(config->width, 8); x++) {
 			eight <<= 1;
 			if (x < config->width)
-				eight |= t6963c_compose_dot(&lcd->screen, x, y);
+				eight |= t6963c_compose_dot(&lcd->shadow, x, y);
 			if (x % 8 == 7)
 				seq_putc(seq, eight);
 		}
@@ -46,8 +43,22 @@ static int screenshot_show(struct seq_file *seq, void *unused)
 	return 0;
 }
 
+static int t6963c_screenshot_show(struct seq_file *seq, void *unused)
+{
+	struct drm_debugfs_entry *entry = seq->private;
+	struct t6963c_device *lcd = container_of(entry->dev, struct t6963c_device, kms.drm);
+	int ret;
+
+	if (mutex_lock_killable(&lcd->worker.lock))
+		return -EINTR;
+	ret = t6963c_write_screenshot(lcd, seq);
+	mutex_unlock(&lcd->worker.lock);
+
+	return ret;
+}
+
 void t6963c_debugfs_init(struct t6963c_device *lcd)
 {
 	if (t6963c_can_read(&lcd->screen.proto))
-		drm_debugfs_add_file(&lcd->drm, "screenshot.pbm", screenshot_show, NULL);
+		drm_debugfs_add_file(&lcd->kms.drm, "screenshot.pbm", t6963c_screenshot_show, NULL);
 }

@@ -8,45 +8,14 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
-#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
 #include <drm/drm_drv.h>
-#include <drm/drm_managed.h>
 
-#include "../gpiolcd/property.h"
-#include "../gpiolcd/text.h"
-#include "t6963c.h"
+#include "device.h"
 
-static int get_lines(struct t6963c_device *lcd, struct device *dev)
-{
-	struct t6963c_bus *bus = &lcd->screen.proto.bus;
-	/* The strobes are made idle before anything else moves. */
-	const struct gpiolcd_line lines[] = {
-		{ &bus->ce, "ce" },
-		{ &bus->rd, "rd" },
-		{ &bus->wr, "wr", .required = true },
-		{ &bus->reset, "reset" },
-		{ &bus->cd, "cd", .required = true },
-		{ &bus->fs, "fs", .asserted = lcd->config.font_width == 6 },
-	};
-	int ret;
-
-	bus->port.width = 8;
-	bus->port.posted = device_property_present(dev, "toshiba,posted-writes");
-
-	ret = gpiolcd_get_lines(&bus->port, dev, lines, ARRAY_SIZE(lines));
-	if (ret)
-		return ret;
-	if (device_property_present(dev, "toshiba,status-check") && !lcd->config.check_always &&
-	    !bus->rd)
-		return dev_err_probe(dev, -EINVAL, "toshiba,status-check needs rd-gpios\n");
-
-	return gpiolcd_port_get(&bus->port, dev, bus->rd);
-}
-
-static int get_power(struct t6963c_device *lcd, struct device *dev)
+static int t6963c_get_power(struct t6963c_device *lcd, struct device *dev)
 {
 	lcd->supply = devm_regulator_get_optional(dev, "vdd");
 	if (PTR_ERR_OR_ZERO(lcd->supply) == -ENODEV)
@@ -61,40 +30,66 @@ static int get_power(struct t6963c_device *lcd, struct device *dev)
 	return 0;
 }
 
-/* The first values of what sysfs can change. */
-static int read_settings(struct t6963c_device *lcd, struct device *dev)
+static int t6963c_init_encoding(struct t6963c_device *lcd, struct device *dev)
 {
-	u32 threshold = T6963C_DEFAULT_THRESHOLD;
-	int ret;
+	const struct t6963c_config *config = &lcd->config;
+	struct t6963c_motion *motion;
+	void *buffer;
 
-	ret = gpiolcd_read_range(dev, "toshiba,threshold", &threshold, 1, 255) ?:
-	      gpiolcd_read_range(dev, "toshiba,frame-rate", &lcd->worker.frame_rate,
-				 1, GPIOLCD_MAX_FRAME_RATE) ?:
-	      gpiolcd_read_range(dev, "toshiba,repair-interval-ms", &lcd->worker.repair_ms,
-				 0, GPIOLCD_MAX_REPAIR_MS);
-
-	lcd->tone.threshold = threshold;
-	lcd->tone.dither = device_property_present(dev, "toshiba,dither");
-	lcd->tone.invert = device_property_present(dev, "toshiba,invert");
-
-	return ret;
-}
-
-static int alloc_buffers(struct t6963c_device *lcd, struct device *dev)
-{
-	void *buffer = devm_kzalloc(dev, t6963c_screen_buffer_size(&lcd->config), GFP_KERNEL);
-
-	lcd->dots = devm_kzalloc(dev, t6963c_dots_size(&lcd->config), GFP_KERNEL);
-	if (!buffer || !lcd->dots)
+	lcd->dots = devm_kzalloc(dev, t6963c_dots_size(config), GFP_KERNEL);
+	buffer = devm_kzalloc(dev, t6963c_shadow_buffer_size(config), GFP_KERNEL);
+	motion = devm_kzalloc(dev, t6963c_motion_size(config), GFP_KERNEL);
+	if (!lcd->dots || !buffer || !motion)
 		return -ENOMEM;
 
-	t6963c_screen_init(&lcd->screen, &lcd->config, buffer);
+	lcd->threshold.level = config->threshold;
+	lcd->threshold.dither = config->dither;
+	lcd->invert = config->invert;
+	t6963c_shadow_init(&lcd->shadow, config, buffer, motion);
+	t6963c_screen_init(&lcd->screen, &lcd->shadow);
 
 	return 0;
 }
 
+static int t6963c_init_front_ends(struct t6963c_device *lcd)
+{
+	int ret;
+
+	ret = t6963c_kms_init(&lcd->kms, &lcd->config, &lcd->worker);
+	if (ret)
+		return ret;
+
+	ret = t6963c_fbdev_init(&lcd->fbdev, &lcd->kms.drm, &lcd->config, &lcd->worker,
+				&lcd->threshold);
+	if (ret)
+		return ret;
+
+	return t6963c_text_init(&lcd->text, &lcd->config, &lcd->worker);
+}
+
+static int t6963c_register_front_ends(struct t6963c_device *lcd, struct device *dev)
+{
+	const struct t6963c_config *config = &lcd->config;
+	int ret;
+
+	t6963c_debugfs_init(lcd);
+	ret = t6963c_kms_register(&lcd->kms);
+	if (ret)
+		return ret;
+
+	ret = t6963c_fbdev_register(&lcd->fbdev);
+	if (ret < 0)
+		return ret;
+
+	dev_info(dev, "fb%d: %ux%u, %u dots a byte, %s\n", ret, t6963c_picture_width(config),
+		 t6963c_picture_height(config), config->font_width,
+		 t6963c_can_read(&lcd->screen.proto) ? "with RD" : "write-only");
+
+	return t6963c_text_register(&lcd->text);
+}
+
 /* A panel that does not answer is no error: the worker waits for it. */
-static int power_on(struct t6963c_device *lcd)
+static int t6963c_power_on(struct t6963c_device *lcd)
 {
 	struct t6963c_bus *bus = &lcd->screen.proto.bus;
 
@@ -105,7 +100,7 @@ static int power_on(struct t6963c_device *lcd)
 		ret = regulator_enable(lcd->supply);
 		if (ret) {
 			t6963c_bus_park(bus);
-			dev_err(lcd->drm.dev, "cannot enable vdd-supply: error %d\n", ret);
+			dev_err(lcd->worker.dev, "cannot enable vdd-supply: error %d\n", ret);
 			return ret;
 		}
 	}
@@ -116,7 +111,7 @@ static int power_on(struct t6963c_device *lcd)
 	return 0;
 }
 
-static void power_off(void *data)
+static void t6963c_power_off(void *data)
 {
 	struct t6963c_device *lcd = data;
 
@@ -139,49 +134,63 @@ static int t6963c_probe(struct platform_device *pdev)
 	struct t6963c_device *lcd;
 	int ret;
 
-	lcd = devm_drm_dev_alloc(dev, &t6963c_drm_driver, struct t6963c_device, drm);
+	lcd = devm_drm_dev_alloc(dev, &t6963c_drm_driver, struct t6963c_device, kms.drm);
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
 
-	ret = drmm_mutex_init(&lcd->drm, &lcd->lock) ?:
-	      devm_gpiolcd_worker_init(&lcd->worker, dev, &t6963c_worker_ops) ?:
-	      t6963c_config_read(&lcd->config, dev) ?:
-	      read_settings(lcd, dev) ?:
-	      get_power(lcd, dev) ?:
-	      get_lines(lcd, dev) ?:
-	      alloc_buffers(lcd, dev) ?:
-	      t6963c_text_init(lcd) ?:
-	      t6963c_kms_init(lcd);
+	ret = t6963c_config_read(&lcd->config, dev);
 	if (ret)
 		return ret;
 
-	/* The front ends come last, so that on removal they are the first to go. */
-	ret = power_on(lcd) ?:
-	      devm_add_action_or_reset(dev, power_off, lcd) ?:
-	      t6963c_kms_register(lcd) ?:
-	      t6963c_fbdev_register(lcd);
+	ret = devm_gpiolcd_worker_init(&lcd->worker, dev, &t6963c_worker_ops,
+				       lcd->config.frame_rate, lcd->config.repair_ms);
 	if (ret)
 		return ret;
 
-	return lcd->textdev ? devm_gpiolcd_textdev_register(lcd->textdev) : 0;
+	ret = t6963c_get_power(lcd, dev);
+	if (ret)
+		return ret;
+
+	ret = t6963c_bus_get(&lcd->screen.proto.bus, dev, &lcd->config);
+	if (ret)
+		return ret;
+
+	ret = t6963c_init_encoding(lcd, dev);
+	if (ret)
+		return ret;
+
+	ret = t6963c_init_front_ends(lcd);
+	if (ret)
+		return ret;
+
+	ret = t6963c_power_on(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, t6963c_power_off, lcd);
+	if (ret)
+		return ret;
+
+	/* These come last, so that on removal they are the first to go. */
+	return t6963c_register_front_ends(lcd, dev);
 }
 
 static void t6963c_shutdown(struct platform_device *pdev)
 {
-	power_off(worker_to_t6963c(platform_get_drvdata(pdev)));
+	t6963c_power_off(dev_to_t6963c(&pdev->dev));
 }
 
 /* The front ends only ever write to memory, so they need no suspending. */
 static int t6963c_suspend(struct device *dev)
 {
-	power_off(worker_to_t6963c(dev_get_drvdata(dev)));
+	t6963c_power_off(dev_to_t6963c(dev));
 
 	return 0;
 }
 
 static int t6963c_resume(struct device *dev)
 {
-	return power_on(worker_to_t6963c(dev_get_drvdata(dev)));
+	return t6963c_power_on(dev_to_t6963c(dev));
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(t6963c_pm_ops, t6963c_suspend, t6963c_resume);

@@ -3,16 +3,11 @@
  * The panel's settings and description in sysfs.
  */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/kstrtox.h>
 
-#include "t6963c.h"
-
-static struct t6963c_device *dev_to_t6963c(struct device *dev)
-{
-	return worker_to_t6963c(dev_get_drvdata(dev));
-}
+#include "device.h"
+#include "encode/scroll.h"
 
 /* The arguments after @name are a format and values, which may use "lcd". */
 #define SHOW(name, ...)								\
@@ -24,40 +19,43 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr,	\
 	return sysfs_emit(buf, __VA_ARGS__);					\
 }
 
-static ssize_t store_switch(struct t6963c_device *lcd, bool *setting, const char *buf, size_t count)
+static ssize_t t6963c_store_switch(struct t6963c_device *lcd, bool *setting, const char *buf,
+				   size_t count)
 {
-	guard(mutex)(&lcd->lock);
+	bool value;
 
-	if (kstrtobool(buf, setting))
+	if (kstrtobool(buf, &value))
 		return -EINVAL;
+
+	WRITE_ONCE(*setting, value);
 	gpiolcd_worker_wake(&lcd->worker);
 
 	return count;
 }
 
-SHOW(invert, "%d\n", lcd->tone.invert)
+SHOW(invert, "%d\n", lcd->invert)
 
 static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
 	struct t6963c_device *lcd = dev_to_t6963c(dev);
 
-	return store_switch(lcd, &lcd->tone.invert, buf, count);
+	return t6963c_store_switch(lcd, &lcd->invert, buf, count);
 }
 static DEVICE_ATTR_RW(invert);
 
-SHOW(dither, "%d\n", lcd->tone.dither)
+SHOW(dither, "%d\n", lcd->threshold.dither)
 
 static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
 	struct t6963c_device *lcd = dev_to_t6963c(dev);
 
-	return store_switch(lcd, &lcd->tone.dither, buf, count);
+	return t6963c_store_switch(lcd, &lcd->threshold.dither, buf, count);
 }
 static DEVICE_ATTR_RW(dither);
 
-SHOW(threshold, "%u\n", lcd->tone.threshold)
+SHOW(threshold, "%u\n", lcd->threshold.level)
 
 static ssize_t threshold_store(struct device *dev, struct device_attribute *attr,
 			       const char *buf, size_t count)
@@ -68,8 +66,7 @@ static ssize_t threshold_store(struct device *dev, struct device_attribute *attr
 	if (kstrtou8(buf, 10, &threshold) || !threshold)
 		return -EINVAL;
 
-	guard(mutex)(&lcd->lock);
-	lcd->tone.threshold = threshold;
+	WRITE_ONCE(lcd->threshold.level, threshold);
 	gpiolcd_worker_wake(&lcd->worker);
 
 	return count;
@@ -88,7 +85,7 @@ static DEVICE_ATTR_RO(rotation);
 SHOW(clock_frequency, "%u\n", READ_ONCE(lcd->screen.proto.clock_hz))
 static DEVICE_ATTR_RO(clock_frequency);
 
-SHOW(ram_size, "%u\n", READ_ONCE(lcd->screen.ram_size))
+SHOW(ram_size, "%u\n", READ_ONCE(lcd->shadow.ram_size))
 static DEVICE_ATTR_RO(ram_size);
 
 SHOW(status_check, "%s\n", !t6963c_can_read(&lcd->screen.proto) ? "never" :
@@ -98,17 +95,14 @@ static DEVICE_ATTR_RO(status_check);
 static ssize_t scroll_room_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct t6963c_device *lcd = dev_to_t6963c(dev);
-	const struct t6963c_area *graphics = &lcd->screen.areas[T6963C_GRAPHICS];
-	u32 columns = t6963c_columns(&lcd->config);
-	u32 after;
+	u32 before, after;
 
-	if (lcd->config.no_scroll)
-		return sysfs_emit(buf, "0 0\n");
+	if (mutex_lock_killable(&lcd->worker.lock))
+		return -EINTR;
+	t6963c_scroll_room(&lcd->shadow, &before, &after);
+	mutex_unlock(&lcd->worker.lock);
 
-	guard(mutex)(&lcd->worker.lock);
-	after = lcd->screen.areas[T6963C_TEXT].home - graphics->home - graphics->len;
-
-	return sysfs_emit(buf, "%u %u\n", graphics->home / columns, after / columns);
+	return sysfs_emit(buf, "%u %u\n", before, after);
 }
 static DEVICE_ATTR_RO(scroll_room);
 

@@ -1,115 +1,82 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The worker's jobs: take a snapshot of the front ends, and send it.
+ * The worker's jobs: take a snapshot of the front ends, encode it, and send it.
  */
 
 #include <linux/backlight.h>
-#include <linux/cleanup.h>
-#include <linux/console.h>
 #include <linux/delay.h>
 
-#include "diagnose.h"
-#include "t6963c.h"
+#include "chip/diagnose.h"
+#include "device.h"
 
 /* For a switched supply to settle before RESET is released. */
 #define POWER_UP_MS		50
 
-#define CONSOLE_TRIES		20
-#define CONSOLE_PAUSE_US	500
-
-/*
- * A console caught half way through a scroll does not look like a scroll. So
- * wait for it to finish, but not for long: its holder may be waiting for us.
- * Do so only when it has drawn here, since fbcon stops blinking its cursor, on
- * any display, if it once finds the lock taken.
- */
-static bool hold_console(void)
-{
-	int tries;
-
-	for (tries = 0; tries < CONSOLE_TRIES; tries++) {
-		if (console_trylock())
-			return true;
-		fsleep(CONSOLE_PAUSE_US);
-	}
-
-	return false;
-}
-
-/* Returns whether the display is to be on. */
-static bool render_graphics(struct t6963c_device *lcd)
+/* Returns whether the backlight is to be lit. */
+static bool t6963c_snapshot(struct t6963c_device *lcd)
 	__must_hold(&lcd->worker.lock)
 {
-	bool held = atomic_xchg(&lcd->console_drew, 0) && hold_console();
-	bool invert, on = true;
+	enum t6963c_kms_view view;
+	bool on;
 
-	mutex_lock(&lcd->lock);
-	invert = lcd->tone.invert;
-	if (lcd->view != T6963C_VIEW_FBDEV) {
-		t6963c_kms_render(lcd, lcd->dots);
-		on = lcd->view == T6963C_VIEW_KMS;
-	} else if (lcd->fbdev) {
-		on = t6963c_fbdev_render(lcd->fbdev, lcd->dots);
+	view = t6963c_kms_snapshot(&lcd->kms, lcd->dots, data_race(lcd->threshold));
+	if (view == T6963C_KMS_NOTHING)
+		on = t6963c_fbdev_snapshot(&lcd->fbdev, lcd->dots);
+	else
+		on = view == T6963C_KMS_FRAME;
+
+	if (!on) {
+		t6963c_shadow_want_off(&lcd->shadow);
+		return false;
 	}
-	mutex_unlock(&lcd->lock);
 
-	if (held)
-		console_unlock();
+	t6963c_shadow_want_dots(&lcd->shadow, lcd->dots, READ_ONCE(lcd->invert));
 
-	t6963c_dots_to_ram(lcd->screen.areas[T6963C_GRAPHICS].wanted, lcd->dots,
-			   &lcd->config, invert);
-
-	return on;
+	return t6963c_text_snapshot(&lcd->text, &lcd->shadow);
 }
 
 /* Only on a change, so as not to fight a user who switches it through its own class. */
-static void set_backlight(struct t6963c_device *lcd, bool lit)
+static void t6963c_set_backlight(struct t6963c_device *lcd, bool lit)
 	__must_hold(&lcd->worker.lock)
 {
+	int ret;
+
 	if (lit == lcd->lit)
 		return;
 
-	if (!(lit ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight)))
+	ret = lit ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
+	if (!ret)
 		lcd->lit = lit;
 }
 
 /* Do one of the screen's jobs with the newest picture. */
-static int update(struct t6963c_device *lcd, int (*job)(struct t6963c_screen *screen))
+static int t6963c_update(struct t6963c_device *lcd, int (*job)(struct t6963c_screen *screen),
+			 char *fault)
 	__must_hold(&lcd->worker.lock)
 {
-	struct t6963c_screen *screen = &lcd->screen;
-	bool on = render_graphics(lcd), lit = on;
-	int ret;
+	bool lit = t6963c_snapshot(lcd);
+	int ret = job(&lcd->screen);
 
-	screen->wanted = (struct t6963c_modes){ .display = T6963C_DISPLAY_GRAPHICS };
-	if (lcd->textdev)
-		lit &= t6963c_text_render(lcd);
-	if (!on)
-		screen->wanted.display = 0;
-
-	ret = job(screen);
 	if (ret < 0)
-		t6963c_explain(screen, ret, lcd->worker.fault, sizeof(lcd->worker.fault));
-
-	set_backlight(lcd, lit);
+		t6963c_explain(&lcd->screen.proto, ret, fault, GPIOLCD_FAULT_LEN);
+	t6963c_set_backlight(lcd, lit);
 
 	return ret;
 }
 
-static int self_test(struct t6963c_device *lcd)
+static int t6963c_test_panel(struct t6963c_device *lcd, char *fault)
 	__must_hold(&lcd->worker.lock)
 {
-	struct t6963c_screen *screen = &lcd->screen;
-	int found = t6963c_self_test(screen, lcd->worker.fault, sizeof(lcd->worker.fault));
+	int found = t6963c_self_test(&lcd->screen.proto, fault, GPIOLCD_FAULT_LEN);
 
 	if (found < 0)
 		return found;
 
-	if (found < min(screen->ram_size, lcd->config.ram_size))
-		dev_warn(lcd->drm.dev,
+	if (found < min(lcd->shadow.ram_size, lcd->config.ram_size))
+		dev_warn(lcd->worker.dev,
 			 "the RAM is smaller than configured: %d bytes, not %u; set toshiba,ram-size\n",
 			 found, lcd->config.ram_size);
-	t6963c_screen_place(screen, found);
+	t6963c_shadow_place(&lcd->shadow, found);
 
 	return 0;
 }
@@ -126,30 +93,37 @@ static unsigned int t6963c_reset(struct gpiolcd_worker *worker)
 	return lcd->config.reset_ms;
 }
 
-static int t6963c_start(struct gpiolcd_worker *worker)
+static int t6963c_start(struct gpiolcd_worker *worker, char *fault)
 	__must_hold(&worker->lock)
 {
 	struct t6963c_device *lcd = worker_to_t6963c(worker);
-	int ret = t6963c_screen_start(&lcd->screen);
+	int ret;
 
-	if (ret)
-		t6963c_explain(&lcd->screen, ret, worker->fault, sizeof(worker->fault));
-	else if (t6963c_can_read(&lcd->screen.proto))
-		ret = self_test(lcd);
+	ret = t6963c_screen_start(&lcd->screen);
+	if (ret) {
+		t6963c_explain(&lcd->screen.proto, ret, fault, GPIOLCD_FAULT_LEN);
+		return ret;
+	}
 
-	return ret ?: update(lcd, t6963c_screen_paint);
+	if (t6963c_can_read(&lcd->screen.proto)) {
+		ret = t6963c_test_panel(lcd, fault);
+		if (ret)
+			return ret;
+	}
+
+	return t6963c_update(lcd, t6963c_screen_flush, fault);
 }
 
-static int t6963c_flush(struct gpiolcd_worker *worker)
+static int t6963c_flush(struct gpiolcd_worker *worker, char *fault)
 	__must_hold(&worker->lock)
 {
-	return update(worker_to_t6963c(worker), t6963c_screen_flush);
+	return t6963c_update(worker_to_t6963c(worker), t6963c_screen_flush, fault);
 }
 
-static int t6963c_repair(struct gpiolcd_worker *worker)
+static int t6963c_repair(struct gpiolcd_worker *worker, char *fault)
 	__must_hold(&worker->lock)
 {
-	return update(worker_to_t6963c(worker), t6963c_screen_repair);
+	return t6963c_update(worker_to_t6963c(worker), t6963c_screen_repair, fault);
 }
 
 const struct gpiolcd_worker_ops t6963c_worker_ops = {

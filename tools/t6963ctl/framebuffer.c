@@ -109,10 +109,15 @@ static unsigned int widen(unsigned int value, unsigned int bits)
 
 static uint8_t pixel_to_grey(const uint8_t *pixel, unsigned int depth)
 {
-	unsigned int rgb565 = pixel[0] | pixel[1] << 8;
+	uint32_t xrgb8888;
+	uint16_t rgb565;
 
-	if (depth == 32)
-		return luminance(pixel[2], pixel[1], pixel[0]);
+	if (depth == 32) {
+		memcpy(&xrgb8888, pixel, sizeof(xrgb8888));
+		return luminance(xrgb8888 >> 16 & 255, xrgb8888 >> 8 & 255, xrgb8888 & 255);
+	}
+
+	memcpy(&rgb565, pixel, sizeof(rgb565));
 
 	return luminance(widen(rgb565 >> 11, 5), widen(rgb565 >> 5 & 63, 6), widen(rgb565 & 31, 5));
 }

@@ -4,7 +4,7 @@
 OUT	:= build/tests
 HARNESS	:= /cache/kernels/source/tools/testing/selftests
 CFLAGS	:= -std=gnu11 -D_GNU_SOURCE -O2 -g -Wall -Werror -isystem $(HARNESS)
-HEADERS	:= $(wildcard drivers/*.h drivers/*/*.h tools/*/*.h tools/testing/*/*.h tools/testing/*/*/*.h)
+HEADERS	:= $(shell find drivers tools -name '*.h')
 MODELS	:= $(addprefix tools/sim/,board.c chip.c ks0072.c options.c t6963c.c)
 
 .PHONY: all
@@ -13,16 +13,16 @@ all: host guest
 # On the host: the models, and the drivers below their front ends.
 
 LOWER_LAYERS := drivers/gpiolcd/port.c $(addprefix drivers/ks0072/,bus.c screen.c) \
-	$(addprefix drivers/t6963c/,bus.c diagnose.c layout.c motion.c plan.c proto.c screen.c scroll.c)
-EMPTY_HEADERS := $(addprefix $(OUT)/include/linux/,bitops.h bits.h compiler.h delay.h export.h \
-	gpio/consumer.h ktime.h limits.h math.h math64.h minmax.h processor.h sched.h sprintf.h \
-	string.h timekeeping.h)
+	$(filter-out %/pins.c %_test.c %.mod.c,$(wildcard drivers/t6963c/chip/*.c drivers/t6963c/encode/*.c))
+EMPTY_HEADERS := $(addprefix $(OUT)/include/linux/,bitops.h bitrev.h bits.h build_bug.h compiler.h \
+	delay.h export.h gpio/consumer.h ktime.h limits.h math.h math64.h minmax.h processor.h sched.h \
+	sprintf.h string.h timekeeping.h unaligned.h) $(OUT)/include/gnu/stubs-lp64_be.h
 SANITISE := -fsanitize=address,undefined -fno-sanitize-recover=all
 SHIMMED	:= -I$(OUT)/include -include tools/testing/host/shim.h \
 	-DWAITS_IN_SOURCE=$(shell cat $(LOWER_LAYERS) | grep -c gpiolcd_wait_until)
 
 .PHONY: host
-host: $(addprefix $(OUT)/host/,model-ks0072 model-t6963c planner replay timing)
+host: $(addprefix $(OUT)/host/,model-ks0072 model-t6963c planner replay timing big-endian.s)
 
 $(OUT)/include/linux/limits.h:
 	mkdir -p $(@D) && echo '#include_next <linux/limits.h>' >$@
@@ -38,6 +38,9 @@ $(OUT)/host/replay: tools/sim/replay.c $(MODELS) $(HEADERS)
 
 $(OUT)/host/rig.o: tools/testing/host/rig.c $(MODELS) $(LOWER_LAYERS) $(HEADERS) $(EMPTY_HEADERS)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) $(SHIMMED) -r -o $@ $(filter %.c,$^)
+
+$(OUT)/host/big-endian.s: tools/testing/host/big-endian.c $(LOWER_LAYERS) $(HEADERS) $(EMPTY_HEADERS)
+	mkdir -p $(@D) && $(CROSS)gcc -mbig-endian $(CFLAGS) -g0 $(SHIMMED) -S -o $@ $<
 
 $(OUT)/host/%: tools/testing/host/%.c $(OUT)/host/rig.o
 	$(CC) $(CFLAGS) $(SANITISE) $(SHIMMED) -o $@ $^
@@ -66,7 +69,7 @@ $(GUEST): $(OUT)/%: tools/testing/selftests/%.c $(LIB)
 $(OUT)/viewer: tools/vm/guest/viewer.c $(LIB)
 	$(CROSS)gcc $(CFLAGS) -static -o $@ $^
 
-$(OUT)/bench: $(addprefix tools/vm/guest/,bench.c meter.c peers.c scenes.c) $(LIB)
+$(OUT)/bench: $(wildcard tools/bench/*.c) $(LIB)
 	$(CROSS)gcc $(CFLAGS) -static -o $@ $^ -lm
 
 # t6963ctl: sanitised on the host, and as it is shipped in the guest.

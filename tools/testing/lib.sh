@@ -30,7 +30,7 @@ kernel_or_report()
 all_selftests()
 {
 	selftests "$1" "fbdev probe matrix colour kms heal text clients t6963ctl"
-	QEMU_ARGS="-icount shift=0,sleep=off" CPUS=1 selftests "$1" modules
+	QEMU_ARGS="-icount shift=0,sleep=off" CPUS=1 selftests "$1" "modules bounds"
 	selftests "$1" power -d tools/testing/selftests/board.dtsi -m "fixed gpio_backlight pwm_bl"
 }
 

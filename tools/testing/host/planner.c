@@ -4,7 +4,7 @@
  * against the model. All input is seeded.
  */
 
-#include "../../../drivers/t6963c/motion.h"
+#include "../../../drivers/t6963c/encode/motion.h"
 #include "kselftest_harness.h"
 #include "rig.h"
 
@@ -100,7 +100,7 @@ FIXTURE_SETUP(panel)
 	self->config = rig_config();
 	self->config.text_layer = variant->text_layer;
 	self->screen = rig_t6963c(&self->config);
-	self->frame = self->screen->areas[T6963C_GRAPHICS].wanted;
+	self->frame = self->screen->shadow->areas[T6963C_GRAPHICS].wanted;
 	self->columns = t6963c_columns(&self->config);
 	self->size = self->columns * self->config.height;
 	rig_randomise(self->frame, self->size);
@@ -126,11 +126,10 @@ static long flush(struct t6963c_screen *screen)
 /* The cost of the next frame at the same home. */
 static long plain_diff(struct t6963c_screen *screen)
 {
-	const struct t6963c_area *area = &screen->areas[T6963C_GRAPHICS];
 	long cost = 0;
 
-	for (u32 bank = 0; bank < screen->config->banks; bank++)
-		cost += t6963c_plan_bank(screen, area, bank, 0)->cost;
+	for (u32 bank = 0; bank < screen->shadow->config->banks; bank++)
+		cost += t6963c_shadow_plan(screen->shadow, T6963C_GRAPHICS, bank, 0)->cost;
 
 	return cost;
 }
@@ -163,8 +162,8 @@ TEST_F(panel, plans_cost_what_they_claim)
 TEST_F(panel, any_move_sends_only_the_new_rows)
 {
 	int rows = t6963c_rows(&self->config);
-	int room = (self->screen->areas[T6963C_TEXT].home - self->size / self->config.banks) /
-		   self->columns;
+	int room = (self->screen->shadow->areas[T6963C_TEXT].home -
+		    self->size / self->config.banks) / self->columns;
 
 	for (int shift = 1; shift <= min(room, rows - 2); shift += 1 + shift / 4) {
 		long new_rows = self->config.banks * (96 + 64 + 16 * shift * self->columns);
@@ -188,7 +187,7 @@ TEST_F(panel, any_move_sends_only_the_new_rows)
 /* Lines that repeat, as a log's do, match after many moves. One is the best. */
 TEST_F(panel, the_best_of_many_matching_moves_is_found)
 {
-	void *scratch = malloc(t6963c_motion_scratch_size(&self->config));
+	void *scratch = malloc(t6963c_motion_size(&self->config));
 	u8 *next = malloc(self->size), lines[3][SIM_MAX_PITCH];
 
 	rig_randomise(lines[0], sizeof(lines));
@@ -197,7 +196,7 @@ TEST_F(panel, the_best_of_many_matching_moves_is_found)
 			memcpy(self->frame + at, lines[random() % 3], self->columns);
 		memcpy(next, self->frame, self->size);
 		move(next, self->size, shift * (int)self->columns, 1);
-		EXPECT_EQ(shift, t6963c_find_motion(&self->config, self->frame, next, scratch));
+		EXPECT_EQ(shift, t6963c_find_motion(scratch, &self->config, self->frame, next));
 	}
 	free(next);
 	free(scratch);
@@ -239,7 +238,7 @@ TEST(a_long_scroll_changes_ends_and_meets_its_target)
 		rig_build("", 997);
 		config = rig_config();
 		screen = rig_t6963c(&config);
-		frame = screen->areas[T6963C_GRAPHICS].wanted;
+		frame = screen->shadow->areas[T6963C_GRAPHICS].wanted;
 		rig_randomise(frame, 3840);
 		ASSERT_EQ(0, rig_start(screen));
 

@@ -197,11 +197,15 @@ struct t6963c_config rig_config(void)
 struct t6963c_screen *rig_t6963c(const struct t6963c_config *config)
 {
 	static struct t6963c_screen screen;
-	static void *buffer;
+	static struct t6963c_shadow shadow;
+	static void *buffer, *motion;
 	struct t6963c_bus *bus = &screen.proto.bus;
 
 	free(buffer);
-	buffer = calloc(1, t6963c_screen_buffer_size(config));
+	free(motion);
+	buffer = calloc(1, t6963c_shadow_buffer_size(config));
+	motion = malloc(t6963c_motion_size(config));
+	memset(&shadow, 0, sizeof(shadow));
 	memset(&screen, 0, sizeof(screen));
 	bus->ce = claim(SIM_CE, false);
 	bus->rd = claim(SIM_RD, false);
@@ -209,8 +213,10 @@ struct t6963c_screen *rig_t6963c(const struct t6963c_config *config)
 	bus->reset = claim(SIM_RESET, false);
 	bus->cd = claim(SIM_CD, false);
 	claim_port(&bus->port);
-	t6963c_screen_init(&screen, config, buffer);
-	screen.wanted.display = T6963C_DISPLAY_GRAPHICS;
+	bus->cable_ns = config->cable_ns;
+	t6963c_shadow_init(&shadow, config, buffer, motion);
+	t6963c_screen_init(&screen, &shadow);
+	shadow.modes.display = T6963C_DISPLAY_GRAPHICS;
 
 	return &screen;
 }
@@ -234,14 +240,14 @@ int rig_start(struct t6963c_screen *screen)
 {
 	t6963c_screen_reset(screen);
 
-	return t6963c_screen_start(screen) ?: t6963c_screen_paint(screen);
+	return t6963c_screen_start(screen) ?: t6963c_screen_flush(screen);
 }
 
 /* Whether the glass has the wanted graphics, dot for dot. */
 bool rig_shows_graphics(const struct t6963c_screen *screen)
 {
-	const struct t6963c_config *config = screen->config;
-	const u8 *bytes = screen->areas[T6963C_GRAPHICS].wanted;
+	const struct t6963c_config *config = screen->shadow->config;
+	const u8 *bytes = screen->shadow->areas[T6963C_GRAPHICS].wanted;
 	u32 font = config->font_width;
 	u8 row[SIM_MAX_PITCH];
 

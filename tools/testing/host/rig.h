@@ -7,7 +7,7 @@
 #define HOST_RIG_H
 
 #include "../../../drivers/ks0072/screen.h"
-#include "../../../drivers/t6963c/screen.h"
+#include "../../../drivers/t6963c/chip/screen.h"
 #include "../../sim/board.h"
 
 #define RIG_MAX_WAITS	32

@@ -6,6 +6,7 @@
 #ifndef HOST_SHIM_H
 #define HOST_SHIM_H
 
+#include <endian.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -31,6 +32,20 @@
 #define EXPORT_SYMBOL_GPL(symbol) extern typeof(symbol) symbol
 #define WRITE_ONCE(x, value)	((x) = (value))
 #define cond_resched()
+#define BUILD_BUG_ON(wrong)	_Static_assert(!(wrong), #wrong)
+#define get_unaligned(at)	(((const struct { typeof(*(at)) x; } __attribute__((packed)) *)(at))->x)
+#define get_unaligned_le16(at)	le16toh(get_unaligned((const u16 *)(at)))
+#define get_unaligned_le32(at)	le32toh(get_unaligned((const u32 *)(at)))
+
+static inline u8 bitrev8(u8 byte)
+{
+	u8 reversed = 0;
+
+	for (int bit = 0; bit < 8; bit++)
+		reversed |= (byte >> bit & 1) << (7 - bit);
+
+	return reversed;
+}
 
 #define for_each_set_bit(i, bits, size) \
 	for ((i) = 0; (i) += __builtin_ctzl(*(bits) >> (i) | BIT(size)), (i) < (size); (i)++)

@@ -4,7 +4,7 @@
  * each of the drivers' waits is needed for it.
  */
 
-#include "../../../drivers/t6963c/diagnose.h"
+#include "../../../drivers/t6963c/chip/diagnose.h"
 #include "kselftest_harness.h"
 #include "rig.h"
 
@@ -25,6 +25,7 @@ static const char * const ks0072_boards[] = {
 };
 
 static struct t6963c_config config;
+static struct ks0072_picture wanted;
 
 static struct t6963c_screen *build(const char *board, bool check_always)
 {
@@ -38,7 +39,7 @@ static struct t6963c_screen *build(const char *board, bool check_always)
 /* Every kind of bus cycle. Returns whether the glass was right throughout. */
 static bool carries_frames(struct t6963c_screen *screen)
 {
-	struct t6963c_area *area = &screen->areas[T6963C_GRAPHICS];
+	struct t6963c_area *area = &screen->shadow->areas[T6963C_GRAPHICS];
 	char fault[128];
 	bool good;
 
@@ -46,8 +47,8 @@ static bool carries_frames(struct t6963c_screen *screen)
 	t6963c_screen_reset(screen);
 	good = !t6963c_screen_start(screen);
 	if (t6963c_can_read(&screen->proto))
-		good &= t6963c_self_test(screen, fault, sizeof(fault)) == config.ram_size;
-	good &= !t6963c_screen_paint(screen) && rig_shows_graphics(screen);
+		good &= t6963c_self_test(&screen->proto, fault, sizeof(fault)) == config.ram_size;
+	good &= !t6963c_screen_flush(screen) && rig_shows_graphics(screen);
 
 	area->wanted[5] ^= 1;
 	rig_randomise(area->wanted + 30, 9);
@@ -72,17 +73,20 @@ static bool exercise_ks0072(const char *board)
 
 	rig_build(board, 1);
 	screen = rig_ks0072();
-	text = screen->wanted.ram + KS0072_FIRST_CHARACTER;
+	text = wanted.ram + KS0072_FIRST_CHARACTER;
 	screen->split_map = true;
-	screen->wanted.display = KS0072_DISPLAY_ON | KS0072_DISPLAY_CURSOR;
+	wanted.display = KS0072_DISPLAY_ON | KS0072_DISPLAY_CURSOR;
 
 	rig_randomise(text, KS0072_COLUMNS);
-	good = !ks0072_screen_start(screen) && !memcmp(text, state->dd_ram, KS0072_COLUMNS);
+	good = !ks0072_screen_start(screen, &wanted) &&
+		!memcmp(text, state->dd_ram, KS0072_COLUMNS);
 	rig_randomise(text + 6, 4);
 	rig.now += NSEC_PER_MSEC;
-	good &= !ks0072_screen_flush(screen) && !memcmp(text, state->dd_ram, KS0072_COLUMNS);
+	good &= !ks0072_screen_flush(screen, &wanted) &&
+		!memcmp(text, state->dd_ram, KS0072_COLUMNS);
 	rig.now += NSEC_PER_MSEC;
-	good &= !ks0072_screen_repair(screen) && !memcmp(text, state->dd_ram, KS0072_COLUMNS);
+	good &= !ks0072_screen_repair(screen, &wanted) &&
+		!memcmp(text, state->dd_ram, KS0072_COLUMNS);
 	ks0072_screen_stop(screen);
 
 	return good && !sim_breach_total(&rig.board.chip);
@@ -199,7 +203,7 @@ TEST(a_whole_frame_wastes_nothing_between_bytes)
 
 	ASSERT_EQ(0, rig_start(screen));
 
-	memset(screen->areas[T6963C_GRAPHICS].wanted, 0x5a, 3840);
+	memset(screen->shadow->areas[T6963C_GRAPHICS].wanted, 0x5a, 3840);
 	start = rig.now;
 	ASSERT_EQ(0, t6963c_screen_flush(screen));
 	limit = 3840 * 16 * NSEC_PER_SEC / config.clock_hz;
@@ -240,7 +244,7 @@ TEST(starts_from_any_state_without_a_reset_line)
 		rig.board.chip.busy_until = rig.now + seed * NSEC_PER_USEC;
 		config = rig_config();
 		screen = rig_t6963c(&config);
-		rig_randomise(screen->areas[T6963C_GRAPHICS].wanted, 64);
+		rig_randomise(screen->shadow->areas[T6963C_GRAPHICS].wanted, 64);
 		ASSERT_EQ(0, rig_start(screen));
 		ASSERT_TRUE(rig_shows_graphics(screen));
 		ASSERT_EQ(0, rig_breaches());
@@ -249,8 +253,8 @@ TEST(starts_from_any_state_without_a_reset_line)
 		rig.board.chip.seed = seed * 2654435761U;
 		sim_board_fault(&rig.board, "brown-out", rig.now);
 		text = rig_ks0072();
-		memcpy(text->wanted.ram + KS0072_FIRST_CHARACTER, "0123456789abcdef", 16);
-		ASSERT_EQ(0, ks0072_screen_start(text));
+		memcpy(wanted.ram + KS0072_FIRST_CHARACTER, "0123456789abcdef", 16);
+		ASSERT_EQ(0, ks0072_screen_start(text, &wanted));
 		ASSERT_EQ(0, memcmp(rig.board.ks0072.state.dd_ram, "0123456789abcdef", 16));
 		ASSERT_EQ(0, rig.board.ks0072.state.shift);
 	}

@@ -90,6 +90,26 @@ TEST_F(fb, blank_and_unbind_switch_it_off)
 	EXPECT_EQ(-ENODEV, RESULT(fsync(self->fd)));
 }
 
+TEST_F(fb, a_blanked_panel_is_sent_nothing_until_it_comes_on)
+{
+	ASSERT_EQ(0, ioctl(self->fd, FBIOBLANK, FB_BLANK_NORMAL) ?: fsync(self->fd));
+	panel_clear_counters(LCD);
+	picture_noise(&picture, 240, 128);
+	ASSERT_EQ(0, fb_send(self->fd, &picture));
+	EXPECT_EQ(0, panel_counter(LCD, "writes"));
+
+	/* Repair only keeps it dark, and makes up for that afterwards. */
+	ASSERT_EQ(0, panel_set(LCD, "repair_interval_ms", "100"));
+	panel_fault(LCD, "brown-out");
+	ASSERT_TRUE(EVENTUALLY(panel_counter(LCD, "writes") >= 4));
+	ASSERT_EQ(0, panel_set(LCD, "repair_interval_ms", "0"));
+	EXPECT_LT(panel_counter(LCD, "writes"), 200);
+	EXPECT_TRUE(panel_is_blank(LCD));
+
+	ASSERT_EQ(0, ioctl(self->fd, FBIOBLANK, FB_BLANK_UNBLANK) ?: fsync(self->fd));
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+}
+
 FIXTURE(plain) {
 	int fd;
 };
@@ -142,6 +162,30 @@ TEST_F(plain, reads_and_seeks)
 	bytes[SIZE - 1] = 0x01;
 	picture_unpack(&picture, 240, 128, bytes);
 	ASSERT_EQ(0, fsync(self->fd));
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+}
+
+TEST_F(plain, any_fsync_and_the_last_close_wait)
+{
+	uint8_t *map = mmap(NULL, SIZE, PROT_WRITE, MAP_SHARED, self->fd, 0);
+	int other;
+
+	ASSERT_EQ(0, panel_set(LCD, "frame_rate", "3"));
+	for (int round = 0; round < 3; round++) {
+		picture_invert(&picture);
+		picture_pack(&picture, round ? map : bytes);
+		if (!round)
+			ASSERT_EQ(SIZE, pwrite(self->fd, bytes, SIZE, 0));
+
+		if (round < 2) {
+			other = panel_open(LCD, "graphics");
+			ASSERT_EQ(0, fsync(other));
+			EXPECT_TRUE(panel_shows(LCD, &picture));
+			close(other);
+		}
+	}
+	munmap(map, SIZE);
+	close(self->fd);
 	EXPECT_TRUE(panel_shows(LCD, &picture));
 }
 
@@ -228,7 +272,7 @@ TEST_F(plain, an_idle_panel_causes_no_work)
 	ASSERT_EQ(0, shell("cd /sys/kernel/tracing; echo 0 >events/enable; cp trace /tmp/busy"));
 
 	EXPECT_EQ(1, shell("grep -q 'gpiolcd\\|t6963c' /tmp/idle"));
-	EXPECT_EQ(0, shell("grep -q 'function flush_work_fn .gpiolcd' /tmp/busy"));
+	EXPECT_EQ(0, shell("grep -q 'function gpiolcd_flush_work .gpiolcd' /tmp/busy"));
 	EXPECT_EQ(0, shell("grep -q 'gpiolcd_flush_end: lcd result=0' /tmp/busy"));
 }
 

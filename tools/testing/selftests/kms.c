@@ -141,6 +141,37 @@ TEST_F(kms, dpms_and_a_master_that_leaves)
 	EXPECT_TRUE(EVENTUALLY(panel_has(LCD, &console)));
 }
 
+TEST_F(kms, a_disabled_crtc_is_dark_until_its_master_leaves)
+{
+	struct buffer buffer = noise(&self->card, 32, 0);
+
+	for (int round = 0; round < 2; round++) {
+		ASSERT_EQ(0, card_show(&self->card, buffer.id, 0, 0) ?: fb_send(self->fb, &console));
+		EXPECT_TRUE(panel_shows(LCD, &picture));
+		ASSERT_EQ(0, card_disable(&self->card) ?: fsync(self->fb));
+		EXPECT_TRUE(panel_is_blank(LCD));
+	}
+	ASSERT_EQ(0, ioctl(self->card.fd, DRM_IOCTL_MODE_RMFB, &buffer.id) ?: fsync(self->fb));
+	EXPECT_TRUE(panel_is_blank(LCD));
+
+	close(self->card.fd);
+	ASSERT_EQ(0, fsync(self->fb));
+	EXPECT_TRUE(panel_shows(LCD, &console));
+}
+
+TEST_F(kms, a_master_that_has_shown_nothing_disturbs_nothing)
+{
+	ASSERT_EQ(0, card_disable(&self->card) ?: fsync(self->fb));
+	EXPECT_TRUE(panel_shows(LCD, &console));
+
+	/* Not even if it switches off what an earlier one has left behind. */
+	ASSERT_EQ(0, card_show(&self->card, noise(&self->card, 32, 0).id, 0, 0));
+	ASSERT_EQ(0, ioctl(self->card.fd, DRM_IOCTL_DROP_MASTER, 0));
+	card_open(&self->card, LCD);
+	ASSERT_EQ(0, card_power(&self->card, DRM_MODE_DPMS_OFF) ?: fsync(self->fb));
+	EXPECT_TRUE(panel_shows(LCD, &console));
+}
+
 TEST_F(kms, removing_the_buffer_brings_the_framebuffer_back)
 {
 	struct buffer buffer = noise(&self->card, 32, 0);

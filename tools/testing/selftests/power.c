@@ -53,6 +53,10 @@ TEST_F(tree, the_backlight_follows_blank_dpms_and_text)
 	ASSERT_EQ(0, card_power(&card, DRM_MODE_DPMS_ON));
 	EXPECT_TRUE(EVENTUALLY(panel_counter(variant->sim, "backlight")));
 
+	ASSERT_EQ(0, card_disable(&card));
+	EXPECT_TRUE(EVENTUALLY(!panel_counter(variant->sim, "backlight")));
+	ASSERT_EQ(0, ioctl(card.fd, DRM_IOCTL_DROP_MASTER, 0));
+
 	dprintf(lcd, "\033[Ld\033[L-");
 	ASSERT_EQ(0, fsync(lcd));
 	EXPECT_EQ(0, panel_counter(variant->sim, "backlight"));

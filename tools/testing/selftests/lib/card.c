@@ -96,26 +96,112 @@ int card_dirty(struct card *card, uint32_t buffer, int x, int y, int width, int 
 	return RESULT(ioctl(card->fd, DRM_IOCTL_MODE_DIRTYFB, &dirty));
 }
 
-int card_power(struct card *card, int dpms)
+int card_disable(struct card *card)
 {
-	uint32_t ids[16];
-	uint64_t values[16];
+	struct drm_mode_crtc crtc = { .crtc_id = card->crtc };
+
+	return RESULT(ioctl(card->fd, DRM_IOCTL_MODE_SETCRTC, &crtc));
+}
+
+static uint32_t find_property(struct card *card, uint32_t object, const char *name)
+{
+	uint32_t ids[32];
+	uint64_t values[32];
 	struct drm_mode_obj_get_properties list = {
-		.obj_id = card->connector, .count_props = 16,
+		.obj_id = object, .count_props = 32,
 		.props_ptr = (uintptr_t)ids, .prop_values_ptr = (uintptr_t)values,
 	};
 
-	if (ioctl(card->fd, DRM_IOCTL_MODE_OBJ_GETPROPERTIES, &list))
-		return -errno;
-
+	MUST(card->fd, DRM_IOCTL_MODE_OBJ_GETPROPERTIES, &list);
 	for (int i = 0; i < list.count_props; i++) {
-		struct drm_mode_connector_set_property set = { dpms, ids[i], card->connector };
 		struct drm_mode_get_property property = { .prop_id = ids[i] };
 
-		if (!ioctl(card->fd, DRM_IOCTL_MODE_GETPROPERTY, &property) &&
-		    !strcmp(property.name, "DPMS"))
-			return RESULT(ioctl(card->fd, DRM_IOCTL_MODE_SETPROPERTY, &set));
+		MUST(card->fd, DRM_IOCTL_MODE_GETPROPERTY, &property);
+		if (!strcmp(property.name, name))
+			return ids[i];
+	}
+	errx(1, "no property is called %s", name);
+}
+
+static uint32_t make_blob(struct card *card, const void *data, size_t size)
+{
+	struct drm_mode_create_blob blob = { .data = (uintptr_t)data, .length = size };
+
+	MUST(card->fd, DRM_IOCTL_MODE_CREATEPROPBLOB, &blob);
+
+	return blob.blob_id;
+}
+
+/* @count times the whole frame. */
+static uint32_t make_damage(struct card *card, int count)
+{
+	struct drm_mode_rect *clips = calloc(count, sizeof(*clips));
+	uint32_t blob;
+
+	for (int i = 0; i < count; i++)
+		clips[i] = (struct drm_mode_rect){ 0, 0, card->mode.hdisplay, card->mode.vdisplay };
+	blob = make_blob(card, clips, count * sizeof(*clips));
+	free(clips);
+
+	return blob;
+}
+
+static uint32_t find_plane(struct card *card)
+{
+	uint32_t plane;
+	struct drm_mode_get_plane_res planes = { (uintptr_t)&plane, 1 };
+	struct drm_set_client_cap atomic = { DRM_CLIENT_CAP_ATOMIC, 1 };
+
+	MUST(card->fd, DRM_IOCTL_SET_CLIENT_CAP, &atomic);
+	MUST(card->fd, DRM_IOCTL_MODE_GETPLANERESOURCES, &planes);
+
+	return plane;
+}
+
+/* An atomic commit of everything. It leaves its duration in @card->commit_ns. */
+int card_commit(struct card *card, uint32_t buffer, int clips, uint32_t flags)
+{
+	uint32_t plane = find_plane(card), width = card->mode.hdisplay, height = card->mode.vdisplay;
+	const struct { uint32_t object; const char *name; uint64_t value; } settings[] = {
+		{ card->connector, "CRTC_ID", card->crtc },
+		{ card->crtc, "MODE_ID", make_blob(card, &card->mode, sizeof(card->mode)) },
+		{ card->crtc, "ACTIVE", 1 },
+		{ plane, "CRTC_ID", card->crtc },
+		{ plane, "FB_ID", buffer },
+		{ plane, "SRC_W", width << 16 },
+		{ plane, "SRC_H", height << 16 },
+		{ plane, "CRTC_W", width },
+		{ plane, "CRTC_H", height },
+		{ plane, "FB_DAMAGE_CLIPS", make_damage(card, clips) },
+	};
+	enum { COUNT = sizeof(settings) / sizeof(*settings) };
+	uint32_t objects[COUNT], ones[COUNT], properties[COUNT];
+	uint64_t values[COUNT];
+	struct drm_mode_atomic commit = {
+		flags | DRM_MODE_ATOMIC_ALLOW_MODESET, COUNT, (uintptr_t)objects, (uintptr_t)ones,
+		(uintptr_t)properties, (uintptr_t)values,
+	};
+	int ret;
+
+	for (int i = 0; i < COUNT; i++) {
+		objects[i] = settings[i].object;
+		ones[i] = 1;
+		properties[i] = find_property(card, objects[i], settings[i].name);
+		values[i] = settings[i].value;
 	}
 
-	return -ENOENT;
+	card->commit_ns = -now_ns();
+	ret = RESULT(ioctl(card->fd, DRM_IOCTL_MODE_ATOMIC, &commit));
+	card->commit_ns += now_ns();
+
+	return ret;
+}
+
+int card_power(struct card *card, int dpms)
+{
+	struct drm_mode_connector_set_property set = {
+		dpms, find_property(card, card->connector, "DPMS"), card->connector
+	};
+
+	return RESULT(ioctl(card->fd, DRM_IOCTL_MODE_SETPROPERTY, &set));
 }

@@ -14,6 +14,7 @@ struct card {
 	uint32_t crtc, connector;
 	uint32_t width_mm, height_mm;
 	struct drm_mode_modeinfo mode;
+	int64_t commit_ns;
 };
 
 struct buffer {
@@ -27,6 +28,8 @@ struct buffer card_buffer(struct card *card, int width, int height, int depth, i
 int card_show(struct card *card, uint32_t buffer, int x, int y);
 int card_flip(struct card *card, uint32_t buffer);
 int card_dirty(struct card *card, uint32_t buffer, int x, int y, int width, int height);
+int card_disable(struct card *card);
+int card_commit(struct card *card, uint32_t buffer, int clips, uint32_t flags);
 int card_power(struct card *card, int dpms);
 
 #endif

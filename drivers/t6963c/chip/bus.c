@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Read and write cycles: pins and nanoseconds. Each wait runs from the edge
+ * that it protects, so time spent on anything else counts towards it.
+ */
+
+#include <linux/minmax.h>
+
+#include "bus.h"
+
+/* The datasheet's switching characteristics, in nanoseconds. */
+#define T_CDS		100	/* C/D set-up */
+#define T_WR		80	/* WR pulse; also covers tDS, the data set-up */
+#define T_DH		40	/* data hold; also covers tCDH, the C/D hold */
+#define T_ACC		150	/* access time; also covers tRD, the RD pulse */
+#define T_OH		50	/* output hold; also covers tCDH */
+
+/* Five clocks are enough for the chip, but modules put a capacitor on the pin. */
+#define T_RESET		NSEC_PER_MSEC
+#define T_RESET_RISE	(5 * NSEC_PER_MSEC)
+
+/* WR falls this early, so that the time it takes hides in the busy period. */
+#define WR_LEAD_NS	800
+
+/* Have the next cycle, which must be a write, set even the lines that seem right. */
+void t6963c_bus_forget(struct t6963c_bus *bus)
+{
+	gpiolcd_port_forget(&bus->port);
+	bus->cd_level = -1;
+}
+
+/* Forget any error, and make the strobes idle. */
+void t6963c_bus_idle(struct t6963c_bus *bus)
+{
+	gpiolcd_port_reset(&bus->port);
+	gpiolcd_port_set(&bus->port, bus->wr, false);
+	gpiolcd_port_set(&bus->port, bus->rd, false);
+}
+
+/* Pulse RESET, if it is wired. */
+void t6963c_bus_reset(struct t6963c_bus *bus)
+{
+	struct gpiolcd_port *port = &bus->port;
+
+	t6963c_bus_idle(bus);
+	if (!bus->reset)
+		return;
+
+	gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, true) + T_RESET);
+	gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, false) + T_RESET_RISE);
+}
+
+/* Once the supply is off: a line left high would feed the module through its input. */
+void t6963c_bus_park(struct t6963c_bus *bus)
+{
+	struct gpiolcd_port *port = &bus->port;
+
+	/*
+	 * The module's capacitors keep the chip running for a moment. RD and CE
+	 * low are a read cycle to it, so it would drive against our data lines.
+	 */
+	if (bus->rd)
+		gpiolcd_port_release(port);
+	else
+		gpiolcd_port_drive(port, 0);
+
+	gpiolcd_port_set(port, bus->reset, true);
+	gpiolcd_port_set(port, bus->cd, false);
+	gpiolcd_port_set(port, bus->fs, false);
+	gpiolcd_port_set(port, bus->wr, true);
+	gpiolcd_port_set(port, bus->rd, true);
+	gpiolcd_port_set(port, bus->ce, true);
+}
+
+/* Just before the supply comes on, so that the chip does not wake up in a cycle. */
+void t6963c_bus_unpark(struct t6963c_bus *bus, bool six_dots)
+{
+	struct gpiolcd_port *port = &bus->port;
+
+	gpiolcd_port_set(port, bus->ce, false);
+	gpiolcd_port_set(port, bus->rd, false);
+	gpiolcd_port_set(port, bus->wr, false);
+	gpiolcd_port_set(port, bus->fs, six_dots);
+}
+
+/* CE stays low for a whole transaction, as it does when it is tied low. */
+void t6963c_bus_select(struct t6963c_bus *bus, bool selected)
+{
+	gpiolcd_port_set(&bus->port, bus->ce, selected);
+}
+
+static void t6963c_begin_cycle(struct t6963c_bus *bus, enum t6963c_cd cd)
+{
+	gpiolcd_wait_until(bus->free);
+
+	if (bus->cd_level != cd) {
+		bus->cd_valid = gpiolcd_port_set(&bus->port, bus->cd, cd) + T_CDS;
+		bus->cd_level = cd;
+	}
+}
+
+/**
+ * t6963c_bus_write - one write cycle
+ * @bus: the bus
+ * @cd: whether @byte is data or a command
+ * @byte: the byte
+ * @ready: the controller latches it when WR rises, which is not before this time
+ */
+void t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_cd cd, u8 byte, u64 ready)
+{
+	struct gpiolcd_port *port = &bus->port;
+	u64 fallen;
+
+	t6963c_begin_cycle(bus, cd);
+	gpiolcd_port_drive(port, byte);
+	if (port->err)
+		return;
+
+	gpiolcd_wait_until(bus->cd_valid);
+	if (ready > WR_LEAD_NS)
+		gpiolcd_wait_until(ready - WR_LEAD_NS);
+	fallen = gpiolcd_port_set(port, bus->wr, true);
+
+	gpiolcd_wait_until(fallen + T_WR + GPIOLCD_CABLE_NS);
+	gpiolcd_wait_until(ready);
+	bus->strobed = gpiolcd_port_set(port, bus->wr, false);
+	bus->free = bus->strobed + T_DH + bus->cable_ns;
+}
+
+/* One read cycle. The result means nothing if @bus->port.err is set afterwards. */
+u8 t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_cd cd, u64 not_before)
+{
+	struct gpiolcd_port *port = &bus->port;
+	u8 byte;
+
+	t6963c_begin_cycle(bus, cd);
+	gpiolcd_port_release(port);
+	if (port->err)
+		return 0;
+
+	gpiolcd_wait_until(max(bus->cd_valid, not_before));
+	gpiolcd_wait_until(gpiolcd_port_set(port, bus->rd, true) + T_ACC + bus->cable_ns);
+	byte = gpiolcd_port_sample(port);
+	bus->free = gpiolcd_port_set(port, bus->rd, false) + T_OH + bus->cable_ns;
+
+	return byte;
+}
+
+/* What the host's own pins read while they drive @byte. There is no strobe. */
+u8 t6963c_bus_echo(struct t6963c_bus *bus, u8 byte)
+{
+	t6963c_begin_cycle(bus, T6963C_DATA);
+	gpiolcd_port_drive(&bus->port, byte);
+
+	/* Let a long cable charge. */
+	gpiolcd_port_sleep(10 * NSEC_PER_USEC);
+
+	return gpiolcd_port_sample(&bus->port);
+}

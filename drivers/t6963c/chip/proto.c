@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The controller's commands, and the rules for when it takes the next byte:
+ * by its status if RD is wired, and otherwise by counting its clocks.
+ */
+
+#include <linux/errno.h>
+#include <linux/math64.h>
+#include <linux/sched.h>
+
+#include "proto.h"
+
+#define STATUS_SPIN_NS		(200 * NSEC_PER_USEC)
+#define STATUS_NAP_NS		(2 * NSEC_PER_MSEC)
+#define STATUS_TIMEOUT_NS	(20 * NSEC_PER_MSEC)
+
+/* No command outlasts a screen copy, which takes a machine cycle for each column. */
+#define LONGEST_COMMAND_CYCLES	(T6963C_MAX_COLUMNS + 4)
+
+void t6963c_proto_set_clock(struct t6963c_proto *proto, u32 clock_hz)
+{
+	const u32 *clocks = proto->config->wait_clocks;
+	int i;
+
+	for (i = 0; i < T6963C_WAITS; i++)
+		proto->wait_ns[i] = DIV_ROUND_UP_ULL((u64)clocks[i] * NSEC_PER_SEC, clock_hz);
+	WRITE_ONCE(proto->clock_hz, clock_hz);
+}
+
+void t6963c_proto_set_dummy_read(struct t6963c_proto *proto, bool dummy_read)
+{
+	proto->dummy_read = dummy_read;
+}
+
+void t6963c_proto_init(struct t6963c_proto *proto, const struct t6963c_config *config)
+{
+	proto->config = config;
+	t6963c_proto_set_clock(proto, config->clock_hz);
+}
+
+/* Forget any error. Then resync. */
+void t6963c_proto_clear(struct t6963c_proto *proto)
+{
+	proto->err = 0;
+	t6963c_bus_idle(&proto->bus);
+}
+
+void t6963c_proto_begin(struct t6963c_proto *proto)
+{
+	t6963c_bus_select(&proto->bus, true);
+}
+
+int t6963c_proto_end(struct t6963c_proto *proto)
+{
+	t6963c_bus_select(&proto->bus, false);
+
+	return t6963c_proto_error(proto);
+}
+
+static void t6963c_await_status(struct t6963c_proto *proto, u8 bits)
+{
+	u64 start = ktime_get_ns(), waited = 0;
+
+	while (!t6963c_proto_error(proto)) {
+		proto->status = t6963c_bus_read(&proto->bus, T6963C_CONTROL, 0);
+
+		/* The chip is never in all modes at once, so FFh is a bus that nothing drives. */
+		if (proto->status == 0xff) {
+			proto->err = -EPROTO;
+			return;
+		}
+		if ((proto->status & bits) == bits)
+			return;
+
+		/* @waited is from before the read, so that being preempted is no time-out. */
+		if (waited > STATUS_TIMEOUT_NS)
+			proto->err = -ETIMEDOUT;
+		else if (waited > STATUS_SPIN_NS)
+			gpiolcd_port_sleep(STATUS_NAP_NS);
+
+		waited = ktime_get_ns() - start;
+	}
+}
+
+static void t6963c_write_timed(struct t6963c_proto *proto, enum t6963c_cd cd, u8 byte)
+{
+	enum t6963c_wait wait = T6963C_WAIT_DATA;
+
+	if (t6963c_proto_error(proto))
+		return;
+
+	if (cd == T6963C_CONTROL)
+		wait = byte & BIT(7) ? T6963C_WAIT_COMMAND : T6963C_WAIT_REGISTER;
+
+	t6963c_bus_write(&proto->bus, cd, byte, proto->ready);
+	proto->ready = proto->bus.strobed + proto->wait_ns[wait];
+}
+
+static void t6963c_write_checked(struct t6963c_proto *proto, enum t6963c_cd cd, u8 byte, u8 status)
+{
+	cond_resched();
+
+	if (t6963c_can_read(proto) && status) {
+		t6963c_await_status(proto, status);
+		proto->ready = 0;
+	}
+
+	t6963c_write_timed(proto, cd, byte);
+}
+
+static u8 t6963c_read_checked(struct t6963c_proto *proto, u8 status)
+{
+	cond_resched();
+	t6963c_await_status(proto, status);
+
+	return t6963c_proto_error(proto) ? 0 : t6963c_bus_read(&proto->bus, T6963C_DATA, 0);
+}
+
+/*
+ * Get in step with a controller in any state. Which status bits are valid
+ * depends on that state, so this one command is always sent by the clock.
+ */
+void t6963c_resync(struct t6963c_proto *proto)
+{
+	proto->ready = ktime_get_ns() +
+		       (u64)LONGEST_COMMAND_CYCLES * proto->wait_ns[T6963C_WAIT_DATA];
+	t6963c_bus_forget(&proto->bus);
+	t6963c_write_timed(proto, T6963C_CONTROL, T6963C_AUTO_RESET);
+}
+
+void t6963c_command(struct t6963c_proto *proto, u8 command)
+{
+	t6963c_write_checked(proto, T6963C_CONTROL, command, T6963C_STA_READY);
+}
+
+void t6963c_set_register(struct t6963c_proto *proto, u8 command, u16 value)
+{
+	t6963c_write_checked(proto, T6963C_DATA, value & 0xff, T6963C_STA_READY);
+	t6963c_write_checked(proto, T6963C_DATA, value >> 8, T6963C_STA_READY);
+	t6963c_command(proto, command);
+}
+
+void t6963c_write_singly(struct t6963c_proto *proto, u16 address, const u8 *bytes, u32 len)
+{
+	t6963c_set_register(proto, T6963C_SET_ADDRESS, address);
+	while (len--) {
+		t6963c_write_checked(proto, T6963C_DATA, *bytes++, T6963C_STA_READY);
+		t6963c_command(proto, T6963C_WRITE_NEXT);
+	}
+}
+
+/* Toshiba asks for an address before every burst, wherever the last one ended. */
+static void t6963c_begin_burst(struct t6963c_proto *proto, u8 command, u16 address)
+{
+	t6963c_set_register(proto, T6963C_SET_ADDRESS, address);
+	t6963c_command(proto, command);
+}
+
+void t6963c_write_burst(struct t6963c_proto *proto, u16 address, const u8 *bytes, u32 len)
+{
+	u8 status = T6963C_STA_AUTO_WRITE;
+
+	t6963c_begin_burst(proto, T6963C_AUTO_WRITE, address);
+	while (len--) {
+		t6963c_write_checked(proto, T6963C_DATA, *bytes++, status);
+		if (!proto->config->check_always)
+			status = 0;
+	}
+	t6963c_write_checked(proto, T6963C_CONTROL, T6963C_AUTO_RESET, T6963C_STA_AUTO_WRITE);
+}
+
+/* Replace @bytes with what RAM holds. Returns how many of them that changed. */
+u32 t6963c_read_burst(struct t6963c_proto *proto, u16 address, u8 *bytes, u32 len)
+{
+	u32 changed = 0;
+
+	t6963c_begin_burst(proto, T6963C_AUTO_READ, address);
+	if (proto->dummy_read)
+		t6963c_read_checked(proto, T6963C_STA_AUTO_READ);
+	while (len--) {
+		u8 byte = t6963c_read_checked(proto, T6963C_STA_AUTO_READ);
+
+		changed += byte != *bytes;
+		*bytes++ = byte;
+	}
+	t6963c_write_checked(proto, T6963C_CONTROL, T6963C_AUTO_RESET, T6963C_STA_AUTO_READ);
+
+	return changed;
+}
+
+/**
+ * t6963c_is_ready_on_time - try the pace of a burst without risking a byte
+ * @proto: a conversation with RD
+ * @address: of RAM to overwrite
+ * @len: how much
+ *
+ * Return: false if the status was busy when a timed byte would have been due.
+ * A host that is slow to turn the bus round looks too late, and may miss that.
+ */
+bool t6963c_is_ready_on_time(struct t6963c_proto *proto, u16 address, u32 len)
+{
+	u8 status = T6963C_STA_AUTO_WRITE;
+
+	t6963c_begin_burst(proto, T6963C_AUTO_WRITE, address);
+	while (len--) {
+		t6963c_write_checked(proto, T6963C_DATA, 0, T6963C_STA_AUTO_WRITE);
+		if (!t6963c_proto_error(proto))
+			status &= t6963c_bus_read(&proto->bus, T6963C_CONTROL, proto->ready);
+	}
+	t6963c_write_checked(proto, T6963C_CONTROL, T6963C_AUTO_RESET, T6963C_STA_AUTO_WRITE);
+
+	return status;
+}

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Working out the glass from the shown bytes and the modes. Pure.
+ *
+ * Screen Peek would tell, but it is allowed only if the area is as wide as the
+ * module's column strap. That is never so at 30 columns, and the strap cannot
+ * be read. Nor can the character ROM, for which our own font stands in.
+ */
+
+#include "../../font/glyphs.h"
+#include "compose.h"
+
+static bool t6963c_is_under_cursor(const struct t6963c_shadow *shadow, u32 column, u32 y)
+{
+	const struct t6963c_modes *modes = &shadow->modes;
+	u32 rows = t6963c_rows(shadow->config);
+	u32 row = y / rows * T6963C_CURSOR_LOWER_BANK + y % rows / T6963C_CELL_HEIGHT;
+
+	return modes->display & T6963C_DISPLAY_CURSOR && modes->cursor == (row << 8 | column) &&
+	       y % T6963C_CELL_HEIGHT + modes->cursor_pattern >= T6963C_CELL_HEIGHT - 1;
+}
+
+static u8 t6963c_compose_text(const struct t6963c_shadow *shadow, u32 column, u32 y)
+{
+	u32 cell = y / T6963C_CELL_HEIGHT * t6963c_columns(shadow->config) + column;
+	u32 bank = y / t6963c_rows(shadow->config), line = y % T6963C_CELL_HEIGHT;
+	const u8 *glyphs = shadow->areas[T6963C_GLYPHS].shown + bank * T6963C_GLYPH_BYTES;
+	u8 attribute = shadow->areas[T6963C_ATTRIBUTES].shown[cell] & ~T6963C_ATTR_BLINK;
+	u8 code = shadow->areas[T6963C_TEXT].shown[cell];
+	u8 dots;
+
+	if (t6963c_is_under_cursor(shadow, column, y))
+		return 0xff;
+
+	if (code >= T6963C_FIRST_GLYPH)
+		dots = glyphs[(code - T6963C_FIRST_GLYPH) * T6963C_CELL_HEIGHT + line];
+	else
+		dots = glyph_row(code + ' ', line);
+
+	if (shadow->modes.mode != T6963C_MODE_ATTRIBUTES)
+		return dots;
+	if (attribute == T6963C_ATTR_INHIBIT)
+		return 0;
+
+	return attribute == T6963C_ATTR_REVERSE ? ~dots : dots;
+}
+
+static u8 t6963c_compose_byte(const struct t6963c_shadow *shadow, u32 column, u32 y)
+{
+	u32 at = y * t6963c_columns(shadow->config) + column;
+	u8 graphics = shadow->areas[T6963C_GRAPHICS].shown[at];
+	u8 text;
+
+	if (!(shadow->modes.display & T6963C_DISPLAY_TEXT))
+		return shadow->modes.display ? graphics : 0;
+
+	text = t6963c_compose_text(shadow, column, y);
+	switch (shadow->modes.mode) {
+	case T6963C_MODE_OR:
+		return text | graphics;
+	case T6963C_MODE_XOR:
+		return text ^ graphics;
+	case T6963C_MODE_AND:
+		return text & graphics;
+	default:
+		return text;
+	}
+}
+
+/* Whether a dot is driven, in the phase of blinking in which everything is seen. */
+bool t6963c_compose_dot(const struct t6963c_shadow *shadow, u32 x, u32 y)
+{
+	u32 font = shadow->config->font_width;
+
+	return t6963c_compose_byte(shadow, x / font, y) & BIT(font - 1 - x % font);
+}

@@ -1,0 +1,111 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef T6963C_SHADOW_H
+#define T6963C_SHADOW_H
+
+#include <linux/bits.h>
+
+#include "../config.h"
+#include "motion.h"
+#include "plan.h"
+
+/* The offset register places CG RAM in steps of this size. */
+#define T6963C_CG_PAGE		2048
+
+/* The user's glyphs are the last eight codes, and so the last bytes of RAM. */
+#define T6963C_FIRST_GLYPH	0xf8
+#define T6963C_GLYPH_BYTES	(8 * T6963C_CELL_HEIGHT)
+
+/* Values of &t6963c_modes.mode */
+#define T6963C_MODE_OR		0
+#define T6963C_MODE_XOR		1
+#define T6963C_MODE_AND		3
+#define T6963C_MODE_ATTRIBUTES	4
+
+/* Bits of &t6963c_modes.display */
+#define T6963C_DISPLAY_BLINK	BIT(0)
+#define T6963C_DISPLAY_CURSOR	BIT(1)
+#define T6963C_DISPLAY_TEXT	BIT(2)
+#define T6963C_DISPLAY_GRAPHICS	BIT(3)
+
+/* The cursor's rows in the lower bank of a dual-scan panel start here. */
+#define T6963C_CURSOR_LOWER_BANK	0x10
+
+/* Bytes of the attribute area */
+#define T6963C_ATTR_REVERSE	0x05
+#define T6963C_ATTR_INHIBIT	0x03
+#define T6963C_ATTR_BLINK	0x08
+
+/* In order of address. Only the graphics move, below the others. */
+enum t6963c_area_id {
+	T6963C_GRAPHICS,
+	T6963C_TEXT,
+	T6963C_ATTRIBUTES,
+	T6963C_GLYPHS,
+	T6963C_AREAS
+};
+
+/**
+ * struct t6963c_area - a stretch of RAM, at the same place in each bank
+ * @wanted: what it is to hold, bank after bank
+ * @shown: what it holds
+ * @len: its length in one bank; 0 if it is not in use
+ * @home: its address
+ * @moved: how many bytes further up in RAM @wanted starts than @shown
+ */
+struct t6963c_area {
+	u8 *wanted;
+	u8 *shown;
+	u32 len;
+	u32 home;
+	int moved;
+};
+
+/**
+ * struct t6963c_modes - the registers that are not about where things are in RAM
+ * @mode: how text and graphics are combined
+ * @display: which of them are shown; 0 switches the display off
+ * @cursor_pattern: the cursor's height, less one
+ * @cursor: its row in the high byte, and its column in the low one
+ */
+struct t6963c_modes {
+	u8 mode;
+	u8 display;
+	u8 cursor_pattern;
+	u16 cursor;
+};
+
+/**
+ * struct t6963c_shadow - the controller's RAM: as it is to be, and as it is
+ * @config: the panel
+ * @areas: its RAM
+ * @modes: its modes, as they are to be
+ * @ram_size: how much RAM is in use
+ * @scroll_excess: the most that any run of frames up to now has cost beyond plain diffs
+ * @costs: for the planner, in oscillator clocks
+ * @plan: the last plan
+ * @motion: for the search for a moved picture
+ */
+struct t6963c_shadow {
+	const struct t6963c_config *config;
+	struct t6963c_area areas[T6963C_AREAS];
+	struct t6963c_modes modes;
+	u32 ram_size;
+	u32 scroll_excess;
+	struct t6963c_costs costs;
+	struct t6963c_plan plan;
+	struct t6963c_motion *motion;
+};
+
+u32 t6963c_ram_needed(const struct t6963c_config *config);
+size_t t6963c_shadow_buffer_size(const struct t6963c_config *config);
+void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config *config,
+			void *buffer, struct t6963c_motion *motion);
+void t6963c_shadow_place(struct t6963c_shadow *shadow, u32 ram_size);
+void t6963c_shadow_want_dots(struct t6963c_shadow *shadow, const u8 *dots, bool invert);
+void t6963c_shadow_want_off(struct t6963c_shadow *shadow);
+void t6963c_shadow_forget(struct t6963c_shadow *shadow);
+const struct t6963c_plan *t6963c_shadow_plan(struct t6963c_shadow *shadow, enum t6963c_area_id id,
+					     u32 bank, int moved);
+void t6963c_shadow_sent(struct t6963c_shadow *shadow, enum t6963c_area_id id);
+
+#endif

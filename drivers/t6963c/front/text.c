@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The text front end: /dev/lcdN, for a panel that has a text layer.
+ */
+
+#include <linux/device.h>
+
+#include "../../gpiolcd/worker.h"
+#include "../encode/cells.h"
+#include "text.h"
+
+static const struct gpiolcd_charset t6963c_charset = {
+	.encode = t6963c_encode_character,
+};
+
+int t6963c_text_init(struct t6963c_text *text, const struct t6963c_config *config,
+		     struct gpiolcd_worker *worker)
+{
+	u32 columns = t6963c_cells_across(config), rows = t6963c_cells_down(config);
+
+	if (!config->text_layer)
+		return 0;
+
+	text->cells = devm_kcalloc(worker->dev, columns * rows, sizeof(*text->cells), GFP_KERNEL);
+	if (!text->cells)
+		return -ENOMEM;
+
+	text->textdev = devm_gpiolcd_textdev_create(worker, &t6963c_charset, columns, rows);
+
+	return text->textdev ? 0 : -ENOMEM;
+}
+
+int t6963c_text_register(struct t6963c_text *text)
+{
+	return text->textdev ? devm_gpiolcd_textdev_register(text->textdev) : 0;
+}
+
+/* Add the text to what @shadow wants. Returns false if it wants the backlight off. */
+bool t6963c_text_snapshot(struct t6963c_text *text, struct t6963c_shadow *shadow)
+{
+	struct gpiolcd_text_mode mode;
+
+	if (!text->textdev)
+		return true;
+
+	gpiolcd_textdev_snapshot(text->textdev, &mode, text->cells);
+	t6963c_shadow_want_text(shadow, text->cells, &mode);
+
+	return mode.backlight;
+}

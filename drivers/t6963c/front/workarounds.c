@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * All that the front ends do only because of a gap or a bug in the fbdev or DRM
+ * core. Each says which change to the core would retire it.
+ *
+ * One more has a file of its own: encode/draw.c stands in for sys_imageblit()
+ * and its kin, which in Linux 6.12 run off the end of a buffer whose rows are not
+ * whole words. Retired by helpers that take any pitch.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/fb.h>
+#include <linux/fdtable.h>
+#include <linux/fs.h>
+#include <linux/mm.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+
+#include "../../gpiolcd/worker.h"
+#include "workarounds.h"
+
+/*
+ * fsync() and the last close() wait for the glass, and fsync() fails with it. The
+ * core only flushes its deferred I/O work for both, and never reports an error.
+ *
+ * A file that writes or maps is given operations of ours, which wait and report.
+ * We never get to see any other file, so while one is open the work itself waits.
+ *
+ * Retired by an fb_fsync method in struct fb_ops, which the core would call from
+ * fsync(), and from the last close() before it takes info->lock.
+ */
+
+/* Descriptors to look at without letting go of the CPU */
+#define DESCRIPTOR_BATCH	1024
+
+/* The same for every panel */
+static const struct file_operations *t6963c_core_fops;
+static struct file_operations t6963c_hooked_fops __read_mostly;
+static DEFINE_SPINLOCK(t6963c_hook_lock);
+
+static bool t6963c_fb_has_unhooked_files(struct t6963c_fb_sync *sync)
+{
+	return atomic_read(&sync->files) > atomic_read(&sync->hooked_files);
+}
+
+/* To wait in the deferred_io method would hold a lock that page faults need. */
+static void t6963c_fb_deferred_work(struct work_struct *work)
+{
+	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
+	struct t6963c_fb_sync *sync = info->par;
+
+	sync->core_work(work);
+	if (t6963c_fb_has_unhooked_files(sync))
+		gpiolcd_worker_sync(sync->worker);
+}
+
+/* Call this after fb_deferred_io_init(). */
+void t6963c_fb_sync_init(struct fb_info *info, struct gpiolcd_worker *worker)
+{
+	struct t6963c_fb_sync *sync = info->par;
+
+	sync->worker = worker;
+	sync->core_work = info->deferred_work.work.func;
+	INIT_DELAYED_WORK(&info->deferred_work, t6963c_fb_deferred_work);
+}
+
+static void t6963c_fb_arm_work(struct fb_info *info)
+{
+	if (t6963c_fb_has_unhooked_files(info->par))
+		schedule_delayed_work(&info->deferred_work, info->fbdefio->delay);
+}
+
+/* A file has been opened or closed. Returns how many are open. */
+int t6963c_fb_count_files(struct fb_info *info, int change)
+{
+	struct t6963c_fb_sync *sync = info->par;
+	int files = atomic_add_return(change, &sync->files);
+
+	/* Its fsync() also covers the changes that were made before it was opened. */
+	if (change > 0)
+		t6963c_fb_arm_work(info);
+
+	return files;
+}
+
+/* Have a change shown, and give every fsync() something to wait for. Any context. */
+void t6963c_fb_changed(struct fb_info *info)
+{
+	struct t6963c_fb_sync *sync = info->par;
+
+	gpiolcd_worker_wake(sync->worker);
+	t6963c_fb_arm_work(info);
+}
+
+static int t6963c_fb_hooked_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct fb_info *info = file->private_data;
+	struct t6963c_fb_sync *sync = info->par;
+	int ret;
+
+	ret = t6963c_core_fops->fsync(file, start, end, datasync);
+	if (ret)
+		return ret;
+
+	return gpiolcd_worker_sync(sync->worker);
+}
+
+static int t6963c_fb_hooked_release(struct inode *inode, struct file *file)
+{
+	struct fb_info *info = file->private_data;
+	struct t6963c_fb_sync *sync = info->par;
+
+	if (atomic_read(&sync->files) == 1) {
+		flush_delayed_work(&info->deferred_work);
+		gpiolcd_worker_sync(sync->worker);
+	}
+	atomic_dec(&sync->hooked_files);
+
+	return t6963c_core_fops->release(inode, file);
+}
+
+void t6963c_fb_hook_file(struct file *file)
+{
+	struct fb_info *info = file->private_data;
+	struct t6963c_fb_sync *sync = info->par;
+
+	guard(spinlock)(&t6963c_hook_lock);
+
+	if (file->f_op == &t6963c_hooked_fops)
+		return;
+
+	if (!t6963c_core_fops) {
+		t6963c_core_fops = file->f_op;
+		t6963c_hooked_fops = *file->f_op;
+		t6963c_hooked_fops.owner = THIS_MODULE;
+		t6963c_hooked_fops.fsync = t6963c_fb_hooked_fsync;
+		t6963c_hooked_fops.release = t6963c_fb_hooked_release;
+	}
+
+	/* Each file holds a reference to the owner of its operations. */
+	__module_get(THIS_MODULE);
+	fops_put(file->f_op);
+	/* Other threads use the file without a lock, and must find the table filled. */
+	smp_store_release(&file->f_op, &t6963c_hooked_fops);
+	atomic_inc(&sync->hooked_files);
+}
+
+struct t6963c_descriptor_batch {
+	struct fb_info *info;
+	unsigned int end;
+};
+
+/* Returns 0 to go on, or after the batch the descriptor to go on from. */
+static int t6963c_fb_hook_descriptor(const void *data, struct file *file, unsigned int fd)
+{
+	const struct t6963c_descriptor_batch *batch = data;
+
+	if (fd >= batch->end)
+		return fd;
+	if (file->private_data == batch->info && file->f_op->fsync == fb_deferred_io_fsync)
+		t6963c_fb_hook_file(file);
+
+	return 0;
+}
+
+/* The write method is not told which file it serves, so try all that the caller has. */
+void t6963c_fb_hook_callers_files(struct fb_info *info)
+{
+	struct t6963c_descriptor_batch batch = { .info = info };
+	int fd = 0;
+
+	while (t6963c_fb_has_unhooked_files(info->par) && !fatal_signal_pending(current)) {
+		batch.end = fd + DESCRIPTOR_BATCH;
+		fd = iterate_fd(current->files, fd, t6963c_fb_hook_descriptor, &batch);
+		if (!fd)
+			break;
+		cond_resched();
+	}
+}
+
+/*
+ * The core holds info->lock across a driver's ioctl, although not across its
+ * compat twin. A pan waits for that lock with the console locked, so waiting for
+ * the glass under it would stall every console.
+ *
+ * Retired by an unlocked method for FBIO_WAITFORVSYNC.
+ */
+int t6963c_fb_ioctl_unlocked(struct fb_info *info, unsigned int cmd, unsigned long arg)
+	__must_hold(&info->lock)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = info->fbops->fb_compat_ioctl(info, cmd, arg);
+	lock_fb_info(info);
+
+	return ret;
+}
+
+/*
+ * If only fbcon fails, register_framebuffer() returns its error and yet keeps the
+ * framebuffer. Retired by a core that unwinds.
+ */
+int t6963c_register_or_destroy_framebuffer(struct fb_info *info)
+{
+	int ret = register_framebuffer(info);
+
+	if (ret && refcount_read(&info->count))
+		unregister_framebuffer(info);
+	else if (ret)
+		info->fbops->fb_destroy(info);
+
+	return ret;
+}
+
+/*
+ * Deferred I/O in Linux 6.12 sets a page's mapping on any fault, but clears it
+ * only after a write. Retired by a core that leaves the mapping alone.
+ */
+void t6963c_free_mapped_page(struct page *page)
+{
+	page_folio(page)->mapping = NULL;
+	__free_page(page);
+}
+
+/*
+ * The helpers' tail with the CRTC enabled before the planes, less its wait for a
+ * vertical blank. Even with none to wait for, that reads the CRTC's state when
+ * the next commit may already have freed it.
+ *
+ * Retired by a drm_atomic_helper_wait_for_vblanks() that leaves a device without
+ * vertical blanks alone.
+ */
+void t6963c_commit_tail(drm_atomic_commit_t *commit)
+{
+	drm_atomic_helper_commit_modeset_disables(commit->dev, commit);
+	drm_atomic_helper_commit_modeset_enables(commit->dev, commit);
+	drm_atomic_helper_commit_planes(commit->dev, commit, 0);
+	drm_atomic_helper_fake_vblank(commit);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_cleanup_planes(commit->dev, commit);
+}
+
+/* Retired by a drm_mode_config_reset() that reports a failure to allocate. */
+int t6963c_mode_config_reset(struct drm_crtc *crtc, struct drm_connector *connector)
+{
+	drm_mode_config_reset(crtc->dev);
+
+	return crtc->state && crtc->primary->state && connector->state ? 0 : -ENOMEM;
+}
+
+/*
+ * A failed drm_dev_register() leaves the device marked as registered, and the
+ * core then warns about its own clean-up. Retired by a core that clears the mark.
+ */
+int t6963c_drm_dev_register(struct drm_device *drm)
+{
+	int ret = drm_dev_register(drm, 0);
+
+	if (ret)
+		drm->registered = false;
+
+	return ret;
+}

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * In the guest: run the real module through each workload, and print the tables
+ * of Documentation/performance.rst.
+ */
+
+#include <err.h>
+#include <stdio.h>
+
+#include "../testing/selftests/lib/panel.h"
+#include "meter.h"
+#include "peers.h"
+#include "scenes.h"
+
+#define CLOCKS_PER_MS	(SIMULATED_HZ / 1e3)
+#define COUNT(array)	(sizeof(array) / sizeof((array)[0]))
+
+static uint8_t frame[640 * 256 * 4];
+static int fb = -1;
+
+static void start_panel(const char *board, const char *properties)
+{
+	close(fb);
+	panel_create(LCD, text("queued %s", board), text(NO_REPAIR "%s", properties));
+	fb = panel_open(LCD, "graphics");
+	memset(frame, 0, sizeof(frame));
+	srandom(1);
+}
+
+static struct reading send(int size)
+{
+	meter_start(fb);
+	if (pwrite(fb, frame, size, 0) != size)
+		err(1, "write");
+
+	return meter_stop(fb);
+}
+
+/* Change every @stride-th of the first @size bytes, at random. */
+static void change(int size, int stride)
+{
+	for (int i = 0; i < size; i += stride)
+		frame[i] ^= 1 + random() % 255;
+}
+
+/* The mean of a scene's frames, and in @peers the sum of each baseline's. */
+static struct reading play(const struct scene *scene, struct traffic peers[STRATEGIES])
+{
+	int fd = scene->console ? console_open() : dup(fb);
+	struct reading mean = {};
+	uint8_t old[3840];
+
+	scene->draw(fd, 0);
+	for (int i = 1; i <= scene->frames; i++) {
+		struct reading one;
+
+		if (pread(fb, old, 3840, 0) != 3840)
+			err(1, "read");
+		meter_start(fb);
+		scene->draw(fd, i);
+		one = meter_stop(fb);
+		if (pread(fb, frame, 3840, 0) != 3840)
+			err(1, "read");
+
+		mean.writes += one.writes / scene->frames;
+		mean.gpio_calls += one.gpio_calls / scene->frames;
+		mean.busy += one.busy / scene->frames;
+		mean.bus += one.bus / scene->frames;
+		mean.cpu += one.cpu / scene->frames;
+		for (int peer = 0; peers && peer < STRATEGIES; peer++)
+			strategy_add(&peers[peer], peer, old, frame);
+	}
+	close(fd);
+
+	return mean;
+}
+
+static void target(const char *work, double measured, double limit, int decimals, const char *unit)
+{
+	printf("%-44s %8.*f %8.*f  %-6s %s\n", work, decimals, measured, decimals, limit, unit,
+	       measured <= limit ? "met" : "MISSED");
+}
+
+static void print_targets(void)
+{
+	const double frame_ms = 3840 * 16 / CLOCKS_PER_MS;
+	struct reading whole, dot;
+	long kmalloc, caches;
+
+	printf("%-44s %8s %8s\n", "Targets (write-only, one call a line)", "measured", "target");
+	start_panel(WRITE_ONLY, "");
+	change(3840, 1);
+	whole = send(3840);
+	target("Whole frame changed", whole.writes, 3845, 0, "writes");
+	target("Same frame again", send(3840).writes, 0, 0, "writes");
+	change(8 * 30, 30);
+	target("One 8x8 cell", send(3840).writes, 40, 0, "writes");
+	frame[2000] ^= 4;
+	dot = send(3840);
+	target("One dot", dot.writes, 5, 0, "writes");
+	target("Full screen of text scrolled, mean of 38", play(&scenes[FULL_TEXT], NULL).writes,
+	       480, 0, "writes");
+	printf("%-44s %8.2f %8s  ms\n", "Time for a whole frame", whole.bus, "");
+	target("write() to first strobe, one dot", dot.latency, 2, 2, "ms");
+	target("write() to first strobe, whole frame", whole.latency, 2, 2, "ms");
+	target("Conversion and planning, whole frame", 100 * whole.preparation / frame_ms,
+	       5, 1, "%");
+
+	start_panel(WRITE_ONLY, "");
+	change(3840, 2);
+	target("The same, every second byte (worst case)", 100 * send(3840).preparation / frame_ms,
+	       5, 1, "%");
+	start_panel(WRITE_ONLY, "rotation=90");
+	change(3840, 1);
+	target("The same, whole frame at 90 degrees", 100 * send(3840).preparation / frame_ms,
+	       5, 1, "%");
+	start_panel(WRITE_ONLY, "bits-per-pixel=32");
+	change(240 * 128 * 4, 1);
+	target("The same, whole frame at 32 bpp", 100 * send(240 * 128 * 4).preparation / frame_ms,
+	       5, 1, "%");
+
+	/* Another panel takes the console, whose memory is not the driver's. */
+	close(fb);
+	panel_remove(LCD);
+	panel_try("console", "", NO_REPAIR);
+	panel_try(LCD, WRITE_ONLY, NO_REPAIR);
+	meter_memory(&kmalloc, &caches);
+	target("Memory at 1 bpp, besides the framebuffer", kmalloc / 1024.0, 64, 1, "KiB");
+	printf("%-44s %8.1f %8s  KiB\n", "  and the kernel's sysfs and debugfs nodes",
+	       caches / 1024.0, "");
+	panel_remove("console");
+}
+
+static void print_workloads(void)
+{
+	static const char * const wirings[][3] = {
+		{ "write-only", WRITE_ONLY, "" },
+		{ "write-only, bank", WRITE_ONLY "banked", "" },
+		{ "RD, check commands", WITH_RD, "" },
+		{ "RD, check always", WITH_RD, "toshiba,status-check=always" },
+	};
+
+	for (int i = 0; i < WORKLOADS; i++) {
+		struct traffic peers[STRATEGIES] = {};
+
+		printf("\n%-28s %7s %10s %8s %7s %7s\n", text("Mean frame: %s", scenes[i].name),
+		       "writes", "GPIO calls", "limit ms", "bus ms", "CPU ms");
+		for (int w = 0; w < COUNT(wirings); w++) {
+			struct reading mean;
+
+			start_panel(wirings[w][1], wirings[w][2]);
+			mean = play(&scenes[i], w ? NULL : peers);
+			printf("  %-26s %7.0f %10.0f %8.2f %7.2f %7.2f\n", wirings[w][0],
+			       mean.writes, mean.gpio_calls, mean.busy, mean.bus, mean.cpu);
+		}
+		for (int peer = 0; peer < STRATEGIES; peer++)
+			printf("  baseline %-17s %7.0f %10s %8.2f\n", strategy_names[peer],
+			       peers[peer].writes / scenes[i].frames, "",
+			       peers[peer].clocks / scenes[i].frames / CLOCKS_PER_MS);
+	}
+}
+
+static void print_growth(void)
+{
+	static const int sizes[][2] = { { 128, 64 }, { 240, 128 }, { 640, 128 }, { 640, 256 } };
+	static const char row[] = "  %-26s %7.0f %10.3f %8.2f\n";
+	static const char heading[] = "\n%-28s %7s %10s %8s\n";
+	struct reading one;
+
+	printf(heading, "Changed bytes, in one run", "writes", "prepare ms", "bus ms");
+	start_panel(WRITE_ONLY, "");
+	for (int bytes = 15; bytes <= 3840; bytes *= 4) {
+		change(bytes, 1);
+		one = send(3840);
+		printf(row, text("%d", bytes), one.writes, one.preparation, one.bus);
+	}
+
+	printf(heading, "Whole frame, by panel", "writes", "prepare ms", "bus ms");
+	for (int i = 0; i < COUNT(sizes); i++) {
+		int width = sizes[i][0], height = sizes[i][1];
+
+		/* The same oscillator for all, so that the times can be compared. */
+		start_panel(text("width=%d height=%d dual-scan=%d ram=32768 clock=3932160",
+				 width, height, height > 128),
+			    text("toshiba,width=%d toshiba,height=%d toshiba,ram-size=32768 "
+				 "clock-frequency=3932160 %s",
+				 width, height, height > 128 ? "toshiba,dual-scan" : ""));
+		change(width * height / 8, 1);
+		one = send(width * height / 8);
+		printf(row, text("%dx%d, %d bytes", width, height, width * height / 8),
+		       one.writes, one.preparation, one.bus);
+	}
+}
+
+int main(void)
+{
+	printf("Simulated: 240x128, 8 dots a byte, 8 KiB, 3.93 MHz taken for 3.15; 1 ns an instruction\n");
+	print_workloads();
+	print_growth();
+	printf("\n");
+	print_targets();
+
+	return 0;
+}
