@@ -33,19 +33,17 @@ static int t6963c_get_power(struct t6963c_device *lcd, struct device *dev)
 static int t6963c_init_encoding(struct t6963c_device *lcd, struct device *dev)
 {
 	const struct t6963c_config *config = &lcd->config;
-	struct t6963c_motion *motion;
 	void *buffer;
 
 	lcd->dots = devm_kzalloc(dev, t6963c_dots_size(config), GFP_KERNEL);
 	buffer = devm_kzalloc(dev, t6963c_shadow_buffer_size(config), GFP_KERNEL);
-	motion = devm_kzalloc(dev, t6963c_motion_size(config), GFP_KERNEL);
-	if (!lcd->dots || !buffer || !motion)
+	if (!lcd->dots || !buffer)
 		return -ENOMEM;
 
 	lcd->threshold.level = config->threshold;
 	lcd->threshold.dither = config->dither;
 	lcd->invert = config->invert;
-	t6963c_shadow_init(&lcd->shadow, config, buffer, motion);
+	t6963c_shadow_init(&lcd->shadow, config, buffer);
 	t6963c_screen_init(&lcd->screen, &lcd->shadow);
 
 	return 0;

@@ -107,8 +107,8 @@ static void print_targets(void)
 	       5, 1, "%");
 
 	start_panel(WRITE_ONLY, "");
-	change(3840, 2);
-	target("The same, every second byte (worst case)", 100 * send(3840).preparation / frame_ms,
+	change(3840, 3);
+	target("The same, every third byte (worst case)", 100 * send(3840).preparation / frame_ms,
 	       5, 1, "%");
 	start_panel(WRITE_ONLY, "rotation=90");
 	change(3840, 1);

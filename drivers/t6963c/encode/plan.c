@@ -9,37 +9,52 @@
  */
 
 #include <linux/limits.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 
 #include "plan.h"
 
-static void t6963c_add_run(struct t6963c_plan *plan, u32 offset, u32 len)
+/* A gap that is cheaper than an address, even if written singly, is bridged at once. */
+static void t6963c_add_run(struct t6963c_plan *plan, const struct t6963c_costs *costs, u32 offset,
+			   u32 len)
 {
 	struct t6963c_op *last = plan->count ? &plan->ops[plan->count - 1] : NULL;
+	u32 gap = last ? offset - last->offset - last->len : 0;
 
-	if (last && last->offset + last->len == offset)
-		last->len += len;
-	else if (len)
+	if (!len)
+		return;
+
+	if (last && (!gap || gap * costs->single < costs->address))
+		last->len += gap + len;
+	else
 		plan->ops[plan->count++] = (struct t6963c_op){ .offset = offset, .len = len };
 }
 
-static void t6963c_find_runs(struct t6963c_plan *plan, const u8 *shown, const u8 *wanted,
-			     int len, int moved)
+static void t6963c_find_runs(struct t6963c_plan *plan, const struct t6963c_costs *costs,
+			     const u8 *shown, const u8 *wanted, int len, int moved)
 {
 	int known = clamp(-moved, 0, len), end = clamp(len - moved, 0, len);
 	int i = known, start;
 
 	plan->count = 0;
-	t6963c_add_run(plan, 0, known);
+	t6963c_add_run(plan, costs, 0, known);
 	while (i < end) {
 		while (i < end && wanted[i] == shown[i + moved])
 			i++;
 		start = i;
 		while (i < end && wanted[i] != shown[i + moved])
 			i++;
-		t6963c_add_run(plan, start, i - start);
+		t6963c_add_run(plan, costs, start, i - start);
 	}
-	t6963c_add_run(plan, end, len - end);
+	t6963c_add_run(plan, costs, end, len - end);
+}
+
+/* The most operations that a plan for @len bytes can have. */
+u32 t6963c_plan_max_ops(const struct t6963c_costs *costs, u32 len)
+{
+	u32 least_gap = max(DIV_ROUND_UP(costs->address, costs->single), 1U);
+
+	return DIV_ROUND_UP(len, least_gap + 1);
 }
 
 static u32 t6963c_byte_cost(const struct t6963c_costs *costs, bool burst)
@@ -124,7 +139,7 @@ static void t6963c_bridge_gaps(struct t6963c_plan *plan, const struct t6963c_cos
 void t6963c_plan(struct t6963c_plan *plan, const struct t6963c_costs *costs,
 		 const u8 *shown, const u8 *wanted, u32 len, int moved)
 {
-	t6963c_find_runs(plan, shown, wanted, len, moved);
+	t6963c_find_runs(plan, costs, shown, wanted, len, moved);
 	t6963c_choose_modes(plan, costs);
 	t6963c_bridge_gaps(plan, costs);
 }

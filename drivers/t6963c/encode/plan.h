@@ -25,7 +25,7 @@ struct t6963c_costs {
  * @burst: in auto mode, rather than one at a time
  * @came_from: while planning: for each value of @burst, the best one for the run before
  *
- * Packed, since there may be one for every second byte of a frame.
+ * Packed, since there may be one for every few bytes of a frame.
  */
 struct t6963c_op {
 	u32 offset : 14;
@@ -36,7 +36,7 @@ struct t6963c_op {
 
 /**
  * struct t6963c_plan - how to bring a stretch of RAM up to date
- * @ops: room for T6963C_MAX_OPS() operations
+ * @ops: room for t6963c_plan_max_ops() operations
  * @count: how many there are, in ascending order
  * @cost: their price
  */
@@ -46,8 +46,7 @@ struct t6963c_plan {
 	u32 cost;
 };
 
-#define T6963C_MAX_OPS(len)	(((len) + 1) / 2)
-
+u32 t6963c_plan_max_ops(const struct t6963c_costs *costs, u32 len);
 void t6963c_plan(struct t6963c_plan *plan, const struct t6963c_costs *costs,
 		 const u8 *shown, const u8 *wanted, u32 len, int moved);
 

@@ -31,17 +31,31 @@ u32 t6963c_ram_needed(const struct t6963c_config *config)
 	return bytes * config->banks;
 }
 
+static struct t6963c_costs t6963c_costs(const struct t6963c_config *config)
+{
+	u32 data = config->wait_clocks[T6963C_WAIT_DATA];
+	u32 command = config->wait_clocks[T6963C_WAIT_COMMAND];
+
+	return (struct t6963c_costs){
+		.address = 2 * data + config->wait_clocks[T6963C_WAIT_REGISTER],
+		.single = data + command,
+		.burst = 2 * command,
+		.data = data,
+	};
+}
+
 static size_t t6963c_ops_size(const struct t6963c_config *config)
 {
+	struct t6963c_costs costs = t6963c_costs(config);
 	u32 longest = max(t6963c_area_len(config, T6963C_GRAPHICS),
 			  t6963c_area_len(config, T6963C_GLYPHS));
 
-	return T6963C_MAX_OPS(longest) * sizeof(struct t6963c_op);
+	return t6963c_plan_max_ops(&costs, longest) * sizeof(struct t6963c_op);
 }
 
 size_t t6963c_shadow_buffer_size(const struct t6963c_config *config)
 {
-	return t6963c_ops_size(config) + 2 * t6963c_ram_needed(config);
+	return t6963c_motion_size(config) + t6963c_ops_size(config) + 2 * t6963c_ram_needed(config);
 }
 
 /**
@@ -49,25 +63,17 @@ size_t t6963c_shadow_buffer_size(const struct t6963c_config *config)
  * @shadow: zeroed memory
  * @config: the panel
  * @buffer: t6963c_shadow_buffer_size() zeroed bytes
- * @motion: t6963c_motion_size() bytes
  */
 void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config *config,
-			void *buffer, struct t6963c_motion *motion)
+			void *buffer)
 {
-	u32 data = config->wait_clocks[T6963C_WAIT_DATA];
-	u32 command = config->wait_clocks[T6963C_WAIT_COMMAND];
-	u8 *bytes = (u8 *)buffer + t6963c_ops_size(config);
+	u8 *bytes = buffer + t6963c_motion_size(config) + t6963c_ops_size(config);
 	u32 id;
 
 	shadow->config = config;
-	shadow->plan.ops = buffer;
-	shadow->motion = motion;
-	shadow->costs = (struct t6963c_costs){
-		.address = 2 * data + config->wait_clocks[T6963C_WAIT_REGISTER],
-		.single = data + command,
-		.burst = 2 * command,
-		.data = data,
-	};
+	shadow->costs = t6963c_costs(config);
+	shadow->motion = buffer;
+	shadow->plan.ops = buffer + t6963c_motion_size(config);
 
 	for (id = 0; id < T6963C_AREAS; id++) {
 		struct t6963c_area *area = &shadow->areas[id];

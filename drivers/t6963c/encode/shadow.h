@@ -99,7 +99,7 @@ struct t6963c_shadow {
 u32 t6963c_ram_needed(const struct t6963c_config *config);
 size_t t6963c_shadow_buffer_size(const struct t6963c_config *config);
 void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config *config,
-			void *buffer, struct t6963c_motion *motion);
+			void *buffer);
 void t6963c_shadow_place(struct t6963c_shadow *shadow, u32 ram_size);
 void t6963c_shadow_want_dots(struct t6963c_shadow *shadow, const u8 *dots, bool invert);
 void t6963c_shadow_want_off(struct t6963c_shadow *shadow);

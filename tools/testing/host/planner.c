@@ -50,7 +50,7 @@ static u32 carry_out(const struct t6963c_plan *plan, const struct t6963c_costs *
 TEST(is_as_cheap_as_exhaustive_search)
 {
 	for (int round = 0; round < 3000; round++) {
-		struct t6963c_op ops[T6963C_MAX_OPS(SMALL_LEN)];
+		struct t6963c_op ops[SMALL_LEN];
 		u32 changed = random() & (round % 3 ? random() : ~0) & (BIT(SMALL_LEN) - 1);
 		struct t6963c_costs costs = datasheet_costs;
 		u8 ram[SMALL_LEN] = {}, wanted[SMALL_LEN];
@@ -65,6 +65,8 @@ TEST(is_as_cheap_as_exhaustive_search)
 		for (int i = 0; i < SMALL_LEN; i++)
 			wanted[i] = changed >> i & 1;
 
+		/* At the end of the array, where the sanitiser sees one too many. */
+		plan.ops += SMALL_LEN - t6963c_plan_max_ops(&costs, SMALL_LEN);
 		t6963c_plan(&plan, &costs, ram, wanted, SMALL_LEN, 0);
 		ASSERT_EQ(search(&costs, changed, 0, NONE), plan.cost)
 			TH_LOG("round %d, changed %#x", round, changed);

@@ -198,13 +198,11 @@ struct t6963c_screen *rig_t6963c(const struct t6963c_config *config)
 {
 	static struct t6963c_screen screen;
 	static struct t6963c_shadow shadow;
-	static void *buffer, *motion;
+	static void *buffer;
 	struct t6963c_bus *bus = &screen.proto.bus;
 
 	free(buffer);
-	free(motion);
 	buffer = calloc(1, t6963c_shadow_buffer_size(config));
-	motion = malloc(t6963c_motion_size(config));
 	memset(&shadow, 0, sizeof(shadow));
 	memset(&screen, 0, sizeof(screen));
 	bus->ce = claim(SIM_CE, false);
@@ -214,7 +212,7 @@ struct t6963c_screen *rig_t6963c(const struct t6963c_config *config)
 	bus->cd = claim(SIM_CD, false);
 	claim_port(&bus->port);
 	bus->cable_ns = config->cable_ns;
-	t6963c_shadow_init(&shadow, config, buffer, motion);
+	t6963c_shadow_init(&shadow, config, buffer);
 	t6963c_screen_init(&screen, &shadow);
 	shadow.modes.display = T6963C_DISPLAY_GRAPHICS;
 

@@ -154,8 +154,7 @@ TEST_F(kms, a_disabled_crtc_is_dark_until_its_master_leaves)
 	ASSERT_EQ(0, ioctl(self->card.fd, DRM_IOCTL_MODE_RMFB, &buffer.id) ?: fsync(self->fb));
 	EXPECT_TRUE(panel_is_blank(LCD));
 
-	close(self->card.fd);
-	ASSERT_EQ(0, fsync(self->fb));
+	ASSERT_EQ(0, ioctl(self->card.fd, DRM_IOCTL_DROP_MASTER, 0) ?: fsync(self->fb));
 	EXPECT_TRUE(panel_shows(LCD, &console));
 }
 
