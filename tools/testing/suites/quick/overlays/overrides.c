@@ -3,11 +3,13 @@
  * overrides OVERLAY.dtbo PARAMETERS: apply parameters as the Raspberry Pi's
  * firmware does, and print the source of an overlay that needs none.
  *
- * Only the forms that dts/ uses are known. Any other is an error.
+ * Only the forms that dts/ uses are known. Any other is an error. A value that a
+ * target refuses ends its parameter there, and makes the exit status 3.
  */
 
 #include <endian.h>
 #include <err.h>
+#include <setjmp.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,9 +17,16 @@
 
 #include "tree.h"
 
-static uint32_t to_number(const char *value)
+static jmp_buf refusal;
+
+#define refuse(...)	(warnx(__VA_ARGS__), longjmp(refusal, 1))
+
+/* Returns -1 for a word that is none. */
+static long parse_number(const char *value)
 {
-	static const char * const words[] = { "false", "true", "off", "on", "no", "yes", "n", "y" };
+	static const char * const words[] = {
+		"false", "true", "off", "on", "no", "yes", "n", "y", "0", "down",
+	};
 	char *end;
 	size_t i;
 
@@ -25,11 +34,20 @@ static uint32_t to_number(const char *value)
 		if (!strcmp(value, words[i]))
 			return i % 2;
 
-	i = strtoul(value, &end, 0);
-	if (*end)
-		errx(1, "'%s' is not a number", value);
+	if (!strcmp(value, "up"))
+		return 2;
 
-	return i;
+	i = strtoul(value, &end, 0);
+
+	return *end ? -1 : i;
+}
+
+static uint32_t to_number(const char *value)
+{
+	if (parse_number(value) < 0)
+		refuse("'%s' is not a number", value);
+
+	return parse_number(value);
 }
 
 /*
@@ -51,7 +69,7 @@ static const char *look_up(char *table, const char *key)
 			otherwise = result ?: key;
 	}
 	if (!otherwise)
-		errx(1, "'%s' is not one of the choices", key);
+		refuse("'%s' is not one of the choices", key);
 
 	return otherwise;
 }
@@ -61,21 +79,25 @@ static struct node *fragment_body(struct node *fragment)
 	return find_child(fragment, "__overlay__") ?: find_child(fragment, "__dormant__");
 }
 
-/* "+N" wakes fragment N, and "=N" does so if the value is true. */
+/*
+ * "+N" wakes fragment N and "-N" puts it to sleep; "=N" wakes it if the value is
+ * true, and "!N" if it is false. Here any unknown word is true: the worst case.
+ */
 static void switch_fragments(struct node *root, char *list, const char *value)
 {
-	bool truth = to_number(value);
+	bool truth = parse_number(value);
 
 	while (*list) {
 		char sign = *list, name[32];
 		struct node *fragment;
+		bool wake;
 
 		snprintf(name, sizeof(name), "fragment@%lu", strtoul(list + 1, &list, 0));
 		fragment = find_child(root, name);
-		if (!fragment || !strchr("+=", sign))
+		if (!fragment || !strchr("+-=!", sign))
 			errx(1, "cannot apply '%c' to %s", sign, name);
-		fragment_body(fragment)->name = sign == '+' || truth ? "__overlay__" :
-								       "__dormant__";
+		wake = sign == '+' || sign == (truth ? '=' : '!');
+		fragment_body(fragment)->name = wake ? "__overlay__" : "__dormant__";
 	}
 }
 
@@ -156,9 +178,19 @@ static void merge_inner(struct node *root, struct node *fragment)
 	body->name = "__dormant__";
 }
 
+static bool accepts(struct node *root, const char *name, const char *value)
+{
+	if (setjmp(refusal))
+		return false;
+	apply(root, name, value);
+
+	return true;
+}
+
 int main(int argc, char **argv)
 {
 	struct node *root, *node;
+	int status = 0;
 	char *list;
 
 	if (argc != 3)
@@ -170,7 +202,8 @@ int main(int argc, char **argv)
 		char *value = strsep(&list, ",");
 		const char *name = strsep(&value, "=");
 
-		apply(root, name, value ?: "true");
+		if (!accepts(root, name, value ?: "true"))
+			status = 3;
 	}
 
 	for (node = root->children; node; node = node->next)
@@ -182,5 +215,5 @@ int main(int argc, char **argv)
 			print_node(node);
 	puts("};");
 
-	return 0;
+	return status;
 }

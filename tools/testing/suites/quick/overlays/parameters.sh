@@ -56,7 +56,7 @@ spellings()
 # Those whose tables have to spell out what true is.
 parameters_with_words()
 {
-	awk '$2 == "=" { name = $1 } /true=/ && !seen[name]++ { print name }' "dts/$1-overlay.dts"
+	awk '$2 == "=" { name = $1 } /true=[0-9]/ && !seen[name]++ { print name }' "dts/$1-overlay.dts"
 }
 
 all_tested()
@@ -98,6 +98,69 @@ no_pin_twice()
 		cat "$dtb.txt"
 	done | awk '$2 ~ /gpios$/ { for (i = 3; i <= NF; i++) if (used[$i + 0]++) twice = $i }
 		    END { print "used twice: " twice; exit twice != "" || NR == 0 }'
+}
+
+# pins OVERLAY PARAMETERS: those that enabled nodes use, even if a value is refused.
+pins()
+{
+	{ build/tests/overrides "$tmp/$1.dtbo" "$2" 2>/dev/null || :; } |
+		dtc -q -O dtb -o "$tmp/pins.dtbo" &&
+		fdtoverlay -i "$tmp/board.dtb" -o "$tmp/pins.dtb" "$tmp/pins.dtbo" &&
+		flatten "$tmp/pins.dtb" | awk '
+			$2 == "status" { disabled[$1] }
+			$2 ~ /gpios$/ { for (i = 3; i <= NF; i++) used[$1] = used[$1] ($i + 0) "\n" }
+			END { for (node in used) if (!(node in disabled)) printf "%s", used[node] }' |
+		sort -n | xargs
+}
+
+# same_pins OVERLAY PARAMETERS OTHERS...
+same_pins()
+{
+	overlay=$1 wanted=$(pins "$1" "$2")
+	shift 2
+	for given; do
+		found=$(pins "$overlay" "$given")
+		[ "${wanted:?}" = "$found" ] || { echo "$given: $found, not $wanted" && return 1; }
+	done
+}
+
+# optional_line OVERLAY NAME: no spelling of off or on, in any order, finds another pin.
+optional_line()
+{
+	for word in off no false none NC 0 00 0x0 ''; do
+		same_pins "$1" "$2=off" "$2=$word" "$2=$word,$2-inv" "$2-inv,$2=$word" || return
+	done
+	same_pins "$1" "$2" "$2=up" "$2=down" "$2=01" "$2=0x1" "$2=off,$2" "$2=off,$2-inv,$2" &&
+		same_pins "$1" "$2=2" "$2=0x2" "$2=2,$2-inv" "$2-inv,$2=2"
+}
+
+# required_line OVERLAY PARAMETERS NAME: a word is no pin.
+required_line()
+{
+	for word in "" =on =down =up =off =no =none; do
+		same_pins "$1" "$2" "$2,$3$word" || return
+	done
+}
+
+test_pins()
+{
+	for line in ce reset rd dir fs vdd backlight; do
+		check "t6963c: no spelling of $line finds another pin" optional_line t6963c $line
+	done
+	for line in rw dir reset backlight; do
+		check "ks0072: no spelling of $line finds another pin" optional_line ks0072 $line
+	done
+	for line in d0 d1 d2 d3 d4 d5 d6 d7 wr cd; do
+		check "t6963c: $line takes only a number" required_line t6963c id=0 $line
+	done
+	for line in d0 d1 d2 d3 d4 d5 d6 d7 en rs; do
+		check "ks0072: $line takes only a number" required_line ks0072 8bit $line
+	done
+	check "t6963c: a backlight that is off has no pin" same_pins t6963c "" backlight-pwm=none \
+		backlight-pwm,backlight=off backlight-pwm,backlight= backlight=2,backlight-pwm,backlight=0
+	check "t6963c: a later backlight-pwm has its default pin" same_pins t6963c backlight \
+		backlight=off,backlight-pwm backlight=,backlight-pwm backlight=none,backlight-pwm
+	check "ks0072: 8bit=none is four bits" same_pins ks0072 "" 8bit=none
 }
 
 refuses()
