@@ -106,6 +106,38 @@ static ssize_t scroll_room_show(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RO(scroll_room);
 
+static ssize_t owner_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct t6963c_device *lcd = dev_to_t6963c(dev);
+	char name[TASK_COMM_LEN];
+	pid_t pid;
+
+	if (t6963c_kms_client(&lcd->kms, &pid, name) != T6963C_KMS_NOTHING)
+		return sysfs_emit(buf, "drm %d %s\n", pid, name);
+	if (data_race(lcd->shadow.modes.mode) == T6963C_MODE_ATTRIBUTES)
+		return sysfs_emit(buf, "text\n");
+	if (t6963c_fbdev_shows_console(&lcd->fbdev))
+		return sysfs_emit(buf, "console\n");
+
+	return sysfs_emit(buf, "framebuffer\n");
+}
+static DEVICE_ATTR_RO(owner);
+
+static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct t6963c_device *lcd = dev_to_t6963c(dev);
+	enum t6963c_kms_view view;
+	char name[TASK_COMM_LEN];
+	pid_t pid;
+
+	view = t6963c_kms_client(&lcd->kms, &pid, name);
+	if (view == T6963C_KMS_NOTHING)
+		return sysfs_emit(buf, "%d\n", READ_ONCE(lcd->fbdev.blanked));
+
+	return sysfs_emit(buf, "%d\n", view == T6963C_KMS_OFF);
+}
+static DEVICE_ATTR_RO(blanked);
+
 static struct attribute *t6963c_attrs[] = {
 	&dev_attr_invert.attr,
 	&dev_attr_dither.attr,
@@ -117,6 +149,8 @@ static struct attribute *t6963c_attrs[] = {
 	&dev_attr_ram_size.attr,
 	&dev_attr_status_check.attr,
 	&dev_attr_scroll_room.attr,
+	&dev_attr_owner.attr,
+	&dev_attr_blanked.attr,
 	NULL
 };
 

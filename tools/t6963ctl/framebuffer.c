@@ -29,17 +29,59 @@ struct tone {
 	bool dither;
 };
 
+int framebuffer_open(const struct panel *panel, int flags)
+{
+	char path[32];
+	int fd;
+
+	snprintf(path, sizeof(path), "/dev/%s", panel->fb);
+	fd = open(path, flags | O_CLOEXEC);
+	if (fd < 0 && errno == EACCES)
+		errx(1, "%s: permission denied: join the group \"video\", or use sudo", path);
+	if (fd < 0)
+		err(1, "%s", path);
+
+	return fd;
+}
+
+/* Call this before writing, since a console draws itself anew when it wakes. */
+void framebuffer_wake(const struct panel *panel)
+{
+	int fd;
+
+	if (!panel_owner(panel).blanked)
+		return;
+
+	fd = framebuffer_open(panel, O_WRONLY);
+	if (ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK))
+		err(1, "cannot wake /dev/%s", panel->fb);
+	close(fd);
+}
+
+/* End with the reason if the glass shows something other than the framebuffer. */
+void framebuffer_require_visible(const struct panel *panel)
+{
+	struct owner owner = panel_owner(panel);
+
+	if (!strcmp(owner.kind, "drm"))
+		errx(1, "/dev/%s is not visible: %s (pid %d) has the panel through DRM%s.\n"
+		     "End that program. If it is a desktop, see: man t6963ctl", panel->fb,
+		     owner.program, owner.pid, owner.blanked ? ", and has switched it off" : "");
+	if (!strcmp(owner.kind, "text"))
+		errx(1, "/dev/%s is not visible: the text layer's attributes replace it. Try:\n"
+		     "  printf '\\033[LMor;' >/dev/t6963c/text", panel->fb);
+	if (owner.blanked)
+		errx(1, "/dev/%s is not visible: another program has blanked it again", panel->fb);
+}
+
 static void frame_open(struct frame *frame, const struct panel *panel, int flags)
 {
 	struct fb_fix_screeninfo fix;
 	struct fb_var_screeninfo var;
 
 	snprintf(frame->path, sizeof(frame->path), "/dev/%s", panel->fb);
-	frame->fd = open(frame->path, flags);
-	if (frame->fd < 0 && errno == EACCES)
-		errx(1, "%s: permission denied: join the group \"video\", or use sudo",
-		     frame->path);
-	if (frame->fd < 0 || ioctl(frame->fd, FBIOGET_FSCREENINFO, &fix) ||
+	frame->fd = framebuffer_open(panel, flags);
+	if (ioctl(frame->fd, FBIOGET_FSCREENINFO, &fix) ||
 	    ioctl(frame->fd, FBIOGET_VSCREENINFO, &var))
 		err(1, "%s", frame->path);
 
@@ -81,7 +123,7 @@ static void put_pixel(struct frame *frame, const struct panel *panel, unsigned i
 		memset(at, colour, frame->depth / 8);
 }
 
-/* Returns when the glass has the picture. */
+/* Returns when the glass has the picture, and otherwise ends with the reason. */
 void framebuffer_write(const struct panel *panel, const struct image *image)
 {
 	struct frame frame;
@@ -100,6 +142,7 @@ void framebuffer_write(const struct panel *panel, const struct image *image)
 		err(1, "%s", frame.path);
 	}
 	frame_close(&frame);
+	framebuffer_require_visible(panel);
 }
 
 static unsigned int widen(unsigned int value, unsigned int bits)

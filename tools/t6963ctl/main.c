@@ -12,13 +12,16 @@
 
 #define EXIT_USAGE	2
 #define UNSET		-1
+#define NO_OPTION	1	/* from getopt_long(), for any other word */
 
 #define misuse(format, ...) \
 	errx(EXIT_USAGE, format "\nTry 't6963ctl --help'.", ##__VA_ARGS__)
 
 struct request {
 	const char *device, *file;
+	char **program;
 	int background, format;
+	bool json;
 };
 
 static const char help[] =
@@ -30,12 +33,15 @@ static const char help[] =
 	"               with no FILE, or with -, from standard input\n"
 	"  grab FILE    save a screenshot as FILE.png or FILE.pbm; - is standard output\n"
 	"  pattern      show a test card for the size, font strap, data lines and RAM\n"
-	"  status       print configuration, health and counters\n"
+	"  status       print who has the glass, configuration, health and counters\n"
+	"  run PROGRAM [ARGUMENT...]\n"
+	"               give a program the panel at 32 bpp, without the console\n"
 	"\n"
 	"Options:\n"
 	"  -d, --device=PANEL       which of several: /dev/fb1, fb1, or its name in status\n"
 	"  -b, --background=COLOUR  show: black or white, for margins and transparency\n"
 	"  -f, --format=FORMAT      grab: png or pbm, whatever FILE is called\n"
+	"  -j, --json               status: print JSON\n"
 	"  -h, --help               print this\n"
 	"  -V, --version            print the version\n"
 	"\n"
@@ -85,6 +91,12 @@ static struct panel find_panel(const char *device)
 	return panel;
 }
 
+static void mention_console(const struct panel *panel)
+{
+	if (!strcmp(panel_owner(panel).kind, "console"))
+		warnx("note: the console draws over this. To move it: sudo t6963c-console off");
+}
+
 /* The framebuffer is not opened until the whole file has proved good. */
 static int show(const struct request *request)
 {
@@ -96,7 +108,9 @@ static int show(const struct request *request)
 	free(image);
 	image_dither(fitted);
 	image = image_centre(fitted, panel.width, panel.height, background);
+	framebuffer_wake(&panel);
 	framebuffer_write(&panel, image);
+	mention_console(&panel);
 	free(fitted);
 	free(image);
 
@@ -142,7 +156,9 @@ static int pattern(const struct request *request)
 {
 	struct panel panel = find_panel(request->device);
 
+	framebuffer_wake(&panel);
 	pattern_show(&panel);
+	mention_console(&panel);
 
 	return 0;
 }
@@ -153,13 +169,23 @@ static int status(const struct request *request)
 	size_t count = find_panels(request->device, &panels);
 	bool failed = false;
 
+	if (request->json)
+		status_print_json(panels, count);
 	for (size_t i = 0; i < count; i++) {
-		status_print(&panels[i]);
+		if (!request->json)
+			status_print(&panels[i]);
 		failed |= panel_failed(&panels[i]);
 	}
 	free(panels);
 
 	return failed;
+}
+
+static int run(const struct request *request)
+{
+	struct panel panel = find_panel(request->device);
+
+	return run_program(&panel, request->program);
 }
 
 static const struct command {
@@ -171,6 +197,7 @@ static const struct command {
 	{ "grab", grab, 1, 1 },
 	{ "pattern", pattern, 0, 0 },
 	{ "status", status, 0, 0 },
+	{ "run", run, 1, INT_MAX },
 	{ }
 };
 
@@ -198,6 +225,9 @@ static void take_option(struct request *request, int option)
 		if (request->format == UNSET)
 			misuse("--format is %s, but must be png or pbm", optarg);
 		break;
+	case 'j':
+		request->json = true;
+		break;
 	case 'h':
 		fputs(help, stdout);
 		exit(flush_output(0));
@@ -215,21 +245,25 @@ static const struct command *take_command(struct request *request, int count, ch
 	const struct command *command = commands;
 
 	if (count < 1)
-		misuse("give a command: show, grab, pattern or status");
+		misuse("give a command: show, grab, pattern, status or run");
 	while (command->name && strcmp(command->name, words[0]))
 		command++;
 
 	if (!command->name)
 		misuse("no command is called %s", words[0]);
 	if (count - 1 < command->min_files)
-		misuse("%s needs a file name", command->name);
+		misuse("%s needs a %s", command->name,
+		       command->run == run ? "program" : "file name");
 	if (count - 1 > command->max_files)
 		misuse("%s: one argument too many", words[1 + command->max_files]);
 	if (request->background != UNSET && command->run != show)
 		misuse("--background is only for show");
 	if (request->format != UNSET && command->run != grab)
 		misuse("--format is only for grab");
+	if (request->json && command->run != status)
+		misuse("--json is only for status");
 	request->file = words[1];
+	request->program = words + 1;
 
 	return command;
 }
@@ -240,17 +274,30 @@ int main(int argc, char **argv)
 		{ "background", required_argument, NULL, 'b' },
 		{ "device", required_argument, NULL, 'd' },
 		{ "format", required_argument, NULL, 'f' },
+		{ "json", no_argument, NULL, 'j' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		{ }
 	};
 	struct request request = { .background = UNSET, .format = UNSET };
 	const struct command *command;
-	int option;
+	char **words = allocate((argc + 1) * sizeof(*words));
+	int option, result, count = 0;
 
-	while ((option = getopt_long(argc, argv, "b:d:f:hV", options, NULL)) != -1)
-		take_option(&request, option);
-	command = take_command(&request, argc - optind, argv + optind);
+	/* Options may stand anywhere, but those after the name of a program are its own. */
+	while (!(count == 2 && !strcmp(words[0], "run")) &&
+	       (option = getopt_long(argc, argv, "-b:d:f:jhV", options, NULL)) != -1) {
+		if (option == NO_OPTION)
+			words[count++] = optarg;
+		else
+			take_option(&request, option);
+	}
+	while (optind < argc)
+		words[count++] = argv[optind++];
 
-	return flush_output(command->run(&request));
+	command = take_command(&request, count, words);
+	result = flush_output(command->run(&request));
+	free(words);
+
+	return result;
 }

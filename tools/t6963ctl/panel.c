@@ -55,6 +55,19 @@ bool panel_failed(const struct panel *panel)
 	return !strcmp(panel_text(panel, "state"), "failed");
 }
 
+struct owner panel_owner(const struct panel *panel)
+{
+	/* Until the next boot, the driver may be older than this program. */
+	const char *words = sysfs_read(PANEL_DRIVER, panel->name, "owner") ?: "unknown";
+	struct owner owner = {};
+
+	if (sscanf(words, "%15s %d %31[^\n]", owner.kind, &owner.pid, owner.program) < 1)
+		errx(1, "%s: sysfs names no owner", panel->name);
+	owner.blanked = atoi(sysfs_read(PANEL_DRIVER, panel->name, "blanked") ?: "0");
+
+	return owner;
+}
+
 /* Its /dev/lcdN, or NULL if it has no text layer. */
 FILE *panel_open_text(const struct panel *panel)
 {

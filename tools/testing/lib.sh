@@ -29,9 +29,10 @@ kernel_or_report()
 # all_selftests KERNEL: those that need no checkers in the kernel.
 all_selftests()
 {
-	selftests "$1" "fbdev probe matrix colour kms heal text clients t6963ctl"
+	selftests "$1" "fbdev probe matrix colour kms heal text clients t6963ctl owner"
 	QEMU_ARGS="-icount shift=0,sleep=off" CPUS=1 selftests "$1" "modules bounds"
-	selftests "$1" power -d tools/testing/selftests/board.dtsi -m "fixed gpio_backlight pwm_bl"
+	selftests "$1" "pins power" -d tools/testing/selftests/board.dtsi \
+		-m "fixed gpio_backlight pwm_bl"
 }
 
 # selftests KERNEL "PROGRAM..." [BOOT-OPTION...]: run them in one guest.

@@ -1,10 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The console's drawing, in two colours. It comes with the console locked, and
- * perhaps in atomic context.
+ * The console on the framebuffer. It draws in two colours, with the console locked
+ * and perhaps in atomic context.
  */
 
+#include <linux/console.h>
+#include <linux/vt_kern.h>
+
 #include "fbdev.h"
+
+/* A program that sets the terminal to graphics mode has the framebuffer to itself. */
+bool t6963c_fbdev_shows_console(struct t6963c_fbdev *fbdev)
+{
+	bool text_mode;
+
+	if (!IS_ENABLED(CONFIG_VT) || !READ_ONCE(fbdev->has_console))
+		return false;
+
+	console_lock();
+	text_mode = vc_cons[fg_console].d->vc_mode == KD_TEXT;
+	console_unlock();
+
+	return text_mode;
+}
 
 int t6963c_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 			unsigned int blue, unsigned int alpha, struct fb_info *info)

@@ -14,13 +14,20 @@ int t6963c_fb_open(struct fb_info *info, int user)
 {
 	if (user)
 		t6963c_fb_count_files(info, 1);
+	else
+		WRITE_ONCE(info_to_t6963c_fbdev(info)->has_console, true);
 
 	return 0;
 }
 
 int t6963c_fb_release(struct fb_info *info, int user)
 {
-	if (!user || t6963c_fb_count_files(info, -1))
+	if (!user) {
+		WRITE_ONCE(info_to_t6963c_fbdev(info)->has_console, false);
+		return 0;
+	}
+
+	if (t6963c_fb_count_files(info, -1))
 		return 0;
 
 	/* A mapping holds its file open, so with the last file they are all gone. */

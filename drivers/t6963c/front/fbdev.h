@@ -19,6 +19,7 @@
  * @memory: the pixels
  * @defio: tracks writes through mappings
  * @blanked: the display is to be off
+ * @has_console: the console has this framebuffer open
  * @console_drew: the console has drawn since the last snapshot
  * @light_colours: a bit for each console colour that counts as light
  * @mapped_len: the most that an open file can have mapped; under &fb_info.mm_lock
@@ -31,6 +32,7 @@ struct t6963c_fbdev {
 	struct t6963c_fb_memory memory;
 	struct fb_deferred_io defio;
 	bool blanked;
+	bool has_console;
 	atomic_t console_drew;
 	unsigned long light_colours;
 	u32 mapped_len;
@@ -49,6 +51,7 @@ int t6963c_fbdev_register(struct t6963c_fbdev *fbdev);
 bool t6963c_fbdev_snapshot(struct t6963c_fbdev *fbdev, u8 *dots);
 
 /* fb-console.c */
+bool t6963c_fbdev_shows_console(struct t6963c_fbdev *fbdev);
 int t6963c_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 			unsigned int blue, unsigned int alpha, struct fb_info *info);
 void t6963c_fb_fillrect(struct fb_info *info, const struct fb_fillrect *fill);

@@ -7,6 +7,7 @@
 #include <linux/cleanup.h>
 #include <linux/dma-direction.h>
 #include <linux/module.h>
+#include <linux/pid.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic.h>
@@ -58,6 +59,18 @@ static enum t6963c_kms_view t6963c_kms_view(struct t6963c_kms *kms)
 	return kms->plane_on ? T6963C_KMS_FRAME : T6963C_KMS_NOTHING;
 }
 
+/* Say what DRM has for the glass, and from which process. */
+enum t6963c_kms_view t6963c_kms_client(struct t6963c_kms *kms, pid_t *pid,
+				       char name[TASK_COMM_LEN])
+{
+	guard(mutex)(&kms->lock);
+
+	*pid = pid_vnr(kms->client_pid);
+	strscpy(name, kms->client_name, TASK_COMM_LEN);
+
+	return t6963c_kms_view(kms);
+}
+
 /* Say what DRM has for the glass. If that is a frame, convert it to @dots. */
 enum t6963c_kms_view t6963c_kms_snapshot(struct t6963c_kms *kms, u8 *dots,
 					 struct t6963c_threshold threshold)
@@ -105,11 +118,20 @@ static int t6963c_plane_prepare_fb(struct drm_plane *plane, struct drm_plane_sta
 {
 	struct t6963c_kms *kms = to_t6963c_kms(plane->dev);
 
+	if (!state->fb)
+		return 0;
+
 	/* The plane's own lock keeps two commits from getting here at once. */
-	if (state->fb && !kms->grey) {
+	if (!kms->grey)
 		kms->grey = kvzalloc(kms->config->width * kms->config->height, GFP_KERNEL);
-		if (!kms->grey)
-			return -ENOMEM;
+	if (!kms->grey)
+		return -ENOMEM;
+
+	/* Not the process that opened the device, which for a compositor is logind. */
+	scoped_guard(mutex, &kms->lock) {
+		put_pid(kms->client_pid);
+		kms->client_pid = get_task_pid(current, PIDTYPE_TGID);
+		get_task_comm(kms->client_name, current->group_leader);
 	}
 
 	return drm_gem_plane_helper_prepare_fb(plane, state);
@@ -411,7 +433,10 @@ static void t6963c_master_drop(struct drm_device *drm, struct drm_file *file)
 
 static void t6963c_kms_release(struct drm_device *drm)
 {
-	kvfree(to_t6963c_kms(drm)->grey);
+	struct t6963c_kms *kms = to_t6963c_kms(drm);
+
+	put_pid(kms->client_pid);
+	kvfree(kms->grey);
 }
 
 DEFINE_DRM_GEM_FOPS(t6963c_drm_fops);

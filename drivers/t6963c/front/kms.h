@@ -3,6 +3,7 @@
 #define T6963C_KMS_H
 
 #include <linux/mutex.h>
+#include <linux/sched.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
@@ -36,6 +37,8 @@ enum t6963c_kms_view {
  * @master_has_shown: ... which has had a frame on the glass
  * @crtc_on: the CRTC is active
  * @plane_on: the plane has a frame
+ * @client_pid: the process that last committed a frame ...
+ * @client_name: ... and its name
  * @grey: that frame, a byte for each pixel; allocated by the first commit
  */
 struct t6963c_kms {
@@ -53,6 +56,8 @@ struct t6963c_kms {
 	bool master_has_shown;
 	bool crtc_on;
 	bool plane_on;
+	struct pid *client_pid;
+	char client_name[TASK_COMM_LEN];
 	u8 *grey;
 };
 
@@ -66,6 +71,8 @@ extern const struct drm_driver t6963c_drm_driver;
 int t6963c_kms_init(struct t6963c_kms *kms, const struct t6963c_config *config,
 		    struct gpiolcd_worker *worker);
 int t6963c_kms_register(struct t6963c_kms *kms);
+enum t6963c_kms_view t6963c_kms_client(struct t6963c_kms *kms, pid_t *pid,
+				       char name[TASK_COMM_LEN]);
 enum t6963c_kms_view t6963c_kms_snapshot(struct t6963c_kms *kms, u8 *dots,
 					 struct t6963c_threshold threshold);
 

@@ -4,31 +4,14 @@
  */
 
 #include "kselftest_harness.h"
+#include "lib/ctl.h"
 #include "lib/panel.h"
-
-#define BUILT		"/src/build/tests/arm64/"
 
 /* Most tests need few dots, and an emulated bus is slow. The width fills no whole byte. */
 #define SMALL_BOARD	"width=60 height=32 "
 #define SMALL		NO_REPAIR "toshiba,width=60 toshiba,height=32 "
 
 static struct picture picture, other;
-
-/* Returns the exit status. */
-static int ctl(const char *arguments)
-{
-	return shell("cd /tmp && >output 2>&1 " BUILT "t6963ctl %s", arguments);
-}
-
-static bool said(const char *words)
-{
-	const char *all = read_file("/tmp/output");
-
-	if (!strstr(all, words))
-		shell("sed 's/^/# /' /tmp/output");
-
-	return strstr(all, words);
-}
 
 /* With a set dot as black. */
 static void save(const struct picture *source)
