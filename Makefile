@@ -48,7 +48,7 @@ build/%.dtbo: dts/%-overlay.dts
 
 font: $(FONT)
 
-$(FONT): tools/font/mkpsf.c drivers/font/glyphs.h
+$(FONT): tools/font/mkpsf.c $(wildcard drivers/font/*.h tools/font/*.h)
 	@mkdir -p build
 	$(HOSTCC) -o build/mkpsf $<
 	build/mkpsf >$@

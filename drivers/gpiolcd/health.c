@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The worker's state, counters and rates in sysfs.
+ * The worker's state, counters and settings in sysfs.
  */
 
 #include <linux/device.h>
@@ -57,7 +57,7 @@ static DEVICE_ATTR_RO(recoveries);
 WORKER_SHOW(repaired_bytes, worker->repaired_bytes)
 static DEVICE_ATTR_RO(repaired_bytes);
 
-WORKER_SHOW(frame_rate, worker->frame_rate)
+WORKER_SHOW(frame_rate, worker->settings.frame_rate)
 
 static ssize_t frame_rate_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
@@ -68,13 +68,13 @@ static ssize_t frame_rate_store(struct device *dev, struct device_attribute *att
 	if (kstrtou32(buf, 10, &rate) || !rate || rate > GPIOLCD_MAX_FRAME_RATE)
 		return -EINVAL;
 
-	WRITE_ONCE(worker->frame_rate, rate);
+	WRITE_ONCE(worker->settings.frame_rate, rate);
 
 	return count;
 }
 static DEVICE_ATTR_RW(frame_rate);
 
-WORKER_SHOW(repair_interval_ms, worker->repair_ms)
+WORKER_SHOW(repair_interval_ms, worker->settings.repair_ms)
 
 static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					const char *buf, size_t count)
@@ -93,6 +93,23 @@ static ssize_t repair_interval_ms_store(struct device *dev, struct device_attrib
 }
 static DEVICE_ATTR_RW(repair_interval_ms);
 
+WORKER_SHOW(keep_picture, worker->settings.keep_picture)
+
+static ssize_t keep_picture_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct gpiolcd_worker *worker = dev_get_drvdata(dev);
+	bool keep;
+
+	if (kstrtobool(buf, &keep))
+		return -EINVAL;
+
+	WRITE_ONCE(worker->settings.keep_picture, keep);
+
+	return count;
+}
+static DEVICE_ATTR_RW(keep_picture);
+
 static struct attribute *health_attrs[] = {
 	&dev_attr_state.attr,
 	&dev_attr_fault.attr,
@@ -102,6 +119,7 @@ static struct attribute *health_attrs[] = {
 	&dev_attr_repaired_bytes.attr,
 	&dev_attr_frame_rate.attr,
 	&dev_attr_repair_interval_ms.attr,
+	&dev_attr_keep_picture.attr,
 	NULL
 };
 

@@ -31,6 +31,7 @@ static void gpiolcd_note_chip(struct gpiolcd_port *port, struct gpio_desc *line)
 	if (!port->chip)
 		port->chip = chip;
 	port->split |= chip != port->chip;
+	port->may_sleep |= gpiod_cansleep(line);
 	port->posted |= gpiolcd_is_behind_pcie(chip);
 }
 

@@ -5,6 +5,7 @@
 
 #include <linux/bitops.h>
 #include <linux/delay.h>
+#include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/timekeeping.h>
@@ -15,6 +16,8 @@
 /* A transceiver lets go of one side this long after its direction changes. */
 #define SHIFTER_TURN_NS		50
 
+#define PANIC_LIMIT_NS		NSEC_PER_SEC
+
 static void gpiolcd_note_error(struct gpiolcd_port *port, int ret)
 {
 	if (ret < 0 && !port->err)
@@ -22,8 +25,11 @@ static void gpiolcd_note_error(struct gpiolcd_port *port, int ret)
 }
 
 /* The clock lags by up to one tick. Its reading and its resolution are both rounded down. */
-static u64 gpiolcd_latest_possible_time(void)
+static u64 gpiolcd_latest_possible_time(const struct gpiolcd_port *port)
 {
+	if (port->panicking)
+		return port->waited_ns;
+
 	return ktime_get_ns() + ktime_get_resolution_ns() + 2;
 }
 
@@ -61,9 +67,47 @@ void gpiolcd_port_reset(struct gpiolcd_port *port)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_reset);
 
-void gpiolcd_port_sleep(u64 ns)
+/**
+ * gpiolcd_port_panic - take the port over, wherever its owner was stopped
+ * @port: the port
+ *
+ * From here on, time is the sum of the delays, since the clock's lock may be held.
+ * After %PANIC_LIMIT_NS of them, the port fails. The _cansleep calls are still used:
+ * they do not sleep on a chip that cannot.
+ *
+ * Return: false if the lines must be left alone: their chip sleeps, or the owner
+ * may hold one of its locks.
+ */
+bool gpiolcd_port_panic(struct gpiolcd_port *port)
 {
-	fsleep(div_u64(ns, NSEC_PER_USEC));
+	if (port->may_sleep || port->turning)
+		return false;
+
+	port->panicking = true;
+	port->waited_ns = 0;
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_port_panic);
+
+void gpiolcd_port_sleep(struct gpiolcd_port *port, u64 ns)
+{
+	unsigned long us = DIV_ROUND_UP_ULL(ns, NSEC_PER_USEC);
+
+	if (!port->panicking) {
+		fsleep(us);
+		return;
+	}
+
+	port->waited_ns += ns;
+	if (port->waited_ns > PANIC_LIMIT_NS) {
+		gpiolcd_note_error(port, -ETIME);
+		return;
+	}
+
+	/* One more, since the timer may tick only once in a microsecond. */
+	mdelay(us / USEC_PER_MSEC);
+	udelay(us % USEC_PER_MSEC + 1);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_sleep);
 
@@ -82,14 +126,30 @@ u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line,
 	if (port->posted)
 		gpiolcd_note_error(port, gpiod_get_value_cansleep(line));
 
-	return gpiolcd_latest_possible_time();
+	return gpiolcd_latest_possible_time(port);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_set);
 
 static void gpiolcd_turn_shifter(struct gpiolcd_port *port, bool reading)
 {
 	if (port->dir)
-		gpiolcd_wait_until(gpiolcd_port_set(port, port->dir, reading) + SHIFTER_TURN_NS);
+		gpiolcd_wait_until(port, gpiolcd_port_set(port, port->dir, reading) +
+					 SHIFTER_TURN_NS);
+}
+
+static int gpiolcd_make_output(struct gpiolcd_port *port, struct gpio_desc *line, bool value)
+{
+	int ret;
+
+	if (!port->panicking)
+		return gpiod_direction_output(line, value);
+
+	/* The raw call takes no pinctrl mutex, but would drive an open-drain line high. */
+	ret = gpiod_direction_output_raw(line, 0);
+	if (ret)
+		return ret;
+
+	return gpiod_set_value_checked(line, value);
 }
 
 static void gpiolcd_take_bus(struct gpiolcd_port *port, u8 value)
@@ -98,9 +158,10 @@ static void gpiolcd_take_bus(struct gpiolcd_port *port, u8 value)
 
 	gpiolcd_turn_shifter(port, false);
 
-	/* The raw call is faster, but would drive an open-drain line high. */
+	WRITE_ONCE(port->turning, true);
 	for (i = 0; i < port->width && !port->err; i++)
-		gpiolcd_note_error(port, gpiod_direction_output(port->data[i], !!(value & BIT(i))));
+		gpiolcd_note_error(port, gpiolcd_make_output(port, port->data[i], value & BIT(i)));
+	WRITE_ONCE(port->turning, false);
 }
 
 /* gpiolib makes this one call to a chip that can set a bank at once. */
@@ -153,8 +214,10 @@ void gpiolcd_port_release(struct gpiolcd_port *port)
 	if (!port->driving)
 		return;
 
+	WRITE_ONCE(port->turning, true);
 	for (i = 0; i < port->width; i++)
 		gpiolcd_note_error(port, gpiod_direction_input(port->data[i]));
+	WRITE_ONCE(port->turning, false);
 	if (!port->err)
 		gpiolcd_turn_shifter(port, true);
 

@@ -23,12 +23,16 @@ struct gpio_device;
  * @posted: writes reach the pins late, unless a read pushes them out
  * @chip: the GPIO chip of the first line that was claimed
  * @split: some line is on another chip, so reading a strobe does not push it out
+ * @may_sleep: some line is on a chip that sleeps
+ * @turning: the data lines are changing direction
+ * @panicking: the kernel has panicked: nothing sleeps, and times are @waited_ns
+ * @waited_ns: the sum of all waits since then
  * @driving: the data lines are outputs, and carry @value
  * @value: see @driving
  * @err: the first error from a GPIO call since gpiolcd_port_reset()
  *
- * Times are ktime_get_ns() values. All functions may sleep, and the caller
- * serialises them.
+ * Times are gpiolcd_port_now() values. Outside a panic all functions may sleep,
+ * and the caller serialises them.
  */
 struct gpiolcd_port {
 	struct gpio_desc *data[GPIOLCD_MAX_DATA_LINES];
@@ -37,6 +41,10 @@ struct gpiolcd_port {
 	bool posted;
 	struct gpio_device *chip;
 	bool split;
+	bool may_sleep;
+	bool turning;
+	bool panicking;
+	u64 waited_ns;
 	bool driving;
 	u8 value;
 	int err;
@@ -66,12 +74,18 @@ int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
 void gpiolcd_port_init(struct gpiolcd_port *port, unsigned int width, bool posted);
 void gpiolcd_port_forget(struct gpiolcd_port *port);
 void gpiolcd_port_reset(struct gpiolcd_port *port);
-void gpiolcd_port_sleep(u64 ns);
+bool gpiolcd_port_panic(struct gpiolcd_port *port);
+void gpiolcd_port_sleep(struct gpiolcd_port *port, u64 ns);
 u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line,
 		     bool value);
 void gpiolcd_port_drive(struct gpiolcd_port *port, u8 value);
 void gpiolcd_port_release(struct gpiolcd_port *port);
 u8 gpiolcd_port_sample(struct gpiolcd_port *port);
+
+static inline u64 gpiolcd_port_now(const struct gpiolcd_port *port)
+{
+	return port->panicking ? port->waited_ns : ktime_get_ns();
+}
 
 /* Shorter waits are over before a sleeping task would run again. */
 #define GPIOLCD_SPIN_NS		50000
@@ -80,13 +94,13 @@ u8 gpiolcd_port_sample(struct gpiolcd_port *port);
  * Return no sooner than @time. ndelay() cannot promise that: it rounds down to
  * ticks of a timer that may be slower than the strobes are short.
  */
-static inline void gpiolcd_wait_until(u64 time)
+static inline void gpiolcd_wait_until(struct gpiolcd_port *port, u64 time)
 {
 	u64 now;
 
-	while ((now = ktime_get_ns()) < time) {
-		if (time - now > GPIOLCD_SPIN_NS)
-			gpiolcd_port_sleep(time - now);
+	while ((now = gpiolcd_port_now(port)) < time) {
+		if (time - now > GPIOLCD_SPIN_NS || port->panicking)
+			gpiolcd_port_sleep(port, time - now);
 		else
 			cpu_relax();
 	}

@@ -6,6 +6,7 @@
 
 #include <linux/ctype.h>
 #include <linux/hex.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/nls.h>
 #include <linux/string.h>
@@ -13,11 +14,10 @@
 #include "terminal.h"
 
 #define ESC			0x1b
-#define BYTE_ORDER_MARK		0xfeff
 
 static void gpiolcd_blank_cells(struct gpiolcd_terminal *term, unsigned int from, unsigned int to)
 {
-	const struct gpiolcd_cell space = { .code = term->charset->encode(' ') };
+	const struct gpiolcd_cell space = { .character = ' ' };
 	unsigned int done;
 
 	if (from == to)
@@ -32,9 +32,9 @@ static void gpiolcd_blank_cells(struct gpiolcd_terminal *term, unsigned int from
 
 static void gpiolcd_blank_to_end_of_line(struct gpiolcd_terminal *term)
 {
-	unsigned int line = term->mode.y * term->columns;
+	unsigned int line = term->mode.y * term->length;
 
-	gpiolcd_blank_cells(term, line + term->mode.x, line + term->columns);
+	gpiolcd_blank_cells(term, line + term->mode.x, line + term->length);
 }
 
 static void gpiolcd_go_home(struct gpiolcd_terminal *term)
@@ -45,7 +45,7 @@ static void gpiolcd_go_home(struct gpiolcd_terminal *term)
 
 static void gpiolcd_clear_screen(struct gpiolcd_terminal *term)
 {
-	gpiolcd_blank_cells(term, 0, term->columns * term->rows);
+	gpiolcd_blank_cells(term, 0, term->length * term->rows);
 	gpiolcd_go_home(term);
 	term->shift = 0;
 }
@@ -62,12 +62,13 @@ static void gpiolcd_reset_screen(struct gpiolcd_terminal *term)
 	term->mode.blend = GPIOLCD_BLEND_OR;
 }
 
-/* @term is zeroed memory, and @cells has room for the whole screen. */
+/* @term is zeroed memory, and @cells has room for @rows whole lines. */
 void gpiolcd_terminal_init(struct gpiolcd_terminal *term, const struct gpiolcd_charset *charset,
 			   unsigned int columns, unsigned int rows, struct gpiolcd_cell *cells)
 {
 	term->charset = charset;
 	term->columns = columns;
+	term->length = gpiolcd_line_length(columns);
 	term->rows = rows;
 	term->cells = cells;
 	term->mode.backlight = true;
@@ -88,20 +89,39 @@ bool gpiolcd_terminal_take_flash(struct gpiolcd_terminal *term)
 	return flash;
 }
 
-/* Lines do not wrap: what does not fit is dropped. */
-static void gpiolcd_print_code(struct gpiolcd_terminal *term, u8 code)
+static struct gpiolcd_cell gpiolcd_code_cell(const struct gpiolcd_terminal *term, u8 code)
 {
-	struct gpiolcd_cell *line = &term->cells[term->mode.y * term->columns];
+	return (struct gpiolcd_cell){ code, term->attributes | GPIOLCD_ENCODED };
+}
 
-	if (term->mode.x < term->columns)
-		line[term->mode.x++] = (struct gpiolcd_cell){ code, term->attributes };
+/* Lines do not wrap: what does not fit is dropped. */
+static void gpiolcd_print_cell(struct gpiolcd_terminal *term, struct gpiolcd_cell cell)
+{
+	struct gpiolcd_cell *place = &term->cells[term->mode.y * term->length + term->mode.x];
+
+	term->last = NULL;
+	if (term->mode.x == term->length)
+		return;
+
+	*place = cell;
+	term->mode.x++;
+	if (!(cell.attributes & GPIOLCD_ENCODED))
+		term->last = place;
 }
 
 static void gpiolcd_print_character(struct gpiolcd_terminal *term, u32 unicode)
 {
-	int code = term->charset->encode(unicode);
+	struct gpiolcd_cell cell = { unicode <= U16_MAX ? unicode : '?', term->attributes };
 
-	gpiolcd_print_code(term, code < 0 ? term->charset->encode('?') : code);
+	gpiolcd_print_cell(term, cell);
+}
+
+/* After this many steps, short lines and long ones are all back where they were. */
+static void gpiolcd_shift(struct gpiolcd_terminal *term, int step)
+{
+	unsigned int cycle = term->columns * term->length;
+
+	term->shift = (term->shift + cycle + step) % cycle;
 }
 
 static void gpiolcd_cursor_left(struct gpiolcd_terminal *term)
@@ -136,7 +156,7 @@ static void gpiolcd_go_to(struct gpiolcd_terminal *term, const char *s)
 	}
 
 	/* Text for a row that the display lacks is dropped, like a long line. */
-	term->mode.x = y < term->rows ? min(x, term->columns) : term->columns;
+	term->mode.x = y < term->rows ? min(x, term->length) : term->length;
 	term->mode.y = min(y, term->rows - 1);
 }
 
@@ -149,6 +169,7 @@ static void gpiolcd_define_glyph(struct gpiolcd_terminal *term, const char *s)
 	if (glyph >= GPIOLCD_GLYPHS)
 		return;
 
+	term->mode.defined |= BIT(glyph);
 	for (row = 0; row < GPIOLCD_GLYPH_ROWS; row++, s += 2) {
 		while (*s && !isxdigit(*s))
 			s++;
@@ -186,7 +207,7 @@ static void gpiolcd_run_long_command(struct gpiolcd_terminal *term, const char *
 		break;
 	case '#':
 		if (strlen(s) == 4 && !hex2bin(&code, s + 1, 1))
-			gpiolcd_print_code(term, code);
+			gpiolcd_print_cell(term, gpiolcd_code_cell(term, code));
 		break;
 	case 'H':
 		if (s[1] >= '1' && s[1] <= '8' && s[2] == ';')
@@ -227,13 +248,13 @@ static void gpiolcd_run_short_command(struct gpiolcd_terminal *term, char letter
 		gpiolcd_cursor_left(term);
 		break;
 	case 'r':
-		mode->x = min(mode->x + 1, term->columns);
+		mode->x = min(mode->x + 1, term->length);
 		break;
 	case 'L':
-		term->shift = (term->shift + 1) % term->columns;
+		gpiolcd_shift(term, 1);
 		break;
 	case 'R':
-		term->shift = (term->shift + term->columns - 1) % term->columns;
+		gpiolcd_shift(term, -1);
 		break;
 	case 'k':
 		gpiolcd_blank_to_end_of_line(term);
@@ -313,9 +334,12 @@ static void gpiolcd_put_escaped(struct gpiolcd_terminal *term, u8 byte)
 }
 
 /* Bytes that are not UTF-8 take a cell each, as they would under charlcd. */
-static u8 gpiolcd_stray_code(const struct gpiolcd_terminal *term, u8 byte)
+static struct gpiolcd_cell gpiolcd_stray_cell(const struct gpiolcd_terminal *term, u8 byte)
 {
-	return term->charset->raw_high && byte > 0xa0 ? byte : term->charset->encode('?');
+	if (term->charset->raw_high && byte > 0xa0)
+		return gpiolcd_code_cell(term, byte);
+
+	return (struct gpiolcd_cell){ '?', term->attributes };
 }
 
 static void gpiolcd_print_stray_bytes(struct gpiolcd_terminal *term)
@@ -323,7 +347,7 @@ static void gpiolcd_print_stray_bytes(struct gpiolcd_terminal *term)
 	unsigned int i;
 
 	for (i = 0; i < term->utf8_len; i++)
-		gpiolcd_print_code(term, gpiolcd_stray_code(term, term->utf8[i]));
+		gpiolcd_print_cell(term, gpiolcd_stray_cell(term, term->utf8[i]));
 	term->utf8_len = 0;
 }
 
@@ -333,6 +357,14 @@ static unsigned int gpiolcd_utf8_length(u8 lead)
 		return 1;
 
 	return 2 + (lead >= 0xe0) + (lead >= 0xf0);
+}
+
+/* Combining accents; zero-width spaces and joiners; variation selectors; the byte-order mark */
+static bool gpiolcd_has_no_width(u32 unicode)
+{
+	return (unicode >= 0x0300 && unicode <= 0x036f) ||
+	       (unicode >= 0x200b && unicode <= 0x200f) ||
+	       (unicode >= 0xfe00 && unicode <= 0xfe0f) || unicode == 0xfeff;
 }
 
 static void gpiolcd_put_utf8(struct gpiolcd_terminal *term, u8 byte)
@@ -345,8 +377,10 @@ static void gpiolcd_put_utf8(struct gpiolcd_terminal *term, u8 byte)
 
 	if (utf8_to_utf32(term->utf8, term->utf8_len, &unicode) < 0)
 		gpiolcd_print_stray_bytes(term);
-	else if (unicode != BYTE_ORDER_MARK)
+	else if (!gpiolcd_has_no_width(unicode))
 		gpiolcd_print_character(term, unicode);
+	else if (term->last)
+		term->last->character = gpiolcd_combine(term->last->character, unicode);
 	term->utf8_len = 0;
 }
 
@@ -391,8 +425,10 @@ static void gpiolcd_put_ascii(struct gpiolcd_terminal *term, u8 byte)
 void gpiolcd_terminal_put(struct gpiolcd_terminal *term, u8 byte)
 {
 	/* A control character cuts a sequence short, and then has its effect. */
-	if (byte < ' ')
+	if (byte < ' ') {
 		term->in_escape = false;
+		term->last = NULL;
+	}
 	if ((byte & 0xc0) != 0x80)
 		gpiolcd_print_stray_bytes(term);
 
@@ -406,22 +442,41 @@ void gpiolcd_terminal_put(struct gpiolcd_terminal *term, u8 byte)
 	term->after_cr = byte == '\r';
 }
 
+/* A line that fits goes round on the glass, and a longer one through all its length. */
+static unsigned int gpiolcd_line_period(const struct gpiolcd_terminal *term, unsigned int y)
+{
+	const struct gpiolcd_cell *line = &term->cells[y * term->length];
+	unsigned int x;
+
+	for (x = term->columns; x < term->length; x++)
+		if (line[x].character != ' ' || line[x].attributes)
+			return term->length;
+
+	return term->columns;
+}
+
 /* The screen as it is to be seen: shifted, with the cursor on a cell. */
 void gpiolcd_terminal_view(const struct gpiolcd_terminal *term,
 			   struct gpiolcd_text_mode *mode,
 			   struct gpiolcd_cell *cells)
 {
 	unsigned int columns = term->columns;
-	unsigned int line, x;
+	unsigned int period, x, y;
 
-	for (line = 0; line < term->rows * columns; line += columns)
+	for (y = 0; y < term->rows; y++) {
+		const struct gpiolcd_cell *line = &term->cells[y * term->length];
+
+		period = gpiolcd_line_period(term, y);
 		for (x = 0; x < columns; x++)
-			cells[line + x] = term->cells[line + (x + term->shift) % columns];
+			cells[y * columns + x] = line[(x + term->shift) % period];
+	}
 
 	*mode = term->mode;
-	mode->x = (min(mode->x, columns - 1) + columns - term->shift) % columns;
+	period = gpiolcd_line_period(term, mode->y);
+	x = (min(mode->x, period - 1) + period - term->shift % period) % period;
+	mode->x = min(x, columns - 1);
 
 	/* The rest of an unfinished character may never come: it may be a raw code. */
-	if (term->utf8_len && term->mode.x < columns)
-		cells[mode->y * columns + mode->x].code = gpiolcd_stray_code(term, term->utf8[0]);
+	if (term->utf8_len && term->mode.x < period && x < columns)
+		cells[mode->y * columns + x] = gpiolcd_stray_cell(term, term->utf8[0]);
 }

@@ -2,19 +2,29 @@
 #ifndef GPIOLCD_TERMINAL_H
 #define GPIOLCD_TERMINAL_H
 
+#include <linux/minmax.h>
+
 #include "text.h"
 
 /* The longest sequence that charlcd takes, not counting its ESC. */
 #define GPIOLCD_ESCAPE_LEN	24
+
+/* How much of a line is kept: as much as under charlcd, or twice the screen. */
+static inline unsigned int gpiolcd_line_length(unsigned int columns)
+{
+	return max(40U, 2 * columns);
+}
 
 /**
  * struct gpiolcd_terminal - a text screen, and the parser that edits it
  * @charset: the controller's characters
  * @columns: width of the screen
  * @rows: height of the screen
- * @cells: @columns by @rows, before the shift
- * @mode: the rest of the screen; the cursor may stand just past the last column
+ * @length: of a line
+ * @cells: @length by @rows, before the shift
+ * @mode: the rest of the screen; the cursor may stand just past the end of its line
  * @shift: columns by which the display is rotated to the left
+ * @last: the cell that a combining accent would change, or NULL
  * @attributes: given to the characters that follow
  * @flash: the backlight is to be flashed
  * @after_cr: the last byte was a carriage return ...
@@ -28,9 +38,11 @@
 struct gpiolcd_terminal {
 	const struct gpiolcd_charset *charset;
 	unsigned int columns, rows;
+	unsigned int length;
 	struct gpiolcd_cell *cells;
 	struct gpiolcd_text_mode mode;
 	unsigned int shift;
+	struct gpiolcd_cell *last;
 	u8 attributes;
 	bool flash;
 

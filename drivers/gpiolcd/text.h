@@ -10,10 +10,12 @@ struct gpiolcd_worker;
 
 #define GPIOLCD_GLYPHS		8
 #define GPIOLCD_GLYPH_ROWS	8
+#define GPIOLCD_MAX_SLOTS	128
 
 #define GPIOLCD_REVERSE		BIT(0)
 #define GPIOLCD_BLINK		BIT(1)
 #define GPIOLCD_HIDDEN		BIT(2)
+#define GPIOLCD_ENCODED		BIT(3)
 
 /* How text is combined with a graphic layer, if the controller has one. */
 enum gpiolcd_blend {
@@ -25,18 +27,36 @@ enum gpiolcd_blend {
 
 /**
  * struct gpiolcd_charset - a controller's character generator
- * @encode: its code for a Unicode character, or -ENOENT. U+0000 to U+0007 stand
- *	for the user's glyphs. It must know the space and the question mark.
+ * @encode: the code of a Unicode character in its ROM, or -ENOENT. It must know
+ *	the space, the question mark and the capitals.
+ * @slot_code: the code of a glyph in its RAM. The user's glyphs are the first.
  * @raw_high: bytes above A0h that are not UTF-8 are codes of the controller
  */
 struct gpiolcd_charset {
 	int (*encode)(u32 unicode);
+	u8 (*slot_code)(unsigned int slot);
 	bool raw_high;
 };
 
+/**
+ * struct gpiolcd_cell - one place on a text display
+ * @character: in Unicode, where U+0000 to U+0007 stand for the user's glyphs.
+ *	With %GPIOLCD_ENCODED it is a code of the controller.
+ * @attributes: %GPIOLCD_REVERSE and so on
+ */
 struct gpiolcd_cell {
-	u8 code;
+	u16 character;
 	u8 attributes;
+};
+
+/**
+ * struct gpiolcd_slots - the glyphs in a controller's RAM
+ * @characters: what each slot has been drawn for, or 0
+ * @rows: its dots, top row first, rightmost dot in bit 0
+ */
+struct gpiolcd_slots {
+	u16 characters[GPIOLCD_MAX_SLOTS];
+	u8 rows[GPIOLCD_MAX_SLOTS][GPIOLCD_GLYPH_ROWS];
 };
 
 /**
@@ -49,6 +69,7 @@ struct gpiolcd_cell {
  * @backlight: the backlight is lit
  * @cursor_height: in dots, 1 to 8
  * @blend: see &enum gpiolcd_blend
+ * @defined: a bit for each of @glyphs that the user has defined
  * @glyphs: the user's glyphs, top row first, rightmost dot in bit 0
  */
 struct gpiolcd_text_mode {
@@ -59,9 +80,18 @@ struct gpiolcd_text_mode {
 	bool backlight;
 	u8 cursor_height;
 	enum gpiolcd_blend blend;
+	u8 defined;
 	u8 glyphs[GPIOLCD_GLYPHS][GPIOLCD_GLYPH_ROWS];
 };
 
+/* charset.c */
+u16 gpiolcd_combine(u16 base, u32 mark);
+void gpiolcd_draw_character(u32 unicode, u8 rows[GPIOLCD_GLYPH_ROWS]);
+void gpiolcd_encode_cells(const struct gpiolcd_charset *charset, struct gpiolcd_slots *slots,
+			  unsigned int slot_count, const struct gpiolcd_text_mode *mode,
+			  struct gpiolcd_cell *cells, unsigned int cell_count);
+
+/* textdev.c */
 struct gpiolcd_textdev *
 devm_gpiolcd_textdev_create(struct gpiolcd_worker *worker,
 			    const struct gpiolcd_charset *charset,

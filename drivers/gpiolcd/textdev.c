@@ -189,7 +189,8 @@ devm_gpiolcd_textdev_create(struct gpiolcd_worker *worker,
 {
 	struct gpiolcd_textdev *textdev;
 
-	textdev = kzalloc(struct_size(textdev, cells, columns * rows), GFP_KERNEL);
+	textdev = kzalloc(struct_size(textdev, cells, gpiolcd_line_length(columns) * rows),
+			  GFP_KERNEL);
 	if (!textdev)
 		return NULL;
 

@@ -7,6 +7,8 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
+#include <linux/kexec.h>
+#include <linux/panic_notifier.h>
 #include <linux/ratelimit.h>
 #include <linux/sched.h>
 
@@ -63,7 +65,7 @@ static void gpiolcd_back_off(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
 	/* A display that comes back waits no longer than a damaged one does. */
-	unsigned int limit = min_not_zero(worker->repair_ms, (u32)MAX_BACKOFF_MS);
+	unsigned int limit = min_not_zero(worker->settings.repair_ms, (u32)MAX_BACKOFF_MS);
 
 	worker->backoff_ms = min(max(2 * worker->backoff_ms, MIN_BACKOFF_MS), limit);
 	worker->reset_due = worker->ops->reset;
@@ -98,13 +100,13 @@ static void gpiolcd_restart(struct gpiolcd_worker *worker)
 	}
 	worker->backoff_ms = 0;
 	gpiolcd_set_state(worker, GPIOLCD_RUNNING);
-	gpiolcd_schedule_repair(worker, worker->repair_ms);
+	gpiolcd_schedule_repair(worker, worker->settings.repair_ms);
 }
 
 static ktime_t gpiolcd_next_flush_time(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
-	u32 rate = READ_ONCE(worker->frame_rate);
+	u32 rate = READ_ONCE(worker->settings.frame_rate);
 	ktime_t took = ktime_sub(worker->job_ended, worker->job_began);
 	ktime_t paced = ktime_add_ns(worker->job_began, NSEC_PER_SEC / rate);
 	/* The CPU spins during a job, so rest for a quarter longer than the last one took. */
@@ -154,7 +156,7 @@ static void gpiolcd_repair_work(struct work_struct *work)
 		trace_gpiolcd_repair(worker->dev, ret);
 		if (ret >= 0) {
 			worker->repaired_bytes += ret;
-			gpiolcd_schedule_repair(worker, worker->repair_ms);
+			gpiolcd_schedule_repair(worker, worker->settings.repair_ms);
 			return;
 		}
 	} else if (worker->reset_due) {
@@ -225,7 +227,7 @@ int gpiolcd_worker_pace(struct gpiolcd_worker *worker)
 	int ret = gpiolcd_worker_sync(worker);
 
 	if (ret)
-		schedule_timeout_killable(DIV_ROUND_UP(HZ, READ_ONCE(worker->frame_rate)));
+		schedule_timeout_killable(DIV_ROUND_UP(HZ, READ_ONCE(worker->settings.frame_rate)));
 
 	return ret;
 }
@@ -236,7 +238,7 @@ int gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms)
 	if (mutex_lock_killable(&worker->lock))
 		return -EINTR;
 
-	WRITE_ONCE(worker->repair_ms, ms);
+	WRITE_ONCE(worker->settings.repair_ms, ms);
 	if (worker->state == GPIOLCD_RUNNING)
 		gpiolcd_schedule_repair(worker, ms);
 	mutex_unlock(&worker->lock);
@@ -285,9 +287,46 @@ bool gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_stop);
 
-static void gpiolcd_destroy_queue(void *queue)
+/**
+ * gpiolcd_worker_leave - at shutdown or removal, honour keep_picture
+ * @worker: the worker
+ *
+ * Return: true if the worker has sent the last frame and has stopped, and the
+ * display is to be left as it is.
+ */
+bool gpiolcd_worker_leave(struct gpiolcd_worker *worker)
 {
-	destroy_workqueue(queue);
+	if (!READ_ONCE(worker->settings.keep_picture))
+		return false;
+
+	gpiolcd_worker_wake(worker);
+	gpiolcd_worker_sync(worker);
+
+	return gpiolcd_worker_stop(worker);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_worker_leave);
+
+/* The other CPUs have been stopped, so the bus is ours whoever holds the lock. */
+static int gpiolcd_worker_panic(struct notifier_block *notifier, unsigned long event, void *reason)
+{
+	struct gpiolcd_worker *worker = container_of(notifier, typeof(*worker), panic_notifier);
+
+	/* With crash_kexec_post_notifiers, a crash dump would be waiting for us. */
+	if (IS_ENABLED(CONFIG_CRASH_DUMP) && kexec_crash_loaded())
+		return NOTIFY_DONE;
+
+	if (READ_ONCE(worker->state) != GPIOLCD_STOPPED)
+		worker->ops->panic(worker, reason);
+
+	return NOTIFY_DONE;
+}
+
+static void gpiolcd_worker_destroy(void *data)
+{
+	struct gpiolcd_worker *worker = data;
+
+	atomic_notifier_chain_unregister(&panic_notifier_list, &worker->panic_notifier);
+	destroy_workqueue(worker->queue);
 }
 
 /**
@@ -295,15 +334,15 @@ static void gpiolcd_destroy_queue(void *queue)
  * @worker: zeroed memory
  * @dev: the display
  * @ops: the driver's half
- * @frame_rate: the first value of that field
- * @repair_ms: likewise
+ * @settings: the first ones
  *
  * Once @dev is unbound, the worker may still be woken and waited for.
  *
  * Return: 0 or -ENOMEM.
  */
 int devm_gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
-			     const struct gpiolcd_worker_ops *ops, u32 frame_rate, u32 repair_ms)
+			     const struct gpiolcd_worker_ops *ops,
+			     const struct gpiolcd_settings *settings)
 {
 	/* Ordered, hence unbound: a burst holds up nobody else's work. */
 	worker->queue = alloc_ordered_workqueue("%s", 0, dev->driver->name);
@@ -312,8 +351,7 @@ int devm_gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
 
 	worker->dev = dev;
 	worker->ops = ops;
-	worker->frame_rate = frame_rate;
-	worker->repair_ms = repair_ms;
+	worker->settings = *settings;
 	mutex_init(&worker->lock);
 	init_waitqueue_head(&worker->waiters);
 	ratelimit_default_init(&worker->log_limit);
@@ -324,6 +362,10 @@ int devm_gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
 	disable_delayed_work(&worker->repair_work);
 	dev_set_drvdata(dev, worker);
 
-	return devm_add_action_or_reset(dev, gpiolcd_destroy_queue, worker->queue);
+	worker->panic_notifier.notifier_call = gpiolcd_worker_panic;
+	worker->panic_notifier.priority = INT_MIN;
+	atomic_notifier_chain_register(&panic_notifier_list, &worker->panic_notifier);
+
+	return devm_add_action_or_reset(dev, gpiolcd_worker_destroy, worker);
 }
 EXPORT_SYMBOL_GPL(devm_gpiolcd_worker_init);

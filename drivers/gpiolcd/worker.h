@@ -5,6 +5,7 @@
 #include <linux/atomic.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/ratelimit_types.h>
 #include <linux/sysfs.h>
 #include <linux/wait.h>
@@ -12,7 +13,6 @@
 
 #define GPIOLCD_DEFAULT_FRAME_RATE	20
 #define GPIOLCD_MAX_FRAME_RATE		100
-#define GPIOLCD_DEFAULT_REPAIR_MS	10000
 #define GPIOLCD_MAX_REPAIR_MS		86400000
 #define GPIOLCD_FAULT_LEN		128
 
@@ -25,8 +25,10 @@ struct gpiolcd_worker;
  * @start: bring up the controller from any state, and show the wanted picture
  * @flush: send what has changed
  * @repair: undo silent damage without flicker; returns how many bytes it mended
+ * @panic: show why the kernel has panicked, whatever the others were doing. It must
+ *	not sleep, allocate or wait for a lock.
  *
- * Each is called with &gpiolcd_worker.lock held. The last three return a negative
+ * All others are called with &gpiolcd_worker.lock held. Three of them return a negative
  * errno on failure, and explain it in the %GPIOLCD_FAULT_LEN bytes at @fault.
  */
 struct gpiolcd_worker_ops {
@@ -34,7 +36,22 @@ struct gpiolcd_worker_ops {
 	int (*start)(struct gpiolcd_worker *worker, char *fault);
 	int (*flush)(struct gpiolcd_worker *worker, char *fault);
 	int (*repair)(struct gpiolcd_worker *worker, char *fault);
+	void (*panic)(struct gpiolcd_worker *worker, const char *reason);
 };
+
+/**
+ * struct gpiolcd_settings - what firmware and sysfs may choose
+ * @frame_rate: most flushes in a second
+ * @repair_ms: period of background repair, or 0 for none
+ * @keep_picture: leave the display on at shutdown and removal
+ */
+struct gpiolcd_settings {
+	u32 frame_rate;
+	u32 repair_ms;
+	bool keep_picture;
+};
+
+#define GPIOLCD_DEFAULT_SETTINGS { .frame_rate = GPIOLCD_DEFAULT_FRAME_RATE, .repair_ms = 10000 }
 
 enum gpiolcd_state {
 	GPIOLCD_STOPPED,
@@ -47,8 +64,8 @@ enum gpiolcd_state {
  * struct gpiolcd_worker - the one owner of a display's bus
  * @dev: the display, whose driver data is this structure
  * @ops: the driver's half
- * @frame_rate: most flushes in a second
- * @repair_ms: period of background repair, or 0 for none
+ * @settings: may change at any time
+ * @panic_notifier: calls the driver in a panic
  * @queue: runs both work items
  * @flush_work: pending while there are changes to send
  * @repair_work: the next repair, or the next attempt to start
@@ -72,8 +89,8 @@ enum gpiolcd_state {
 struct gpiolcd_worker {
 	struct device *dev;
 	const struct gpiolcd_worker_ops *ops;
-	u32 frame_rate;
-	u32 repair_ms;
+	struct gpiolcd_settings settings;
+	struct notifier_block panic_notifier;
 
 	struct workqueue_struct *queue;
 	struct delayed_work flush_work;
@@ -97,9 +114,11 @@ struct gpiolcd_worker {
 };
 
 int devm_gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
-			     const struct gpiolcd_worker_ops *ops, u32 frame_rate, u32 repair_ms);
+			     const struct gpiolcd_worker_ops *ops,
+			     const struct gpiolcd_settings *settings);
 void gpiolcd_worker_start(struct gpiolcd_worker *worker);
 bool gpiolcd_worker_stop(struct gpiolcd_worker *worker);
+bool gpiolcd_worker_leave(struct gpiolcd_worker *worker);
 void gpiolcd_worker_wake(struct gpiolcd_worker *worker);
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker);
 int gpiolcd_worker_pace(struct gpiolcd_worker *worker);

@@ -35,6 +35,18 @@
 
 #define FUNCTION_8_BIT	BIT(4)
 
+/* Take the bus over, even in mid-transfer. Returns false if the lines must be left alone. */
+bool ks0072_bus_panic(struct ks0072_bus *bus)
+{
+	if (!gpiolcd_port_panic(&bus->port))
+		return false;
+
+	gpiolcd_port_sleep(&bus->port, T_HOME);
+	bus->fell = gpiolcd_port_set(&bus->port, bus->enable, false);
+
+	return true;
+}
+
 /* Forget any error, and pulse RESET if it is wired. Then resync. */
 void ks0072_bus_reset(struct ks0072_bus *bus)
 {
@@ -45,7 +57,7 @@ void ks0072_bus_reset(struct ks0072_bus *bus)
 	gpiolcd_port_set(port, bus->enable, false);
 
 	if (bus->reset)
-		gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, true) + T_RESET);
+		gpiolcd_wait_until(port, gpiolcd_port_set(port, bus->reset, true) + T_RESET);
 	gpiolcd_port_set(port, bus->reset, false);
 }
 
@@ -66,7 +78,7 @@ static u8 ks0072_strobe(struct ks0072_bus *bus, enum ks0072_register reg, int va
 	if (ks0072_bus_error(bus))
 		return 0;
 
-	gpiolcd_wait_until(bus->fell + T_DHR);
+	gpiolcd_wait_until(port, bus->fell + T_DHR);
 	ks0072_select_line(bus, bus->rs, &bus->rs_level, reg);
 	ks0072_select_line(bus, bus->rw, &bus->rw_level, reading);
 	if (reading)
@@ -76,10 +88,10 @@ static u8 ks0072_strobe(struct ks0072_bus *bus, enum ks0072_register reg, int va
 	if (port->err)
 		return 0;
 
-	gpiolcd_wait_until(bus->ready);
-	gpiolcd_wait_until(bus->selected);
-	gpiolcd_wait_until(bus->fell + T_PWEL);
-	gpiolcd_wait_until(gpiolcd_port_set(port, bus->enable, true) + GPIOLCD_CABLE_NS +
+	gpiolcd_wait_until(port, bus->ready);
+	gpiolcd_wait_until(port, bus->selected);
+	gpiolcd_wait_until(port, bus->fell + T_PWEL);
+	gpiolcd_wait_until(port, gpiolcd_port_set(port, bus->enable, true) + GPIOLCD_CABLE_NS +
 			   (reading ? T_DDR : T_PWEH));
 	if (reading)
 		value = gpiolcd_port_sample(port);
@@ -109,7 +121,7 @@ u8 ks0072_bus_await(struct ks0072_bus *bus)
 		if (waited > BUSY_TIMEOUT_NS)
 			bus->err = -ETIMEDOUT;
 		else if (waited > BUSY_SPIN_NS)
-			gpiolcd_port_sleep(BUSY_NAP_NS);
+			gpiolcd_port_sleep(&bus->port, BUSY_NAP_NS);
 		waited = ktime_get_ns() - start;
 	}
 
@@ -121,14 +133,14 @@ void ks0072_bus_write(struct ks0072_bus *bus, enum ks0072_register reg, u8 byte)
 {
 	bool slow = reg == KS0072_INSTRUCTION && byte <= LAST_SLOW_INSTRUCTION;
 
-	if (bus->rw)
+	if (ks0072_can_read(bus))
 		ks0072_bus_await(bus);
 
 	if (bus->port.width == 4)
 		ks0072_strobe(bus, reg, byte >> 4);
 	ks0072_strobe(bus, reg, byte & GENMASK(bus->port.width - 1, 0));
 
-	if (!bus->rw)
+	if (!ks0072_can_read(bus))
 		bus->ready = bus->fell + (slow ? T_HOME : T_EXECUTE);
 }
 
@@ -160,7 +172,7 @@ void ks0072_bus_resync(struct ks0072_bus *bus, u8 function, bool cold)
 	gpiolcd_port_forget(&bus->port);
 	bus->rs_level = -1;
 	bus->rw_level = -1;
-	bus->ready = ktime_get_ns() + (cold ? T_POWER_UP : 2 * T_EXECUTE);
+	bus->ready = gpiolcd_port_now(&bus->port) + (cold ? T_POWER_UP : 2 * T_EXECUTE);
 
 	ks0072_sync_strobe(bus, function | FUNCTION_8_BIT, cold ? T_FIRST_SYNC : T_HOME);
 	ks0072_sync_strobe(bus, function | FUNCTION_8_BIT, cold ? T_SECOND_SYNC : T_EXECUTE);

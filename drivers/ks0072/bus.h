@@ -36,11 +36,18 @@ struct ks0072_bus {
 	int err;
 };
 
+/* A panic does without, since a read turns the bus and may time out. */
+static inline bool ks0072_can_read(const struct ks0072_bus *bus)
+{
+	return bus->rw && !bus->port.panicking;
+}
+
 static inline int ks0072_bus_error(const struct ks0072_bus *bus)
 {
 	return bus->port.err ?: bus->err;
 }
 
+bool ks0072_bus_panic(struct ks0072_bus *bus);
 void ks0072_bus_reset(struct ks0072_bus *bus);
 void ks0072_bus_resync(struct ks0072_bus *bus, u8 function, bool cold);
 void ks0072_bus_write(struct ks0072_bus *bus, enum ks0072_register reg, u8 byte);

@@ -7,6 +7,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
+#include <linux/property.h>
 
 #include "../gpiolcd/property.h"
 #include "../gpiolcd/text.h"
@@ -17,6 +18,7 @@
  * struct ks0072_device - one display
  * @worker: owns the bus; its lock protects @screen
  * @screen: the controller
+ * @slots: the glyphs in its RAM; under the worker's lock too
  * @textdev: its /dev/lcdN
  * @backlight: the backlight's line, or NULL
  * @columns: characters on the glass
@@ -24,6 +26,7 @@
 struct ks0072_device {
 	struct gpiolcd_worker worker;
 	struct ks0072_screen screen;
+	struct gpiolcd_slots slots;
 	struct gpiolcd_textdev *textdev;
 	struct gpio_desc *backlight;
 	u32 columns;
@@ -37,11 +40,17 @@ static struct ks0072_device *to_ks0072(struct gpiolcd_worker *worker)
 /* The datasheet's table of the ROM is illegible, so only ASCII is taken on trust. */
 static int ks0072_encode(u32 unicode)
 {
-	return unicode < KS0072_GLYPHS || (unicode >= ' ' && unicode <= '~') ? unicode : -ENOENT;
+	return unicode >= ' ' && unicode <= '~' ? unicode : -ENOENT;
+}
+
+static u8 ks0072_slot_code(unsigned int slot)
+{
+	return slot;
 }
 
 static const struct gpiolcd_charset ks0072_charset = {
 	.encode = ks0072_encode,
+	.slot_code = ks0072_slot_code,
 	.raw_high = true,
 };
 
@@ -54,12 +63,14 @@ static void ks0072_snapshot_text(struct ks0072_device *lcd, struct ks0072_pictur
 	int i, row;
 
 	gpiolcd_textdev_snapshot(lcd->textdev, &mode, cells);
+	gpiolcd_encode_cells(&ks0072_charset, &lcd->slots, KS0072_GLYPHS, &mode, cells,
+			     lcd->columns);
 
 	for (i = 0; i < KS0072_GLYPHS; i++)
 		for (row = 0; row < KS0072_GLYPH_ROWS; row++)
-			*byte++ = mode.glyphs[i][row] & KS0072_GLYPH_MASK;
+			*byte++ = lcd->slots.rows[i][row] & KS0072_GLYPH_MASK;
 	for (i = 0; i < KS0072_COLUMNS; i++)
-		*byte++ = i < lcd->columns ? cells[i].code : ' ';
+		*byte++ = i < lcd->columns ? cells[i].character : ' ';
 
 	wanted->cursor = mode.x;
 	wanted->display = 0;
@@ -113,25 +124,50 @@ static int ks0072_repair(struct gpiolcd_worker *worker, char *fault)
 	return ks0072_update(worker, fault, ks0072_screen_repair);
 }
 
+/* An exclamation mark, and as much of the reason as fits. */
+static void ks0072_panic(struct gpiolcd_worker *worker, const char *reason)
+{
+	struct ks0072_picture wanted = { .display = KS0072_DISPLAY_ON };
+	u8 *text = wanted.ram + KS0072_FIRST_CHARACTER;
+	struct ks0072_device *lcd = to_ks0072(worker);
+	int i;
+
+	if (!ks0072_bus_panic(&lcd->screen.bus))
+		return;
+
+	memset(text, ' ', KS0072_COLUMNS);
+	text[0] = '!';
+	for (i = 1; i < lcd->columns && *reason; i++, reason++)
+		if (ks0072_encode(*reason) >= 0)
+			text[i] = *reason;
+	ks0072_screen_start(&lcd->screen, &wanted);
+
+	if (lcd->backlight && !gpiod_cansleep(lcd->backlight))
+		gpiod_set_value(lcd->backlight, 1);
+}
+
 static const struct gpiolcd_worker_ops ks0072_worker_ops = {
 	.start = ks0072_start,
 	.flush = ks0072_flush,
 	.repair = ks0072_repair,
+	.panic = ks0072_panic,
 };
 
-static int ks0072_read_properties(struct ks0072_device *lcd, struct device *dev, u32 *repair_ms)
+static int ks0072_read_properties(struct ks0072_device *lcd, struct device *dev,
+				  struct gpiolcd_settings *settings)
 {
 	u32 rows = 1, addressing_mode = 2;
 	const struct gpiolcd_number numbers[] = {
 		{ "display-width-chars", &lcd->columns, 1, KS0072_COLUMNS },
 		{ "display-height-chars", &rows, 1, 1 },
 		{ "samsung,addressing-mode", &addressing_mode, 1, 2 },
-		{ "samsung,repair-interval-ms", repair_ms, 0, GPIOLCD_MAX_REPAIR_MS },
+		{ "samsung,repair-interval-ms", &settings->repair_ms, 0, GPIOLCD_MAX_REPAIR_MS },
 	};
 	bool pin_mode_b = false;
 	int ret;
 
 	lcd->columns = KS0072_COLUMNS;
+	settings->keep_picture = device_property_present(dev, "samsung,keep-picture");
 	ret = gpiolcd_read_numbers(dev, numbers, ARRAY_SIZE(numbers));
 	if (ret)
 		return ret;
@@ -153,7 +189,6 @@ static int ks0072_get_lines(struct ks0072_device *lcd, struct device *dev)
 		{ &bus->rw, "rw" },
 		{ &bus->rs, "rs", .required = true },
 		{ &bus->reset, "reset" },
-		{ &lcd->backlight, "backlight" },
 	};
 	int count = gpiod_count(dev, "data");
 	int ret;
@@ -165,6 +200,11 @@ static int ks0072_get_lines(struct ks0072_device *lcd, struct device *dev)
 	ret = gpiolcd_get_lines(&bus->port, dev, lines, ARRAY_SIZE(lines));
 	if (ret)
 		return ret;
+
+	lcd->backlight = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
+	if (IS_ERR(lcd->backlight))
+		return dev_err_probe(dev, PTR_ERR(lcd->backlight),
+				     "cannot claim backlight-gpios\n");
 
 	return gpiolcd_port_get(&bus->port, dev, bus->rw);
 }
@@ -182,7 +222,7 @@ static void ks0072_switch_off(void *worker)
 
 static int ks0072_probe(struct platform_device *pdev)
 {
-	u32 repair_ms = GPIOLCD_DEFAULT_REPAIR_MS;
+	struct gpiolcd_settings settings = GPIOLCD_DEFAULT_SETTINGS;
 	struct device *dev = &pdev->dev;
 	struct ks0072_device *lcd;
 	int ret;
@@ -191,12 +231,11 @@ static int ks0072_probe(struct platform_device *pdev)
 	if (!lcd)
 		return -ENOMEM;
 
-	ret = ks0072_read_properties(lcd, dev, &repair_ms);
+	ret = ks0072_read_properties(lcd, dev, &settings);
 	if (ret)
 		return ret;
 
-	ret = devm_gpiolcd_worker_init(&lcd->worker, dev, &ks0072_worker_ops,
-				       GPIOLCD_DEFAULT_FRAME_RATE, repair_ms);
+	ret = devm_gpiolcd_worker_init(&lcd->worker, dev, &ks0072_worker_ops, &settings);
 	if (ret)
 		return ret;
 
@@ -217,9 +256,13 @@ static int ks0072_probe(struct platform_device *pdev)
 	return devm_gpiolcd_textdev_register(lcd->textdev);
 }
 
+/* Also for removal. */
 static void ks0072_shutdown(struct platform_device *pdev)
 {
-	ks0072_switch_off(platform_get_drvdata(pdev));
+	struct gpiolcd_worker *worker = platform_get_drvdata(pdev);
+
+	if (!gpiolcd_worker_leave(worker))
+		ks0072_switch_off(worker);
 }
 
 static int ks0072_suspend(struct device *dev)
@@ -257,6 +300,7 @@ static struct platform_driver ks0072_driver = {
 		.pm = pm_sleep_ptr(&ks0072_pm_ops),
 	},
 	.probe = ks0072_probe,
+	.remove = ks0072_shutdown,
 	.shutdown = ks0072_shutdown,
 };
 module_platform_driver(ks0072_driver);

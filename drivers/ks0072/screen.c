@@ -131,7 +131,7 @@ int ks0072_screen_start(struct ks0072_screen *screen, const struct ks0072_pictur
 {
 	ks0072_screen_stop(screen);
 	ks0072_send_ram(screen, wanted, true);
-	if (screen->bus.rw && ks0072_read_back(screen))
+	if (ks0072_can_read(&screen->bus) && ks0072_read_back(screen))
 		return ks0072_bus_error(&screen->bus) ?: -EILSEQ;
 	ks0072_send_display(screen, wanted, true);
 
@@ -141,7 +141,7 @@ int ks0072_screen_start(struct ks0072_screen *screen, const struct ks0072_pictur
 /* An empty bus reads as "not busy", but it cannot count. */
 static bool ks0072_counter_agrees(struct ks0072_screen *screen)
 {
-	if (!screen->bus.rw)
+	if (!ks0072_can_read(&screen->bus))
 		return true;
 
 	/* It takes a known address, and not the zero that an empty bus reads as. */
@@ -150,7 +150,7 @@ static bool ks0072_counter_agrees(struct ks0072_screen *screen)
 
 	/* On the chip's relatives, the counter moves a moment after the flag has cleared. */
 	ks0072_bus_await(&screen->bus);
-	gpiolcd_port_sleep(COUNTER_LAG_NS);
+	gpiolcd_port_sleep(&screen->bus.port, COUNTER_LAG_NS);
 
 	return ks0072_bus_await(&screen->bus) == ks0072_dd_address(screen, screen->counter);
 }
@@ -172,8 +172,8 @@ int ks0072_screen_repair(struct ks0072_screen *screen, const struct ks0072_pictu
 	int wrong;
 
 	ks0072_resync_modes(screen, false);
-	wrong = screen->bus.rw ? ks0072_read_back(screen) : 0;
-	ks0072_send_ram(screen, wanted, !screen->bus.rw);
+	wrong = ks0072_can_read(&screen->bus) ? ks0072_read_back(screen) : 0;
+	ks0072_send_ram(screen, wanted, !ks0072_can_read(&screen->bus));
 	if (wrong && ks0072_read_back(screen))
 		wrong = -EILSEQ;
 	ks0072_send_display(screen, wanted, true);

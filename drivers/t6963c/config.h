@@ -39,13 +39,12 @@ enum t6963c_wait {
  * @posted_writes: the GPIO chip is known to hold writes back
  * @no_scroll: never move the graphic home
  * @text_layer: keep RAM for hardware text
+ * @rom_0201: the character ROM is the one with katakana in place of lower case
  * @rotation: clockwise, in degrees
  * @depth: the framebuffer's first bits per pixel
  * @threshold: the first value of the sysfs attribute of that name
  * @dither: likewise
  * @invert: likewise
- * @frame_rate: likewise
- * @repair_ms: likewise, of repair_interval_ms
  */
 struct t6963c_config {
 	u32 width, height;
@@ -63,13 +62,12 @@ struct t6963c_config {
 	bool posted_writes;
 	bool no_scroll;
 	bool text_layer;
+	bool rom_0201;
 	u32 rotation;
 	u32 depth;
 	u32 threshold;
 	bool dither;
 	bool invert;
-	u32 frame_rate;
-	u32 repair_ms;
 };
 
 /* Bytes in a row of RAM. */

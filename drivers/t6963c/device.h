@@ -9,13 +9,14 @@
 #include "front/text.h"
 
 struct backlight_device;
-struct regulator;
+struct gpiolcd_supply;
 
 /**
  * struct t6963c_device - one panel
  * @config: what firmware says of it
  * @supply: its VDD, or NULL
  * @backlight: its backlight, or NULL
+ * @backlight_is_gpio: it is a line on the same chip as the bus
  * @threshold: a setting in sysfs, read without a lock
  * @invert: likewise
  * @kms: the DRM front end, whose references keep this structure alive
@@ -29,8 +30,9 @@ struct regulator;
  */
 struct t6963c_device {
 	struct t6963c_config config;
-	struct regulator *supply;
+	struct gpiolcd_supply *supply;
 	struct backlight_device *backlight;
+	bool backlight_is_gpio;
 	struct t6963c_threshold threshold;
 	bool invert;
 
@@ -58,8 +60,13 @@ static inline struct t6963c_device *dev_to_t6963c(struct device *dev)
 /* debugfs.c */
 void t6963c_debugfs_init(struct t6963c_device *lcd);
 
+/* panic.c */
+void t6963c_panic_init(struct t6963c_device *lcd);
+void t6963c_panic(struct gpiolcd_worker *worker, const char *reason);
+
 /* properties.c */
-int t6963c_config_read(struct t6963c_config *config, struct device *dev);
+int t6963c_config_read(struct t6963c_config *config, struct gpiolcd_settings *settings,
+		       struct device *dev);
 
 /* sysfs.c */
 extern const struct attribute_group t6963c_sysfs_group;

@@ -8,18 +8,16 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
-#include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
 #include <drm/drm_drv.h>
 
+#include "../gpiolcd/supply.h"
 #include "device.h"
 
 static int t6963c_get_power(struct t6963c_device *lcd, struct device *dev)
 {
-	lcd->supply = devm_regulator_get_optional(dev, "vdd");
-	if (PTR_ERR_OR_ZERO(lcd->supply) == -ENODEV)
-		lcd->supply = NULL;
+	lcd->supply = devm_gpiolcd_supply_get(dev);
 	if (IS_ERR(lcd->supply))
 		return dev_err_probe(dev, PTR_ERR(lcd->supply), "cannot get vdd-supply\n");
 
@@ -95,7 +93,7 @@ static int t6963c_power_on(struct t6963c_device *lcd)
 		int ret;
 
 		t6963c_bus_unpark(bus, lcd->config.font_width == 6);
-		ret = regulator_enable(lcd->supply);
+		ret = gpiolcd_supply_on(lcd->supply);
 		if (ret) {
 			t6963c_bus_park(bus);
 			dev_err(lcd->worker.dev, "cannot enable vdd-supply: error %d\n", ret);
@@ -118,16 +116,13 @@ static void t6963c_power_off(void *data)
 
 	backlight_disable(lcd->backlight);
 	t6963c_screen_stop(&lcd->screen);
-	if (!lcd->supply)
-		return;
-
-	regulator_disable(lcd->supply);
-	if (!regulator_is_enabled(lcd->supply))
+	if (lcd->supply && gpiolcd_supply_off(lcd->supply))
 		t6963c_bus_park(&lcd->screen.proto.bus);
 }
 
 static int t6963c_probe(struct platform_device *pdev)
 {
+	struct gpiolcd_settings settings = GPIOLCD_DEFAULT_SETTINGS;
 	struct device *dev = &pdev->dev;
 	struct t6963c_device *lcd;
 	int ret;
@@ -136,12 +131,11 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
 
-	ret = t6963c_config_read(&lcd->config, dev);
+	ret = t6963c_config_read(&lcd->config, &settings, dev);
 	if (ret)
 		return ret;
 
-	ret = devm_gpiolcd_worker_init(&lcd->worker, dev, &t6963c_worker_ops,
-				       lcd->config.frame_rate, lcd->config.repair_ms);
+	ret = devm_gpiolcd_worker_init(&lcd->worker, dev, &t6963c_worker_ops, &settings);
 	if (ret)
 		return ret;
 
@@ -161,6 +155,8 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	t6963c_panic_init(lcd);
+
 	ret = t6963c_power_on(lcd);
 	if (ret)
 		return ret;
@@ -173,9 +169,18 @@ static int t6963c_probe(struct platform_device *pdev)
 	return t6963c_register_front_ends(lcd, dev);
 }
 
+/* Before the front ends go, which may change the picture. */
+static void t6963c_remove(struct platform_device *pdev)
+{
+	gpiolcd_worker_leave(platform_get_drvdata(pdev));
+}
+
 static void t6963c_shutdown(struct platform_device *pdev)
 {
-	t6963c_power_off(dev_to_t6963c(&pdev->dev));
+	struct t6963c_device *lcd = dev_to_t6963c(&pdev->dev);
+
+	if (!gpiolcd_worker_leave(&lcd->worker))
+		t6963c_power_off(lcd);
 }
 
 /* The front ends only ever write to memory, so they need no suspending. */
@@ -213,6 +218,7 @@ static struct platform_driver t6963c_driver = {
 		.pm = pm_sleep_ptr(&t6963c_pm_ops),
 	},
 	.probe = t6963c_probe,
+	.remove = t6963c_remove,
 	.shutdown = t6963c_shutdown,
 };
 module_platform_driver(t6963c_driver);

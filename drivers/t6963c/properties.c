@@ -59,12 +59,11 @@ static void t6963c_set_defaults(struct t6963c_config *config, struct device *dev
 		.reset_ms = 200,
 		.depth = 1,
 		.threshold = 128,
-		.frame_rate = GPIOLCD_DEFAULT_FRAME_RATE,
-		.repair_ms = GPIOLCD_DEFAULT_REPAIR_MS,
 	};
 }
 
-static int t6963c_read_numbers(struct t6963c_config *config, struct device *dev)
+static int t6963c_read_numbers(struct t6963c_config *config, struct gpiolcd_settings *settings,
+			       struct device *dev)
 {
 	const struct gpiolcd_number numbers[] = {
 		{ "toshiba,width", &config->width, 8, T6963C_MAX_WIDTH },
@@ -79,8 +78,8 @@ static int t6963c_read_numbers(struct t6963c_config *config, struct device *dev)
 		{ "toshiba,cable-delay-ns", &config->cable_ns, 0, MAX_CABLE_NS },
 		{ "toshiba,reset-delay-ms", &config->reset_ms, 0, MAX_RESET_MS },
 		{ "toshiba,threshold", &config->threshold, 1, 255 },
-		{ "toshiba,frame-rate", &config->frame_rate, 1, GPIOLCD_MAX_FRAME_RATE },
-		{ "toshiba,repair-interval-ms", &config->repair_ms, 0, GPIOLCD_MAX_REPAIR_MS },
+		{ "toshiba,frame-rate", &settings->frame_rate, 1, GPIOLCD_MAX_FRAME_RATE },
+		{ "toshiba,repair-interval-ms", &settings->repair_ms, 0, GPIOLCD_MAX_REPAIR_MS },
 	};
 
 	return gpiolcd_read_numbers(dev, numbers, ARRAY_SIZE(numbers));
@@ -103,6 +102,11 @@ static int t6963c_read_switches(struct t6963c_config *config, struct device *dev
 		return ret;
 	config->needs_rd = device_property_present(dev, "toshiba,status-check") &&
 			   !config->check_always;
+
+	ret = gpiolcd_read_either(dev, "toshiba,character-rom", &config->rom_0201,
+				  "0101", "0201");
+	if (ret)
+		return ret;
 
 	return gpiolcd_read_either(dev, "toshiba,glass", &config->negative, "positive", "negative");
 }
@@ -201,17 +205,20 @@ static int t6963c_read_wait_clocks(struct t6963c_config *config, struct device *
 /**
  * t6963c_config_read - fill in a configuration
  * @config: the result
+ * @settings: the worker's defaults, which this may change
  * @dev: the panel
  *
  * Return: 0, or -EINVAL after logging which property is wrong.
  */
-int t6963c_config_read(struct t6963c_config *config, struct device *dev)
+int t6963c_config_read(struct t6963c_config *config, struct gpiolcd_settings *settings,
+		       struct device *dev)
 {
 	int ret;
 
 	t6963c_set_defaults(config, dev);
+	settings->keep_picture = device_property_present(dev, "toshiba,keep-picture");
 
-	ret = t6963c_read_numbers(config, dev);
+	ret = t6963c_read_numbers(config, settings, dev);
 	if (ret)
 		return ret;
 

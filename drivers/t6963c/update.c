@@ -131,4 +131,5 @@ const struct gpiolcd_worker_ops t6963c_worker_ops = {
 	.start = t6963c_start,
 	.flush = t6963c_flush,
 	.repair = t6963c_repair,
+	.panic = t6963c_panic,
 };

@@ -1,37 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Write the glyphs to standard output as a 6x8 console font, in PSF 2 format.
+ * Write the font to standard output as a 6x8 console font, in PSF 2 format.
  */
 
-#include <stdint.h>
+#include <err.h>
+#include <stdbool.h>
 #include <stdio.h>
+#include <string.h>
 
-#include "../../drivers/font/glyphs.h"
+#include "console.h"
 
-#define GLYPHS		256
-#define WIDTH		6
-#define HEIGHT		8
+#define CHARACTERS	0x10000
 
-#define UP		1
-#define DOWN		2
-#define LEFT		4
-#define RIGHT		8
+/* The mono console erases with a space whose attribute reads as the ninth bit. */
+#define ERASED		(0x100 + ' ')
 
-/* Lines for boxes, which menus and tmux draw. They take the codes from 80h. */
-static const struct {
-	const char *characters;
-	unsigned int arms;
-} lines[] = {
-	{ "─═━", LEFT | RIGHT },	{ "│║┃", UP | DOWN },
-	{ "┌╔╭", DOWN | RIGHT },	{ "┐╗╮", DOWN | LEFT },
-	{ "└╚╰", UP | RIGHT },		{ "┘╝╯", UP | LEFT },
-	{ "├╠", UP | DOWN | RIGHT },	{ "┤╣", UP | DOWN | LEFT },
-	{ "┬╦", DOWN | LEFT | RIGHT },	{ "┴╩", UP | LEFT | RIGHT },
-	{ "┼╬", UP | DOWN | LEFT | RIGHT },
-};
+static uint8_t glyphs[CONSOLE_GLYPHS][FONT_HEIGHT];
+static bool taken[CONSOLE_GLYPHS] = { [0] = true, [ERASED] = true };
+static int glyph_of[CHARACTERS];
 
-#define FIRST_LINE	0x80
-#define BLOCK		(FIRST_LINE + sizeof(lines) / sizeof(lines[0]))
+/* ASCII is at its own code, for text that was on the screen before the font. */
+static int place(unsigned int unicode, const uint8_t *rows)
+{
+	int glyph;
+
+	if (unicode <= '~')
+		return unicode;
+	for (glyph = 1; glyph < CONSOLE_GLYPHS; glyph++)
+		if (taken[glyph] && !memcmp(glyphs[glyph], rows, FONT_HEIGHT))
+			return glyph;
+	for (glyph = 1; glyph < CONSOLE_GLYPHS; glyph++)
+		if (!taken[glyph])
+			return glyph;
+
+	errx(1, "there is no room for U+%04X", unicode);
+}
 
 static void put_le32(uint32_t value)
 {
@@ -39,47 +42,42 @@ static void put_le32(uint32_t value)
 		putchar(value >> shift & 0xff);
 }
 
-/* The leftmost dot is in bit 7. */
-static unsigned int font_row(unsigned int code, unsigned int row)
+static void put_utf8(unsigned int unicode)
 {
-	unsigned int arms;
-
-	if (code == BLOCK)
-		return 0xfc;
-	if (code < FIRST_LINE || code > BLOCK)
-		return code ? glyph_row(code, row) << 3 : 0;
-
-	arms = lines[code - FIRST_LINE].arms;
-	if (row == 3)
-		return 0x20 | (arms & LEFT ? 0xc0 : 0) | (arms & RIGHT ? 0x1c : 0);
-
-	return arms & (row < 3 ? UP : DOWN) ? 0x20 : 0;
-}
-
-static void put_characters(unsigned int code)
-{
-	if (code >= GLYPH_FIRST && code <= GLYPH_LAST)
-		putchar(code);
-	else if (code == GLYPH_LAST + 1)
-		fputs("\xef\xbf\xbd", stdout);	/* U+FFFD, for all that is missing */
-	else if (code >= FIRST_LINE && code < BLOCK)
-		fputs(lines[code - FIRST_LINE].characters, stdout);
-	else if (code == BLOCK)
-		fputs("█", stdout);
-	putchar(0xff);
+	if (unicode >= 0x800) {
+		putchar(0xe0 | unicode >> 12);
+		putchar(0x80 | (unicode >> 6 & 0x3f));
+	} else if (unicode >= 0x80) {
+		putchar(0xc0 | unicode >> 6);
+	}
+	putchar(unicode < 0x80 ? unicode : 0x80 | (unicode & 0x3f));
 }
 
 int main(void)
 {
 	/* Magic, version, header size, "has a Unicode table", and the dimensions. */
-	static const uint32_t header[] = { 0x864ab572, 0, 32, 1, GLYPHS, HEIGHT, HEIGHT, WIDTH };
+	static const uint32_t header[] = {
+		0x864ab572, 0, 32, 1, CONSOLE_GLYPHS, FONT_HEIGHT, FONT_HEIGHT, CONSOLE_WIDTH,
+	};
+	uint8_t rows[FONT_HEIGHT];
+
+	for (unsigned int unicode = ' '; unicode < CHARACTERS; unicode++) {
+		if (!console_glyph(unicode, rows))
+			continue;
+		glyph_of[unicode] = place(unicode, rows);
+		taken[glyph_of[unicode]] = true;
+		memcpy(glyphs[glyph_of[unicode]], rows, FONT_HEIGHT);
+	}
 
 	for (unsigned int i = 0; i < sizeof(header) / sizeof(header[0]); i++)
 		put_le32(header[i]);
-	for (unsigned int i = 0; i < GLYPHS * HEIGHT; i++)
-		putchar(font_row(i / HEIGHT, i % HEIGHT));
-	for (unsigned int code = 0; code < GLYPHS; code++)
-		put_characters(code);
+	fwrite(glyphs, sizeof(glyphs), 1, stdout);
+	for (int glyph = 0; glyph < CONSOLE_GLYPHS; glyph++) {
+		for (unsigned int unicode = ' '; glyph && unicode < CHARACTERS; unicode++)
+			if (glyph_of[unicode] == glyph)
+				put_utf8(unicode);
+		putchar(0xff);
+	}
 
 	return fclose(stdout) != 0;
 }

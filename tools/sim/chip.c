@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Noise, breaches and glitches, for every controller model.
+ * Noise, glyphs, breaches and glitches, for every controller model.
  */
 
+#include "../../drivers/font/font.h"
 #include "chip.h"
 
 const char * const sim_breach_names[SIM_BREACHES] = {
@@ -41,6 +42,17 @@ void sim_fill_noise(struct sim_chip *chip, void *memory, u32 size)
 
 	while (size--)
 		*byte++ = sim_noise(chip);
+}
+
+/* A stand-in, since a ROM's shapes are its maker's: our font, or else the number in dots. */
+u8 sim_rom_row(u32 unicode, u32 row)
+{
+	u8 rows[FONT_HEIGHT];
+
+	if (unicode >= ' ' && unicode <= '~')
+		return font_row(unicode, row);
+
+	return font_draw(unicode, rows) ? rows[row] : 0x10 | (unicode >> 4 * (row % 4) & 0x0f);
 }
 
 u64 sim_breach_total(const struct sim_chip *chip)

@@ -146,6 +146,7 @@ struct sim_chip {
 
 u32 sim_noise(struct sim_chip *chip);
 void sim_fill_noise(struct sim_chip *chip, void *memory, u32 size);
+u8 sim_rom_row(u32 unicode, u32 row);
 u64 sim_breach_total(const struct sim_chip *chip);
 unsigned int sim_glitch_strobe(struct sim_chip *chip, u8 *byte);
 unsigned int sim_latch(struct sim_chip *chip, u8 *byte, u64 now);

@@ -4,8 +4,10 @@
  * 16x1 module.
  */
 
-#include "../../drivers/font/glyphs.h"
 #include "ks0072.h"
+
+/* The table of the ROM is illegible beyond ASCII, so those codes look like no letter. */
+#define PRIVATE_USE	0xe000
 
 /* In nanoseconds */
 #define CYCLE		500
@@ -269,7 +271,7 @@ static u8 cell_row(const struct sim_ks0072_state *s, u32 index, u32 y, bool blin
 		return 0x1f;
 
 	/* The ROM's shapes are a stand-in. */
-	return code < 0x10 ? s->cg_ram[code % 4 * 8 + y] : glyph_row(code, y);
+	return code < 0x10 ? s->cg_ram[code % 4 * 8 + y] : sim_rom_row(code <= '~' ? code : PRIVATE_USE + code, y);
 }
 
 static void ks0072_scan(const struct sim_chip *chip, u32 y, bool blinked, u8 *row)

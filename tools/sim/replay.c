@@ -4,7 +4,8 @@
  *
  * Feed a model with the GPIO writes in QEMU's memory_region_ops_write trace of
  * a Raspberry Pi 3. Where the guest has printed "expect TAG NAME HASH", compare
- * the glass with that hash. The trace has order but no time, so timing is not
+ * the glass with that hash: at once, or if NAME starts with "finally", at the
+ * end. The trace has order but no time, so timing is not
  * judged. Prints TAP.
  */
 
@@ -25,6 +26,8 @@
 static struct sim_board board;
 static u32 pin_of_gpio[30];
 static u64 now = 1;
+static char final_name[64];
+static u32 final_hash;
 
 static void wire(const char *argument)
 {
@@ -105,7 +108,13 @@ static bool write_uart(const char *tag, char byte)
 	if (!words || sscanf(words, "expect %15s %63s %x", whose, name, &hash) != 3 ||
 	    strcmp(whose, tag))
 		return false;
-	report(hash == hash_glass(&blank), tag, name);
+
+	if (strncmp(name, "finally", strlen("finally"))) {
+		report(hash == hash_glass(&blank), tag, name);
+	} else {
+		strcpy(final_name, name);
+		final_hash = hash;
+	}
 
 	return true;
 }
@@ -116,6 +125,7 @@ int main(int argc, char **argv)
 	int expectations = 0;
 	char line[512];
 	bool blank;
+	u32 hash;
 
 	if (wrong)
 		errx(2, "bad options: %s", wrong);
@@ -135,9 +145,12 @@ int main(int argc, char **argv)
 			write_gpio_register(address, value);
 	}
 
-	hash_glass(&blank);
 	report(expectations, argv[1], "the guest has named pictures");
-	report(blank, argv[1], "the display is off after shutdown");
+	hash = hash_glass(&blank);
+	if (*final_name)
+		report(hash == final_hash, argv[1], final_name);
+	else
+		report(blank, argv[1], "the display is off after shutdown");
 	for (int i = 0; i < SIM_BREACHES; i++)
 		if (board.chip.count.breaches[i])
 			printf("# %s\n", sim_breach_names[i]);

@@ -4,7 +4,6 @@
  * they leave room, it takes the reading that is hardest on a driver.
  */
 
-#include "../../drivers/font/glyphs.h"
 #include "t6963c.h"
 
 /* Switching characteristics, in nanoseconds */
@@ -123,6 +122,23 @@ static u8 fetch(struct scan *scan, u32 bank, u32 offset)
 	return t->ram[address];
 }
 
+/* The datasheet's two tables, sixteen codes to a row. */
+static u32 rom_character(const struct sim_t6963c *t, u8 code)
+{
+	static const __WCHAR_TYPE__ * const roms[][8] = {
+		{ L" !\"#$%&'()*+,-./", L"0123456789:;<=>?", L"@ABCDEFGHIJKLMNO",
+		  L"PQRSTUVWXYZ[\\]^_", L"`abcdefghijklmno", L"pqrstuvwxyz{|}~ ",
+		  L"ÇüéâäàåçêëèïîìÄÅ", L"ÉæÆôöòûùÿÖÜ¢£¥₧ƒ" },
+		{ L" !\"#$%&'()*+,-./", L"0123456789:;<=>?", L"@ABCDEFGHIJKLMNO",
+		  L"PQRSTUVWXYZ[¥]^_", L"千万円→←█ｦｧｨｩｪｫｬｭｮｯ",
+		  L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ",
+		  L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ",
+		  L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ" },
+	};
+
+	return roms[t->rom_0201][code / 16][code % 16];
+}
+
 static u8 character_row(struct scan *scan, u32 bank, u8 code, u32 line)
 {
 	const struct sim_t6963c *t = scan->t;
@@ -132,8 +148,7 @@ static u8 character_row(struct scan *scan, u32 bank, u8 code, u32 line)
 		return fetch(scan, bank, (t->reg.offset & 0x1f) << 11 | code << 3 | line);
 	}
 
-	/* A stand-in: the ROM's own shapes are Toshiba's. Its order is ASCII from 20h. */
-	return glyph_row(code + 0x20, line);
+	return sim_rom_row(rom_character(t, code), line);
 }
 
 static u8 apply_attribute(const struct scan *scan, u8 dots, u8 attribute)

@@ -40,6 +40,7 @@ struct sim_t6963c_registers {
  * @ram_size: bytes of RAM, split evenly if @dual_scan
  * @dual_scan: the lower half of the glass is at addresses from 8000h
  * @mirrored: addresses past the RAM reach lower RAM, rather than nothing
+ * @rom_0201: it has that character ROM, and not 0101
  * @columns: the column count that it is strapped for
  * @hold_ns: the data hold that its cable needs, if more than the chip's own
  * @access_ns: the same for the access time of a read
@@ -71,6 +72,7 @@ struct sim_t6963c {
 	u32 ram_size;
 	bool dual_scan;
 	bool mirrored;
+	bool rom_0201;
 	u32 columns;
 	u32 hold_ns, access_ns;
 	u32 deaf_ms;

@@ -17,7 +17,7 @@ MANUAL	= $(DESTDIR)$(PREFIX)/share/man/man1/t6963ctl.1
 
 all: $(OUT)/t6963ctl
 
-$(OUT)/t6963ctl: $(SOURCES) $(wildcard $(HERE)/*.h) drivers/font/glyphs.h $(HERE)/Makefile
+$(OUT)/t6963ctl: $(SOURCES) $(wildcard $(HERE)/*.h) $(wildcard drivers/font/*.h tools/font/*.h) $(HERE)/Makefile
 	@$(COMPILE) -E -xc /dev/null >/dev/null
 	@for header in png.h jpeglib.h libexif/exif-data.h; do \
 		$(COMPILE) -E -include $$header -xc /dev/null >/dev/null 2>&1 && continue; \

@@ -9,7 +9,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "../../drivers/font/glyphs.h"
+#include "../../drivers/font/font.h"
 #include "panel.h"
 
 #define CELL_WIDTH	6
@@ -100,7 +100,7 @@ static void draw_label(const struct card *card, int top, const char *text)
 		for (int x = -1; x <= width; x++)
 			plot_upright(card, left + x, top + y,
 				     x >= 0 && x < width && y >= 0 && y < CELL_HEIGHT &&
-				     glyph_row(text[x / CELL_WIDTH], y) >>
+				     font_row(text[x / CELL_WIDTH], y) >>
 				     (CELL_WIDTH - 1 - x % CELL_WIDTH) & 1);
 }
 
@@ -197,7 +197,7 @@ void pattern_show(const struct panel *panel)
 
 	/* First, so that it is spoiled if the graphics are a mirror image of its RAM. */
 	if (layer)
-		write_text(layer, "\f\033[LG70001021408000000;\033[Lx1y1;ROM\7");
+		write_text(layer, "\f\033[Lx1y1;ROM✓");
 
 	scroll_through_ram(&card);
 	show_frame(&card, 0, true);

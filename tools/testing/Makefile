@@ -12,7 +12,7 @@ all: host guest
 
 # On the host: the models, and the drivers below their front ends.
 
-LOWER_LAYERS := drivers/gpiolcd/port.c $(addprefix drivers/ks0072/,bus.c screen.c) \
+LOWER_LAYERS := $(addprefix drivers/gpiolcd/,charset.c port.c) $(addprefix drivers/ks0072/,bus.c screen.c) \
 	$(filter-out %/pins.c %_test.c %.mod.c,$(wildcard drivers/t6963c/chip/*.c drivers/t6963c/encode/*.c))
 EMPTY_HEADERS := $(addprefix $(OUT)/include/linux/,bitops.h bitrev.h bits.h build_bug.h compiler.h \
 	delay.h export.h gpio/consumer.h ktime.h limits.h math.h math64.h minmax.h processor.h sched.h \
@@ -22,7 +22,7 @@ SHIMMED	:= -I$(OUT)/include -include tools/testing/host/shim.h \
 	-DWAITS_IN_SOURCE=$(shell cat $(LOWER_LAYERS) | grep -c gpiolcd_wait_until)
 
 .PHONY: host
-host: $(addprefix $(OUT)/host/,model-ks0072 model-t6963c planner replay timing big-endian.s)
+host: $(addprefix $(OUT)/host/,model-ks0072 model-t6963c font panic planner replay timing big-endian.s)
 
 $(OUT)/include/linux/limits.h:
 	mkdir -p $(@D) && echo '#include_next <linux/limits.h>' >$@
@@ -32,6 +32,9 @@ $(OUT)/include/%.h:
 
 $(OUT)/host/model-%: tools/testing/host/model-%.c $(MODELS) $(HEADERS)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) -o $@ $(filter %.c,$^)
+
+$(OUT)/host/font: tools/testing/host/font.c $(HEADERS)
+	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) -o $@ $<
 
 $(OUT)/host/replay: tools/sim/replay.c $(MODELS) $(HEADERS)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) -o $@ $(filter %.c,$^)
@@ -57,7 +60,7 @@ guest: $(GUEST) $(OUT)/frame $(OUT)/6x8.psf
 $(OUT)/frame: Documentation/examples/frame.c
 	mkdir -p $(@D) && $(CROSS)gcc $(CFLAGS) -static -o $@ $<
 
-$(OUT)/6x8.psf: tools/font/mkpsf.c drivers/font/glyphs.h
+$(OUT)/6x8.psf: tools/font/mkpsf.c $(wildcard drivers/font/*.h tools/font/*.h)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) -o $(OUT)/mkpsf $< && $(OUT)/mkpsf >$@
 
 $(LIB): $(OUT)/%.o: tools/testing/selftests/%.c $(HEADERS)
@@ -66,8 +69,15 @@ $(LIB): $(OUT)/%.o: tools/testing/selftests/%.c $(HEADERS)
 $(GUEST): $(OUT)/%: tools/testing/selftests/%.c $(LIB)
 	$(CROSS)gcc $(CFLAGS) -static -o $@ $^
 
-$(OUT)/viewer: tools/vm/guest/viewer.c $(LIB)
+$(OUT)/viewer: tools/vm/guest/viewer.c tools/vm/guest/view.c $(LIB)
 	$(CROSS)gcc $(CFLAGS) -static -o $@ $^
+
+.PHONY: demo
+demo: $(OUT)/viewer $(OUT)/6x8.psf $(OUT)/arm64/t6963ctl $(OUT)/planet.png
+
+$(OUT)/planet.png:
+	mkdir -p $(@D) && ppmforge -quiet -seed 6963 -width 256 -height 256 -hour 13 -stars 0 | \
+		pnmgamma 1.8 | pnmtopng >$@
 
 $(OUT)/bench: $(wildcard tools/bench/*.c) $(LIB)
 	$(CROSS)gcc $(CFLAGS) -static -o $@ $^ -lm

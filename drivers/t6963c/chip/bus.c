@@ -37,6 +37,29 @@ void t6963c_bus_idle(struct t6963c_bus *bus)
 	gpiolcd_port_set(&bus->port, bus->rd, false);
 }
 
+/**
+ * t6963c_bus_panic - take the bus over, even in the middle of a cycle
+ * @bus: the bus
+ * @busy_ns: for how long the controller may still be busy
+ *
+ * Return: false if the lines must be left alone.
+ */
+bool t6963c_bus_panic(struct t6963c_bus *bus, u64 busy_ns)
+{
+	struct gpiolcd_port *port = &bus->port;
+
+	if (!gpiolcd_port_panic(port))
+		return false;
+
+	gpiolcd_port_sleep(port, T_RESET);
+	gpiolcd_port_set(port, bus->reset, false);
+	gpiolcd_port_sleep(port, T_RESET_RISE + busy_ns);
+	t6963c_bus_idle(bus);
+	bus->free = gpiolcd_port_now(port) + T_OH + bus->cable_ns;
+
+	return true;
+}
+
 /* Pulse RESET, if it is wired. */
 void t6963c_bus_reset(struct t6963c_bus *bus)
 {
@@ -46,8 +69,8 @@ void t6963c_bus_reset(struct t6963c_bus *bus)
 	if (!bus->reset)
 		return;
 
-	gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, true) + T_RESET);
-	gpiolcd_wait_until(gpiolcd_port_set(port, bus->reset, false) + T_RESET_RISE);
+	gpiolcd_wait_until(port, gpiolcd_port_set(port, bus->reset, true) + T_RESET);
+	gpiolcd_wait_until(port, gpiolcd_port_set(port, bus->reset, false) + T_RESET_RISE);
 }
 
 /* Once the supply is off: a line left high would feed the module through its input. */
@@ -91,7 +114,7 @@ void t6963c_bus_select(struct t6963c_bus *bus, bool selected)
 
 static void t6963c_begin_cycle(struct t6963c_bus *bus, enum t6963c_cd cd)
 {
-	gpiolcd_wait_until(bus->free);
+	gpiolcd_wait_until(&bus->port, bus->free);
 
 	if (bus->cd_level != cd) {
 		bus->cd_valid = gpiolcd_port_set(&bus->port, bus->cd, cd) + T_CDS;
@@ -116,13 +139,13 @@ void t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_cd cd, u8 byte, u64 re
 	if (port->err)
 		return;
 
-	gpiolcd_wait_until(bus->cd_valid);
+	gpiolcd_wait_until(port, bus->cd_valid);
 	if (ready > WR_LEAD_NS)
-		gpiolcd_wait_until(ready - WR_LEAD_NS);
+		gpiolcd_wait_until(port, ready - WR_LEAD_NS);
 	fallen = gpiolcd_port_set(port, bus->wr, true);
 
-	gpiolcd_wait_until(fallen + T_WR + GPIOLCD_CABLE_NS);
-	gpiolcd_wait_until(ready);
+	gpiolcd_wait_until(port, fallen + T_WR + GPIOLCD_CABLE_NS);
+	gpiolcd_wait_until(port, ready);
 	bus->strobed = gpiolcd_port_set(port, bus->wr, false);
 	bus->free = bus->strobed + T_DH + bus->cable_ns;
 }
@@ -138,8 +161,8 @@ u8 t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_cd cd, u64 not_before)
 	if (port->err)
 		return 0;
 
-	gpiolcd_wait_until(max(bus->cd_valid, not_before));
-	gpiolcd_wait_until(gpiolcd_port_set(port, bus->rd, true) + T_ACC + bus->cable_ns);
+	gpiolcd_wait_until(port, max(bus->cd_valid, not_before));
+	gpiolcd_wait_until(port, gpiolcd_port_set(port, bus->rd, true) + T_ACC + bus->cable_ns);
 	byte = gpiolcd_port_sample(port);
 	bus->free = gpiolcd_port_set(port, bus->rd, false) + T_OH + bus->cable_ns;
 
@@ -153,7 +176,7 @@ u8 t6963c_bus_echo(struct t6963c_bus *bus, u8 byte)
 	gpiolcd_port_drive(&bus->port, byte);
 
 	/* Let a long cable charge. */
-	gpiolcd_port_sleep(10 * NSEC_PER_USEC);
+	gpiolcd_port_sleep(&bus->port, 10 * NSEC_PER_USEC);
 
 	return gpiolcd_port_sample(&bus->port);
 }

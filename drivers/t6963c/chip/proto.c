@@ -76,7 +76,7 @@ static void t6963c_await_status(struct t6963c_proto *proto, u8 bits)
 		if (waited > STATUS_TIMEOUT_NS)
 			proto->err = -ETIMEDOUT;
 		else if (waited > STATUS_SPIN_NS)
-			gpiolcd_port_sleep(STATUS_NAP_NS);
+			gpiolcd_port_sleep(&proto->bus.port, STATUS_NAP_NS);
 
 		waited = ktime_get_ns() - start;
 	}
@@ -98,7 +98,8 @@ static void t6963c_write_timed(struct t6963c_proto *proto, enum t6963c_cd cd, u8
 
 static void t6963c_write_checked(struct t6963c_proto *proto, enum t6963c_cd cd, u8 byte, u8 status)
 {
-	cond_resched();
+	if (!proto->bus.port.panicking)
+		cond_resched();
 
 	if (t6963c_can_read(proto) && status) {
 		t6963c_await_status(proto, status);
@@ -122,7 +123,7 @@ static u8 t6963c_read_checked(struct t6963c_proto *proto, u8 status)
  */
 void t6963c_resync(struct t6963c_proto *proto)
 {
-	proto->ready = ktime_get_ns() +
+	proto->ready = gpiolcd_port_now(&proto->bus.port) +
 		       (u64)LONGEST_COMMAND_CYCLES * proto->wait_ns[T6963C_WAIT_DATA];
 	t6963c_bus_forget(&proto->bus);
 	t6963c_write_timed(proto, T6963C_CONTROL, T6963C_AUTO_RESET);

@@ -58,9 +58,10 @@ struct t6963c_proto {
 	int err;
 };
 
+/* A panic does without, since a read turns the bus and may time out. */
 static inline bool t6963c_can_read(const struct t6963c_proto *proto)
 {
-	return proto->bus.rd;
+	return proto->bus.rd && !proto->bus.port.panicking;
 }
 
 static inline int t6963c_proto_error(const struct t6963c_proto *proto)

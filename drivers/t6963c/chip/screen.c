@@ -75,7 +75,7 @@ static void t6963c_send_layout(struct t6963c_screen *screen)
 	t6963c_set_register(proto, T6963C_SET_TEXT_HOME,
 			    shadow->config->text_layer ? shadow->areas[T6963C_TEXT].home : 0);
 	t6963c_set_register(proto, T6963C_SET_OFFSET,
-			    (shadow->areas[T6963C_GLYPHS].home - 1) / T6963C_CG_PAGE);
+			    (shadow->ram_size / shadow->config->banks - 1) / T6963C_CG_PAGE);
 }
 
 static void t6963c_send_registers(struct t6963c_screen *screen, bool all)
@@ -159,6 +159,15 @@ int t6963c_screen_start(struct t6963c_screen *screen)
 	t6963c_shadow_forget(screen->shadow);
 
 	return t6963c_resync_dark(screen);
+}
+
+/* Start afresh in a panic. Returns false if the lines must be left alone. */
+bool t6963c_screen_panic(struct t6963c_screen *screen)
+{
+	u64 deaf_ms = screen->listening ? 0 : screen->shadow->config->reset_ms;
+
+	return t6963c_bus_panic(&screen->proto.bus, deaf_ms * NSEC_PER_MSEC) &&
+	       !t6963c_screen_start(screen);
 }
 
 /* Switch the display off. A controller that has only been reset is off already. */

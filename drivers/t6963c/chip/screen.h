@@ -30,6 +30,7 @@ void t6963c_screen_init(struct t6963c_screen *screen, struct t6963c_shadow *shad
 void t6963c_screen_reset(struct t6963c_screen *screen);
 int t6963c_screen_start(struct t6963c_screen *screen);
 void t6963c_screen_stop(struct t6963c_screen *screen);
+bool t6963c_screen_panic(struct t6963c_screen *screen);
 int t6963c_screen_flush(struct t6963c_screen *screen);
 int t6963c_screen_repair(struct t6963c_screen *screen);
 int t6963c_screen_read(struct t6963c_screen *screen);

@@ -3,20 +3,10 @@
  * From the cells of /dev/lcdN to the controller's text, attribute and glyph RAM. Pure.
  */
 
-#include <linux/build_bug.h>
-#include <linux/errno.h>
 #include <linux/string.h>
 
 #include "cells.h"
-
-/* The ROM's codes from 60h, too, are letters, but the datasheets' table is illegible. */
-int t6963c_encode_character(u32 unicode)
-{
-	if (unicode < GPIOLCD_GLYPHS)
-		return T6963C_FIRST_GLYPH + unicode;
-
-	return unicode >= ' ' && unicode <= '~' ? unicode - ' ' : -ENOENT;
-}
+#include "rom.h"
 
 static u8 t6963c_attribute_byte(u8 attributes)
 {
@@ -39,10 +29,8 @@ static void t6963c_encode_cells(struct t6963c_shadow *shadow, const struct gpiol
 	for (y = 0; y < t6963c_cells_down(config); y++) {
 		for (x = 0; x < t6963c_cells_across(config); x++, cell++) {
 			u32 at = y * t6963c_columns(config) + x;
-			/* Other codes in CG RAM would show graphics as glyphs, or noise. */
-			bool defined = cell->code < 0x80 || cell->code >= T6963C_FIRST_GLYPH;
 
-			codes[at] = defined ? cell->code : t6963c_encode_character('?');
+			codes[at] = cell->character;
 			if (with_attributes)
 				attributes[at] = t6963c_attribute_byte(cell->attributes);
 		}
@@ -73,18 +61,39 @@ static void t6963c_encode_modes(struct t6963c_shadow *shadow, const struct gpiol
 			 mode->x;
 }
 
-/* Add text to the graphics that are wanted. */
-void t6963c_shadow_want_text(struct t6963c_shadow *shadow, const struct gpiolcd_cell *cells,
-			     const struct gpiolcd_text_mode *mode)
+static void t6963c_encode_glyphs(struct t6963c_shadow *shadow, const struct gpiolcd_slots *slots)
 {
-	u8 *glyphs = shadow->areas[T6963C_GLYPHS].wanted;
-	u32 bank;
+	const struct gpiolcd_charset *charset = t6963c_charset(shadow->config);
+	const struct t6963c_area *area = &shadow->areas[T6963C_GLYPHS];
+	u32 bank, slot;
 
-	BUILD_BUG_ON(sizeof(mode->glyphs) != T6963C_GLYPH_BYTES);
+	for (slot = 0; slot < t6963c_glyph_count(shadow); slot++) {
+		u32 glyph = charset->slot_code(slot) - t6963c_first_glyph(shadow);
 
+		for (bank = 0; bank < shadow->config->banks; bank++)
+			memcpy(area->wanted + bank * area->len + glyph * T6963C_CELL_HEIGHT,
+			       slots->rows[slot], T6963C_CELL_HEIGHT);
+	}
+}
+
+/* Add text to the graphics that are wanted. This changes @cells, and keeps @slots. */
+void t6963c_shadow_want_text(struct t6963c_shadow *shadow, struct gpiolcd_slots *slots,
+			     struct gpiolcd_cell *cells, const struct gpiolcd_text_mode *mode)
+{
+	const struct t6963c_config *config = shadow->config;
+	u32 i, count = t6963c_cells_across(config) * t6963c_cells_down(config);
+
+	/* A code that is neither in the ROM nor the user's would show noise. */
+	for (i = 0; i < count; i++)
+		if (cells[i].attributes & GPIOLCD_ENCODED &&
+		    cells[i].character >= T6963C_ROM_CODES &&
+		    cells[i].character < T6963C_CODES - T6963C_MIN_GLYPHS)
+			cells[i].character = t6963c_charset(config)->encode('?');
+
+	gpiolcd_encode_cells(t6963c_charset(config), slots, t6963c_glyph_count(shadow), mode,
+			     cells, count);
 	t6963c_encode_cells(shadow, cells, mode->blend == GPIOLCD_BLEND_ATTRIBUTES);
-	for (bank = 0; bank < shadow->config->banks; bank++)
-		memcpy(glyphs + bank * T6963C_GLYPH_BYTES, mode->glyphs, T6963C_GLYPH_BYTES);
+	t6963c_encode_glyphs(shadow, slots);
 	if (mode->visible)
 		t6963c_encode_modes(shadow, mode);
 }

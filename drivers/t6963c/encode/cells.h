@@ -16,8 +16,7 @@ static inline u32 t6963c_cells_down(const struct t6963c_config *config)
 	return config->height / T6963C_CELL_HEIGHT;
 }
 
-int t6963c_encode_character(u32 unicode);
-void t6963c_shadow_want_text(struct t6963c_shadow *shadow, const struct gpiolcd_cell *cells,
-			     const struct gpiolcd_text_mode *mode);
+void t6963c_shadow_want_text(struct t6963c_shadow *shadow, struct gpiolcd_slots *slots,
+			     struct gpiolcd_cell *cells, const struct gpiolcd_text_mode *mode);
 
 #endif

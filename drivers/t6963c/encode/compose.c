@@ -7,8 +7,8 @@
  * be read. Nor can the character ROM, for which our own font stands in.
  */
 
-#include "../../font/glyphs.h"
 #include "compose.h"
+#include "rom.h"
 
 static bool t6963c_is_under_cursor(const struct t6963c_shadow *shadow, u32 column, u32 y)
 {
@@ -24,18 +24,21 @@ static u8 t6963c_compose_text(const struct t6963c_shadow *shadow, u32 column, u3
 {
 	u32 cell = y / T6963C_CELL_HEIGHT * t6963c_columns(shadow->config) + column;
 	u32 bank = y / t6963c_rows(shadow->config), line = y % T6963C_CELL_HEIGHT;
-	const u8 *glyphs = shadow->areas[T6963C_GLYPHS].shown + bank * T6963C_GLYPH_BYTES;
+	const struct t6963c_area *glyphs = &shadow->areas[T6963C_GLYPHS];
 	u8 attribute = shadow->areas[T6963C_ATTRIBUTES].shown[cell] & ~T6963C_ATTR_BLINK;
 	u8 code = shadow->areas[T6963C_TEXT].shown[cell];
-	u8 dots;
+	u8 dots, rows[T6963C_CELL_HEIGHT];
 
 	if (t6963c_is_under_cursor(shadow, column, y))
 		return 0xff;
 
-	if (code >= T6963C_FIRST_GLYPH)
-		dots = glyphs[(code - T6963C_FIRST_GLYPH) * T6963C_CELL_HEIGHT + line];
-	else
-		dots = glyph_row(code + ' ', line);
+	if (code >= t6963c_first_glyph(shadow)) {
+		code -= t6963c_first_glyph(shadow);
+		dots = glyphs->shown[bank * glyphs->len + code * T6963C_CELL_HEIGHT + line];
+	} else {
+		gpiolcd_draw_character(t6963c_rom_character(shadow->config, code), rows);
+		dots = rows[line];
+	}
 
 	if (shadow->modes.mode != T6963C_MODE_ATTRIBUTES)
 		return dots;

@@ -9,26 +9,31 @@
 #include "convert.h"
 #include "shadow.h"
 
-static u32 t6963c_area_len(const struct t6963c_config *config, enum t6963c_area_id id)
+static u32 t6963c_area_len(const struct t6963c_config *config, enum t6963c_area_id id, u32 glyphs)
 {
 	if (id == T6963C_GRAPHICS)
 		return t6963c_columns(config) * t6963c_rows(config);
 	if (!config->text_layer)
 		return 0;
 	if (id == T6963C_GLYPHS)
-		return T6963C_GLYPH_BYTES;
+		return glyphs * T6963C_CELL_HEIGHT;
 
 	return t6963c_columns(config) * t6963c_text_rows(config);
 }
 
-u32 t6963c_ram_needed(const struct t6963c_config *config)
+static u32 t6963c_total_len(const struct t6963c_config *config, u32 glyphs)
 {
 	u32 id, bytes = 0;
 
 	for (id = 0; id < T6963C_AREAS; id++)
-		bytes += t6963c_area_len(config, id);
+		bytes += t6963c_area_len(config, id, glyphs);
 
 	return bytes * config->banks;
+}
+
+u32 t6963c_ram_needed(const struct t6963c_config *config)
+{
+	return t6963c_total_len(config, T6963C_MIN_GLYPHS);
 }
 
 static struct t6963c_costs t6963c_costs(const struct t6963c_config *config)
@@ -47,15 +52,16 @@ static struct t6963c_costs t6963c_costs(const struct t6963c_config *config)
 static size_t t6963c_ops_size(const struct t6963c_config *config)
 {
 	struct t6963c_costs costs = t6963c_costs(config);
-	u32 longest = max(t6963c_area_len(config, T6963C_GRAPHICS),
-			  t6963c_area_len(config, T6963C_GLYPHS));
+	u32 longest = max(t6963c_area_len(config, T6963C_GRAPHICS, 0),
+			  t6963c_area_len(config, T6963C_GLYPHS, T6963C_MAX_GLYPHS));
 
 	return t6963c_plan_max_ops(&costs, longest) * sizeof(struct t6963c_op);
 }
 
 size_t t6963c_shadow_buffer_size(const struct t6963c_config *config)
 {
-	return t6963c_motion_size(config) + t6963c_ops_size(config) + 2 * t6963c_ram_needed(config);
+	return t6963c_motion_size(config) + t6963c_ops_size(config) +
+	       2 * t6963c_total_len(config, T6963C_MAX_GLYPHS);
 }
 
 /**
@@ -78,7 +84,7 @@ void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config
 	for (id = 0; id < T6963C_AREAS; id++) {
 		struct t6963c_area *area = &shadow->areas[id];
 
-		area->len = t6963c_area_len(config, id);
+		area->len = t6963c_area_len(config, id, T6963C_MAX_GLYPHS);
 		area->wanted = bytes;
 		area->shown = area->wanted + area->len * config->banks;
 		bytes = area->shown + area->len * config->banks;
@@ -90,9 +96,13 @@ void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config
 /* Text goes to the top of @ram_size, leaving the rest for graphics to scroll in. */
 void t6963c_shadow_place(struct t6963c_shadow *shadow, u32 ram_size)
 {
-	u32 id, top = ram_size / shadow->config->banks;
+	const struct t6963c_config *config = shadow->config;
+	u32 spare = (ram_size - t6963c_total_len(config, 0)) / config->banks;
+	u32 glyphs = min(spare / T6963C_CELL_HEIGHT, (u32)T6963C_MAX_GLYPHS);
+	u32 id, top = ram_size / config->banks;
 
 	for (id = T6963C_AREAS - 1; id > T6963C_GRAPHICS; id--) {
+		shadow->areas[id].len = t6963c_area_len(config, id, glyphs);
 		top -= shadow->areas[id].len;
 		shadow->areas[id].home = top;
 	}

@@ -11,9 +11,13 @@
 /* The offset register places CG RAM in steps of this size. */
 #define T6963C_CG_PAGE		2048
 
-/* The user's glyphs are the last eight codes, and so the last bytes of RAM. */
-#define T6963C_FIRST_GLYPH	0xf8
-#define T6963C_GLYPH_BYTES	(8 * T6963C_CELL_HEIGHT)
+/*
+ * The text layer's glyphs are the last codes, and so the last bytes of RAM: eight
+ * for the user, and below them as many as there is room for.
+ */
+#define T6963C_CODES		256
+#define T6963C_MIN_GLYPHS	8
+#define T6963C_MAX_GLYPHS	128
 
 /* Values of &t6963c_modes.mode */
 #define T6963C_MODE_OR		0
@@ -95,6 +99,16 @@ struct t6963c_shadow {
 	struct t6963c_plan plan;
 	struct t6963c_motion *motion;
 };
+
+static inline u32 t6963c_glyph_count(const struct t6963c_shadow *shadow)
+{
+	return shadow->areas[T6963C_GLYPHS].len / T6963C_CELL_HEIGHT;
+}
+
+static inline u32 t6963c_first_glyph(const struct t6963c_shadow *shadow)
+{
+	return T6963C_CODES - t6963c_glyph_count(shadow);
+}
 
 u32 t6963c_ram_needed(const struct t6963c_config *config);
 size_t t6963c_shadow_buffer_size(const struct t6963c_config *config);

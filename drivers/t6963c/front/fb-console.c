@@ -9,6 +9,9 @@
 
 #include "fbdev.h"
 
+/* Low enough for cyan and green, which menus use for their bars, and above red and grey. */
+#define LIGHT_BACKGROUND	96
+
 /* A program that sets the terminal to graphics mode has the framebuffer to itself. */
 bool t6963c_fbdev_shows_console(struct t6963c_fbdev *fbdev)
 {
@@ -34,7 +37,7 @@ int t6963c_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green
 		return -EINVAL;
 
 	assign_bit(index, &fbdev->light_colours,
-		   t6963c_luminance(red >> 8, green >> 8, blue >> 8) >= 128);
+		   t6963c_luminance(red >> 8, green >> 8, blue >> 8) >= LIGHT_BACKGROUND);
 
 	return 0;
 }

@@ -306,7 +306,7 @@ static int t6963c_init_mode_config(struct t6963c_kms *kms)
 	mode_config->helper_private = &t6963c_mode_config_helper_funcs;
 
 	kms->mode = (struct drm_display_mode){
-		DRM_MODE_INIT(config->frame_rate,
+		DRM_MODE_INIT(kms->worker->settings.frame_rate,
 			      t6963c_picture_width(config), t6963c_picture_height(config),
 			      config->width_mm, config->height_mm)
 	};

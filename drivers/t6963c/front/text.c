@@ -7,11 +7,8 @@
 
 #include "../../gpiolcd/worker.h"
 #include "../encode/cells.h"
+#include "../encode/rom.h"
 #include "text.h"
-
-static const struct gpiolcd_charset t6963c_charset = {
-	.encode = t6963c_encode_character,
-};
 
 int t6963c_text_init(struct t6963c_text *text, const struct t6963c_config *config,
 		     struct gpiolcd_worker *worker)
@@ -22,10 +19,11 @@ int t6963c_text_init(struct t6963c_text *text, const struct t6963c_config *confi
 		return 0;
 
 	text->cells = devm_kcalloc(worker->dev, columns * rows, sizeof(*text->cells), GFP_KERNEL);
-	if (!text->cells)
+	text->slots = devm_kzalloc(worker->dev, sizeof(*text->slots), GFP_KERNEL);
+	if (!text->cells || !text->slots)
 		return -ENOMEM;
 
-	text->textdev = devm_gpiolcd_textdev_create(worker, &t6963c_charset, columns, rows);
+	text->textdev = devm_gpiolcd_textdev_create(worker, t6963c_charset(config), columns, rows);
 
 	return text->textdev ? 0 : -ENOMEM;
 }
@@ -44,7 +42,7 @@ bool t6963c_text_snapshot(struct t6963c_text *text, struct t6963c_shadow *shadow
 		return true;
 
 	gpiolcd_textdev_snapshot(text->textdev, &mode, text->cells);
-	t6963c_shadow_want_text(shadow, text->cells, &mode);
+	t6963c_shadow_want_text(shadow, text->slots, text->cells, &mode);
 
 	return mode.backlight;
 }

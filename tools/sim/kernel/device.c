@@ -5,6 +5,7 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/ctype.h>
 #include <linux/gpio/machine.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -23,13 +24,13 @@ struct description {
 	u32 omitted;
 };
 
-/* "name", "name=text", "name=1" or "name=1:2:3". */
+/* "name", "name=text", "name=1" or "name=1:2:3". With a leading zero, digits are text. */
 static void parse_property(struct property_entry *entry, u32 *cells, char *value)
 {
 	const char *name = strsep(&value, "=");
 	int count = 0;
 
-	if (value)
+	if (value && !(value[0] == '0' && isdigit(value[1])))
 		count = sscanf(value, "%u:%u:%u:%u", cells, cells + 1, cells + 2, cells + 3);
 
 	if (count > 0)

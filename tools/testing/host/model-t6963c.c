@@ -4,7 +4,7 @@
  * breaks each of their rules.
  */
 
-#include "../../../drivers/font/glyphs.h"
+#include "../../../drivers/font/font.h"
 #include "kselftest_harness.h"
 #include "pins.h"
 
@@ -155,7 +155,7 @@ TEST(m4157_initialisation)
 	poke(0x1000, 0x34);
 	poke(0x1001, 0x2f);
 	put(CD, 0x9c);
-	EXPECT_EQ(glyph_row('T', 0) << 2 | glyph_row('O', 0) >> 4, glass(0, 0, false));
+	EXPECT_EQ(font_row('T', 0) << 2 | font_row('O', 0) >> 4, glass(0, 0, false));
 	EXPECT_EQ(2, board.chip.count.breaches[SIM_NOISE_SHOWN]);
 }
 

@@ -36,9 +36,28 @@ static void pass_time(u64 ns)
 		deliver();
 }
 
+static void forbid_in_panic(const char *what)
+{
+	if (rig.panicked)
+		errx(1, "%s in a panic", what);
+}
+
+void cond_resched(void)
+{
+	forbid_in_panic(__func__);
+}
+
+/* As short as a timer that ticks once in a microsecond can make it. */
+void udelay(unsigned long us)
+{
+	pass_time(us ? (us - 1) * NSEC_PER_USEC : 0);
+}
+
 u64 ktime_get_ns(void)
 {
 	unsigned __int128 ticks = (unsigned __int128)rig.now * rig.clock_hz / NSEC_PER_SEC;
+
+	forbid_in_panic(__func__);
 
 	return ticks * NSEC_PER_SEC / rig.clock_hz;
 }
@@ -55,6 +74,7 @@ void cpu_relax(void)
 
 void fsleep(unsigned long us)
 {
+	forbid_in_panic(__func__);
 	pass_time(us * NSEC_PER_USEC);
 }
 
@@ -63,9 +83,12 @@ static int gpiod_is_active_low(const struct gpio_desc *desc)
 	return !!(desc->pin & (ACTIVE_LOW ^ rig.board.inverted));
 }
 
-int gpiod_direction_output(struct gpio_desc *desc, int value)
+int gpiod_direction_output_raw(struct gpio_desc *desc, int value)
 {
-	u32 levels = !!value ^ gpiod_is_active_low(desc) ? ~0U : 0;
+	u32 levels = value ? ~0U : 0;
+
+	if (rig.calls_left && !--rig.calls_left)
+		longjmp(rig.stop, 1);
 
 	if (!(desc->pin & rig.posting)) {
 		sim_board_drive(&rig.board, desc->pin, levels, rig.now);
@@ -91,7 +114,14 @@ int gpiod_direction_input(struct gpio_desc *desc)
 
 int gpiod_set_value_cansleep(struct gpio_desc *desc, int value)
 {
-	return desc ? gpiod_direction_output(desc, value) : 0;
+	return desc ? gpiod_direction_output_raw(desc, !!value ^ gpiod_is_active_low(desc)) : 0;
+}
+
+int gpiod_direction_output(struct gpio_desc *desc, int value)
+{
+	forbid_in_panic(__func__);
+
+	return gpiod_set_value_cansleep(desc, value);
 }
 
 int gpiod_get_value_cansleep(struct gpio_desc *desc)
@@ -144,6 +174,8 @@ void rig_build(const char *options, u32 step)
 	rig.now = NSEC_PER_SEC;
 	rig.step = step;
 	rig.clock_hz = NSEC_PER_SEC;
+	rig.panicked = false;
+	rig.calls_left = 0;
 	rig.posting = 0;
 	posted_count = 0;
 	wrong = sim_board_init(&rig.board, options, rig.now);

@@ -6,6 +6,8 @@
 #ifndef HOST_RIG_H
 #define HOST_RIG_H
 
+#include <setjmp.h>
+
 #include "../../../drivers/ks0072/screen.h"
 #include "../../../drivers/t6963c/chip/screen.h"
 #include "../../sim/board.h"
@@ -26,6 +28,9 @@ struct rig_wait {
  * @jitter: a turn of the loop takes any time up to twice @step
  * @turn_ns: what it costs to make a line an input
  * @posting: lines whose writes arrive in bunches, unless one of them is read
+ * @calls_left: GPIO calls before the driver is stopped by a jump to @stop; 0 for never
+ * @stop: see @calls_left
+ * @panicked: the drivers may neither sleep nor read the clock
  * @waits: the places where a driver has waited so far
  * @wait_count: how many
  * @dropped_wait: one of @waits that does not happen, or NULL
@@ -38,6 +43,9 @@ struct rig {
 	bool jitter;
 	u32 turn_ns;
 	u32 posting;
+	int calls_left;
+	jmp_buf stop;
+	bool panicked;
 	struct rig_wait waits[RIG_MAX_WAITS];
 	int wait_count;
 	const struct rig_wait *dropped_wait;

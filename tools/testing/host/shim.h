@@ -15,6 +15,7 @@
 #include "../../sim/chip.h"
 
 #define U32_MAX			UINT32_MAX
+#define USEC_PER_MSEC		1000L
 #define NSEC_PER_USEC		1000L
 #define NSEC_PER_MSEC		1000000L
 #define NSEC_PER_SEC		1000000000L
@@ -24,6 +25,7 @@
 #define DIV_ROUND_UP(a, b)	(((a) + (b) - 1) / (b))
 #define DIV_ROUND_UP_ULL	DIV_ROUND_UP
 #define div_u64(a, b)		((a) / (b))
+#define mdelay(ms)		udelay((ms) * USEC_PER_MSEC)
 #define hweight8		__builtin_popcount
 #define min(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
 #define max(a, b)		({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
@@ -31,7 +33,6 @@
 #define __same_type(a, b)	__builtin_types_compatible_p(typeof(a), typeof(b))
 #define EXPORT_SYMBOL_GPL(symbol) extern typeof(symbol) symbol
 #define WRITE_ONCE(x, value)	((x) = (value))
-#define cond_resched()
 #define BUILD_BUG_ON(wrong)	_Static_assert(!(wrong), #wrong)
 #define get_unaligned(at)	(((const struct { typeof(*(at)) x; } __attribute__((packed)) *)(at))->x)
 #define get_unaligned_le16(at)	le16toh(get_unaligned((const u16 *)(at)))
@@ -55,10 +56,13 @@ struct gpio_desc;
 
 u64 ktime_get_ns(void);
 u32 ktime_get_resolution_ns(void);
+void cond_resched(void);
 void cpu_relax(void);
+void udelay(unsigned long us);
 void fsleep(unsigned long us);
 int gpiod_set_value_cansleep(struct gpio_desc *desc, int value);
 int gpiod_get_value_cansleep(struct gpio_desc *desc);
+int gpiod_direction_output_raw(struct gpio_desc *desc, int value);
 int gpiod_direction_input(struct gpio_desc *desc);
 int gpiod_direction_output(struct gpio_desc *desc, int value);
 int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **descs, void *info,
@@ -71,10 +75,10 @@ int gpiod_get_array_value_cansleep(unsigned int count, struct gpio_desc **descs,
 
 bool rig_wait_is_kept(const char *file, int line);
 
-#define gpiolcd_wait_until(time) ({					\
+#define gpiolcd_wait_until(port, time) ({				\
 	u64 time_ = (time);						\
 	if (rig_wait_is_kept(__FILE__, __LINE__))			\
-		gpiolcd_wait_until(time_);				\
+		gpiolcd_wait_until(port, time_);			\
 })
 
 #endif

@@ -84,6 +84,31 @@ TEST_F(client, setfont_gives_forty_columns)
 	EXPECT_TRUE(panel_shows(LCD, &picture));
 }
 
+TEST_F(client, the_font_has_peoples_alphabets_at_each_depth)
+{
+	static const char * const lines[] = {
+		"café 21.5°C µs £5 €", "‘a’ “b” ‐ − • … ← → ▲",
+		"Żółć příliš Ğİı Őű Œ", "Съешь же ещё Їє", "Ξεσκεπάζω ΩΣ",
+	};
+	int tty = console_open();
+
+	ASSERT_EQ(0, shell("/usr/bin/setfont -C /dev/tty1 build/tests/6x8.psf"));
+	for (int depth = 0; depth <= 48; depth += 16) {
+		ASSERT_EQ(0, fb_set_depth(self->fb, depth % 48 ?: 1));
+		dprintf(tty, "\033[2J\033[H");
+		picture_clear(&picture, 240, 128);
+		for (int row = 0; row < ARRAY_SIZE(lines); row++) {
+			dprintf(tty, "%s\n", lines[row]);
+			picture_text(&picture, 0, row, 6, lines[row]);
+		}
+		picture_nudge(&picture);
+		if (depth % 48)
+			picture_invert(&picture);
+		ASSERT_EQ(0, fsync(self->fb));
+		EXPECT_TRUE(panel_shows(LCD, &picture));
+	}
+}
+
 /* The upper two thirds of SMPTE's card: grey, yellow, cyan, green, magenta, red, blue. */
 static bool shows_colour_bars(void)
 {

@@ -322,7 +322,7 @@ TEST(three_panels_at_once)
 	}
 }
 
-TEST(unloading_switches_it_off)
+TEST(unloading_switches_it_off_unless_the_picture_is_kept)
 {
 	int fd;
 
@@ -335,6 +335,14 @@ TEST(unloading_switches_it_off)
 	close(fd);
 	EXPECT_EQ(0, shell("rmmod t6963c"));
 	EXPECT_TRUE(panel_is_blank(LCD));
+	panel_remove(LCD);
+	ASSERT_EQ(0, shell("modprobe t6963c"));
+
+	panel_create(LCD, WRITE_ONLY, NO_REPAIR "toshiba,keep-picture");
+	fd = panel_open(LCD, "graphics");
+	ASSERT_EQ(0, fb_send(fd, &picture) ?: close(fd));
+	EXPECT_EQ(0, shell("rmmod t6963c"));
+	EXPECT_TRUE(panel_shows(LCD, &picture));
 	panel_remove(LCD);
 	ASSERT_EQ(0, shell("modprobe t6963c"));
 }

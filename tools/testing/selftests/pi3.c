@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * On the emulated Raspberry Pi 3, where the glass is not to be seen: draw, and
- * tell tools/sim/replay through the UART what it should find.
+ * tell tools/sim/replay through the UART what it should find. With an argument,
+ * end with a kept picture or a panic, and not with a plain reboot.
  */
 
 #include <err.h>
@@ -15,7 +16,7 @@ static void expect(int fd, const char *tag, const char *name)
 {
 	uint32_t hash = 2166136261;
 
-	if (fsync(fd))
+	if (fd >= 0 && fsync(fd))
 		err(1, "%s", name);
 	for (int i = 0; i < picture.width * picture.height; i++)
 		hash = (hash ^ picture.dots[i]) * 16777619;
@@ -23,11 +24,65 @@ static void expect(int fd, const char *tag, const char *name)
 	usleep(100000);
 }
 
-int main(void)
+static void expect_line(int fd, const char *name, const char *line)
+{
+	picture_clear(&picture, 96, 8);
+	picture_text(&picture, 0, 0, 6, line);
+	picture_nudge(&picture);
+	expect(fd, "ks0072", name);
+}
+
+/* Neither change is waited for. */
+static int keep(uint8_t *map, int lcd)
+{
+	console_bind(false);
+	expect_line(lcd, "finally-kept", "Safe to unplug");
+	picture_noise(&picture, 240, 128);
+	expect(-1, "t6963c", "finally-kept");
+
+	panel_set("t6963c", "frame_rate", "1");
+	picture_pack(&picture, map);
+	dprintf(lcd, "Safe to unplug");
+
+	return panel_set("t6963c", "keep_picture", "1") || panel_set("ks0072", "keep_picture", "1");
+}
+
+static int panic(int fb, int lcd, bool blanked)
+{
+	uint8_t bytes[3840];
+
+	expect_line(lcd, "finally-a-panic", "!sysrq triggered");
+	picture_clear(&picture, 240, 128);
+	picture_text(&picture, 0, 0, 6, "Kernel panic");
+	picture_text(&picture, 0, 1, 6, "sysrq triggered crash");
+	picture_nudge(&picture);
+	expect(fb, "t6963c", "finally-a-panic");
+
+	if (blanked) {
+		dprintf(lcd, "\033[Ld");
+		if (ioctl(fb, FBIOBLANK, FB_BLANK_POWERDOWN) || fsync(fb) || fsync(lcd))
+			err(1, "blanking");
+	} else {
+		/* A frame takes longer than this pause, even without the emulator. */
+		picture_noise(&picture, 240, 128);
+		if (write(fb, bytes, picture_pack(&picture, bytes)) < 0)
+			err(1, "write");
+		usleep(10000);
+	}
+
+	return write_file("/proc/sysrq-trigger", "c");
+}
+
+int main(int argc, char **argv)
 {
 	int fb = panel_open("t6963c", "graphics"), lcd = panel_open("ks0072", "misc");
 	uint8_t *map = mmap(NULL, 3840, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
 	int tty = console_open();
+
+	if (argc > 1 && !strcmp(argv[1], "keep"))
+		return keep(map, lcd);
+	if (argc > 1)
+		return panic(fb, lcd, !strcmp(argv[1], "blanked"));
 
 	/* A repair could be half way through when the picture is looked at. */
 	panel_set("ks0072", "repair_interval_ms", "0");
@@ -50,10 +105,7 @@ int main(void)
 	expect(fb, "t6963c", "mmap-and-scroll");
 
 	dprintf(lcd, "\033[Lc\033[LbRaspberry Pi 3 B");
-	picture_clear(&picture, 96, 8);
-	picture_text(&picture, 0, 0, 6, "Raspberry Pi 3 B");
-	picture_nudge(&picture);
-	expect(lcd, "ks0072", "text");
+	expect_line(lcd, "text", "Raspberry Pi 3 B");
 
 	return 0;
 }

@@ -74,6 +74,22 @@ TEST_F(tree, the_picture_returns_after_suspend)
 	EXPECT_EQ(1, panel_counter(variant->sim, "backlight"));
 }
 
+TEST_F(tree, keep_picture_leaves_the_supply_and_the_backlight_on)
+{
+	uint8_t bytes[1920];
+
+	ASSERT_EQ(0, panel_set(variant->device, "keep_picture", "1"));
+	ASSERT_EQ(0, panel_set(variant->device, "frame_rate", "2"));
+	picture_invert(&picture);
+	ASSERT_EQ(sizeof(bytes), pwrite(self->fb, bytes, picture_pack(&picture, bytes), 0));
+	ASSERT_EQ(0, panel_bind(variant->device, "t6963c", false));
+	EXPECT_TRUE(panel_shows(variant->sim, &picture));
+	EXPECT_EQ(1, panel_counter(variant->sim, "backlight"));
+
+	/* The next test finds that the supply can be switched off again. */
+	ASSERT_EQ(0, panel_bind(variant->device, "t6963c", true));
+}
+
 TEST_F(tree, unbinding_switches_everything_off)
 {
 	ASSERT_EQ(0, panel_bind(variant->device, "t6963c", false));

@@ -37,6 +37,7 @@ TEST(a_wrong_property_is_named)
 		{ "", "bits-per-pixel=8", "bits-per-pixel is 8" },
 		{ "", "clock-frequency=0", "clock-frequency is 0" },
 		{ "", "toshiba,wait-clocks=16:32", "toshiba,wait-clocks must be three numbers" },
+		{ "", "toshiba,character-rom=0301", "must be \"0101\" or \"0201\"" },
 		{ "", "toshiba,glass=blue", "toshiba,glass must be" },
 		{ "", "toshiba,threshold=0", "toshiba,threshold is 0" },
 		{ "", "toshiba,frame-rate=101", "toshiba,frame-rate is 101" },

@@ -9,6 +9,7 @@
 
 #define L		"\033[L"
 #define NO_CURSOR	L "c" L "b"
+#define TEN(s)		s s s s s s s s s s
 #define ARROW		"040e150404040400"
 
 static const uint8_t arrow[8] = { 0x04, 0x0e, 0x15, 0x04, 0x04, 0x04, 0x04, 0x00 };
@@ -119,7 +120,19 @@ static const struct {
 	  "LCDproc's screen", "old text, second" },
 	/* What is not charlcd's */
 	{ "\xef\xbb\xbfmark", "mark" },
-	{ "a\xc3\xa9\xe2\x82\xac\xf0\x9f\x98\x80z", "a???z" },
+	{ "a\xc3\xa9\xe2\x82\xac\xf0\x9f\x98\x80z", "aé€?z" },
+	{ "Temp: 30°C", "Temp: 30°C" },
+	{ "Kühlschrank", "Kühlschrank" },
+	{ "Ку\u0308 e\u0301e\u0323\u200d\u0301 \u0301", "Ку éé " },
+	{ "Ku\u0308hl\r\u0301", "Kühl" },
+	{ "“Москва” – 中", "“Москва” - ?" },
+	/* Long lines */
+	{ "Now playing: Blue in Green" TEN(L "L"), "g: Blue in Green" },
+	{ "0123456789abcdefX" L "R", " 0123456789abcde" },
+	{ TEN("abc") "0123456789LOST" TEN(L "L" L "L" L "L"), "0123456789abcabc" },
+	{ "0123456789abcdefX\nab" L "L", "123456789abcdefX", "b              a", "b23456789abcdefX" },
+	{ "0123456789abcdefX\r01\n" L "L", "1              0" },
+	{ "abc" TEN("  ") L "L", "bc             a" },
 	{ "a\x80\x9fz", "a??z" },
 	{ "a\033[31;1mb\033[?25l\033(Bc" L "Zd", "abcd" },
 	{ "a" L "x111111111111111111111111111111111111;b", "ab" },
@@ -170,9 +183,11 @@ TEST_F(lcd, glyphs_and_raw_codes)
 TEST_F(lcd, starts_without_a_cursor_and_shows_a_last_raw_byte)
 {
 	ASSERT_TRUE(send(self->fd, "25\xdf"));
-	expect(variant, variant->rows > 1 ? "25?" : "25\xdf", "");
-	EXPECT_TRUE(panel_shows(LCD, &picture));
+	picture = *panel_glass(LCD, false);
 	EXPECT_TRUE(picture_equal(panel_glass(LCD, true), &picture));
+	ASSERT_TRUE(send(self->fd, variant->rows > 1 ? "\f25?" : "\f25" L "#df;"));
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+	EXPECT_FALSE(panel_is_blank(LCD));
 }
 
 TEST_F(lcd, cursor_and_blink)
@@ -222,6 +237,98 @@ TEST_F(lcd, cannot_be_read_and_outlives_its_display)
 	EXPECT_EQ(-ENODEV, RESULT(fsync(self->fd)));
 }
 
+TEST_F(lcd, the_users_glyphs_win_and_the_rest_fall_back)
+{
+	bool four = variant->rows == 1;
+
+	ASSERT_TRUE(send(self->fd, "ąćęłńśž€→"));
+	expect(variant, four ? "ąćęłnszE>" : "ąćęłńśž€→", "");
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+
+	/* The first has been given the last slot. */
+	ASSERT_TRUE(send(self->fd, L "G3" ARROW ";\3"));
+	expect(variant, four ? "aćęłnszE>" : "ąćęłńśž€→", "");
+	expect_glyph(variant, 9, 0, arrow);
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+
+	/* One that is defined stays the user's, and one that has gone is free again. */
+	ASSERT_TRUE(send(self->fd, "\fŻżŹź"));
+	expect(variant, four ? "ŻżŹz" : "ŻżŹź", "");
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+}
+
+TEST_F(lcd, keep_picture_outlasts_the_driver)
+{
+	EXPECT_STREQ("0", panel_get(LCD, "keep_picture"));
+	EXPECT_EQ(-EINVAL, panel_set(LCD, "keep_picture", "perhaps"));
+	ASSERT_EQ(0, panel_set(LCD, "keep_picture", "1") ?: panel_set(LCD, "frame_rate", "2"));
+	ASSERT_TRUE(send(self->fd, "Busy"));
+	dprintf(self->fd, "\fSafe to unplug");
+	ASSERT_EQ(0, panel_bind(LCD, variant->rows > 1 ? "t6963c" : "ks0072", false));
+	expect(variant, "Safe to unplug", "");
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+}
+
+/* Whether @input looks like @same, and needs no glyph in RAM. */
+static bool is_in_rom(int fd, const char *input, const char *same)
+{
+	if (!send(fd, text("\f%s", same)))
+		return false;
+	picture = *panel_glass(LCD, false);
+	panel_clear_counters(LCD);
+
+	return send(fd, text("\f%s", input)) && panel_shows(LCD, &picture) &&
+	       !panel_counter(LCD, "writes");
+}
+
+TEST(both_roms_are_used)
+{
+	int fd;
+
+	panel_create(LCD, "banked", NO_REPAIR QUICK "toshiba,text-layer");
+	fd = panel_open(LCD, "misc");
+	EXPECT_TRUE(is_in_rom(fd, "ÇüÅÉ£₧ƒ", L "#60;" L "#61;" L "#6f;" L "#70;" L "#7c;" L "#7e;"
+			      L "#7f;"));
+	ASSERT_TRUE(send(fd, "\fÇüéâäàåçêëèïîìÄÅ\nÉæÆôöòûùÿÖÜ¢£¥ƒ"));
+	picture_clear(&picture, 240, 128);
+	picture_text(&picture, 0, 0, 8, "ÇüéâäàåçêëèïîìÄÅ");
+	picture_text(&picture, 0, 1, 8, "ÉæÆôöòûùÿÖÜ¢£¥ƒ");
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+
+	panel_create(LCD, "banked rom-0201",
+		     NO_REPAIR QUICK "toshiba,text-layer toshiba,character-rom=0201");
+	fd = panel_open(LCD, "misc");
+	EXPECT_TRUE(is_in_rom(fd, "¥千█ｦﾟ", L "#3c;" L "#40;" L "#45;" L "#46;" L "#7f;"));
+	ASSERT_TRUE(send(fd, "\fLower \\ ü {→}"));
+	picture_clear(&picture, 240, 128);
+	picture_text(&picture, 0, 0, 8, "Lower \\ ü {→}");
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+	EXPECT_EQ(0, panel_breaches(LCD));
+	panel_remove(LCD);
+}
+
+/* 240x104 with its text leaves 196 bytes of 4 KiB, which is room for 24 glyphs. */
+TEST(glyphs_take_the_ram_that_is_left)
+{
+	static const char * const lines[] = { "бвгджзилмнптфцчшщъыьэюяБ", "ДЖЗИ" };
+
+	for (int ram = 4096; ram <= 8192; ram *= 2) {
+		int fd;
+
+		panel_create(LCD, text(WITH_RD "banked height=104 ram=%d", ram),
+			     NO_REPAIR QUICK "toshiba,text-layer toshiba,height=104");
+		panel_clear_counters(LCD);
+		fd = panel_open(LCD, "misc");
+		ASSERT_TRUE(send(fd, text("%s\n%s", lines[0], lines[1])));
+		picture_clear(&picture, 240, 104);
+		picture_text(&picture, 0, 0, 8, lines[0]);
+		picture_text(&picture, 0, 1, 8, ram == 4096 ? "AX3N" : lines[1]);
+		EXPECT_TRUE(panel_shows(LCD, &picture));
+		EXPECT_EQ(0, panel_breaches(LCD));
+	}
+	panel_remove(LCD);
+}
+
 TEST(the_ks0072_switches_its_backlight)
 {
 	int fd;
@@ -252,7 +359,7 @@ FIXTURE_SETUP(layer)
 	self->fd = panel_open(LCD, "misc");
 	picture_noise(&graphics, 240, 128);
 	ASSERT_EQ(0, fb_send(self->fb, &graphics));
-	ASSERT_TRUE(send(self->fd, NO_CURSOR "top" L "x27y15;end"));
+	ASSERT_TRUE(send(self->fd, NO_CURSOR "tö°" L "x27y15;end"));
 }
 
 FIXTURE_TEARDOWN(layer)
@@ -264,7 +371,7 @@ FIXTURE_TEARDOWN(layer)
 static void expect_blend(char operator)
 {
 	picture_clear(&picture, 240, 128);
-	picture_text(&picture, 0, 0, 8, "top");
+	picture_text(&picture, 0, 0, 8, "tö°");
 	picture_text(&picture, 27, 15, 8, "end");
 	for (int i = 0; operator && i < 240 * 128; i++)
 		picture.dots[i] = operator == '|' ? picture.dots[i] | graphics.dots[i] :

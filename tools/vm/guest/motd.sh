@@ -2,7 +2,13 @@
 # shellcheck shell=sh
 # What the demonstration's shell does first.
 
+cd / || return
 clear
-echo "Linux console on a simulated T6963C"
-echo
-cd /sys/devices/platform/lcd || return
+cat <<END
+Linux console on a simulated T6963C. Try
+  t6963ctl show planet.png
+  t6963ctl pattern
+  t6963ctl status
+  echo Hello >/dev/lcd0
+
+END

@@ -84,6 +84,10 @@ properties:
     enum: [a, b]
     default: a
 
+  samsung,keep-picture:
+    type: boolean
+    description: Leave the display and its backlight on when the host shuts down.
+
   samsung,repair-interval-ms:
     description:
       Period at which registers and RAM are restored, in case noise on the

@@ -197,6 +197,16 @@ properties:
     type: boolean
     description: Set RAM aside for the controller's character generator.
 
+  toshiba,character-rom:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The code of the character ROM, as in the chip's part number.
+    enum: ["0101", "0201"]
+    default: "0101"
+
+  toshiba,keep-picture:
+    type: boolean
+    description: Leave the display and its backlight on when the host shuts down.
+
   toshiba,invert:
     type: boolean
     description: Swap driven and clear dots.

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../../../drivers/font/glyphs.h"
+#include "../../../../drivers/font/font.h"
 #include "picture.h"
 
 void picture_clear(struct picture *picture, int width, int height)
@@ -57,14 +57,18 @@ void picture_glyph(struct picture *picture, int left, int top, int width, const 
 			DOT(picture, left + x, top + y) = rows[y] >> (width - 1 - x) & 1;
 }
 
-/* In the project's glyphs, at the right of cells that are @cell_width dots wide. */
+/* UTF-8 in the project's glyphs, at the right of cells that are @cell_width dots wide. */
 void picture_text(struct picture *picture, int column, int row, int cell_width, const char *text)
 {
-	for (; *text; text++, column++) {
+	for (; *text; column++) {
+		unsigned int unicode = (uint8_t)*text++;
 		uint8_t rows[8];
 
-		for (int y = 0; y < 8; y++)
-			rows[y] = glyph_row((uint8_t)*text, y);
+		if (unicode >= 0x80)
+			unicode &= unicode >= 0xe0 ? 0x0f : 0x1f;
+		while ((*text & 0xc0) == 0x80)
+			unicode = unicode << 6 | (*text++ & 0x3f);
+		font_draw(unicode, rows);
 		picture_glyph(picture, column * cell_width, row * 8, cell_width, rows);
 	}
 }

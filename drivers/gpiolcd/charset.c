@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From Unicode to a controller's codes: its ROM where that has the character, our
+ * own font in a free slot of its RAM, and failing that a plainer character. Pure.
+ */
+
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/string.h>
+
+#include "../font/font.h"
+#include "text.h"
+
+/**
+ * struct gpiolcd_encoder - the encoding of one screen
+ * @charset: the controller's characters
+ * @slots: its glyphs
+ * @count: how many it has room for
+ * @in_use: for each slot: it is the user's, or on the screen
+ */
+struct gpiolcd_encoder {
+	const struct gpiolcd_charset *charset;
+	struct gpiolcd_slots *slots;
+	int count;
+	bool in_use[GPIOLCD_MAX_SLOTS];
+};
+
+/* One that the font lacks is a chequered box. Safe in any context. */
+void gpiolcd_draw_character(u32 unicode, u8 rows[GPIOLCD_GLYPH_ROWS])
+{
+	font_draw(unicode, rows);
+}
+EXPORT_SYMBOL_GPL(gpiolcd_draw_character);
+
+static void gpiolcd_set_code(struct gpiolcd_cell *cell, u8 code)
+{
+	cell->character = code;
+	cell->attributes |= GPIOLCD_ENCODED;
+}
+
+/* A slot is the user's once it has been defined, or while it is on the screen. */
+static void gpiolcd_reserve_user_slots(struct gpiolcd_encoder *encoder,
+				       const struct gpiolcd_text_mode *mode,
+				       struct gpiolcd_cell *cells, unsigned int cell_count)
+{
+	struct gpiolcd_cell *cell;
+	int slot;
+
+	for (slot = 0; slot < GPIOLCD_GLYPHS && slot < encoder->count; slot++) {
+		u8 code = encoder->charset->slot_code(slot);
+
+		encoder->in_use[slot] = mode->defined & BIT(slot);
+		for (cell = cells; cell < cells + cell_count; cell++) {
+			if (cell->character != (cell->attributes & GPIOLCD_ENCODED ? code : slot))
+				continue;
+			gpiolcd_set_code(cell, code);
+			encoder->in_use[slot] = true;
+		}
+
+		if (encoder->in_use[slot]) {
+			encoder->slots->characters[slot] = 0;
+			memcpy(encoder->slots->rows[slot], mode->glyphs[slot], GPIOLCD_GLYPH_ROWS);
+		}
+	}
+}
+
+/* The code of a character that the controller has already, or -ENOENT. */
+static int gpiolcd_find_code(struct gpiolcd_encoder *encoder, u32 unicode)
+{
+	int slot, code = encoder->charset->encode(unicode);
+
+	if (code >= 0 || unicode < ' ')
+		return code;
+
+	for (slot = 0; slot < encoder->count; slot++) {
+		if (encoder->slots->characters[slot] == unicode) {
+			encoder->in_use[slot] = true;
+			return encoder->charset->slot_code(slot);
+		}
+	}
+
+	return -ENOENT;
+}
+
+/* From the last slot down, since the user may yet want the first ones. */
+static int gpiolcd_fill_slot(struct gpiolcd_encoder *encoder, u32 unicode)
+{
+	int slot = encoder->count - 1;
+	u8 rows[GPIOLCD_GLYPH_ROWS];
+
+	while (slot >= 0 && encoder->in_use[slot])
+		slot--;
+	if (slot < 0 || unicode == FONT_MISSING || !font_draw(unicode, rows))
+		return -ENOENT;
+
+	encoder->in_use[slot] = true;
+	encoder->slots->characters[slot] = unicode;
+	memcpy(encoder->slots->rows[slot], rows, sizeof(rows));
+
+	return encoder->charset->slot_code(slot);
+}
+
+static u8 gpiolcd_make_code(struct gpiolcd_encoder *encoder, u32 unicode)
+{
+	int code = gpiolcd_find_code(encoder, unicode);
+
+	if (code < 0)
+		code = gpiolcd_fill_slot(encoder, unicode);
+
+	while (code < 0) {
+		unicode = font_simplify(unicode);
+		code = gpiolcd_find_code(encoder, unicode ? unicode : '?');
+	}
+
+	return code;
+}
+
+/**
+ * gpiolcd_encode_cells - turn a screen's characters into codes
+ * @charset: the controller's characters
+ * @slots: its glyphs; zeroed at first, and kept from one call to the next
+ * @slot_count: how many it has room for
+ * @mode: the user's glyphs
+ * @cells: the screen, all of which is left %GPIOLCD_ENCODED
+ * @cell_count: its size
+ *
+ * A character keeps its slot for as long as it is on the screen, unless the user
+ * takes that. New ones get the free slots in the order of reading.
+ */
+void gpiolcd_encode_cells(const struct gpiolcd_charset *charset, struct gpiolcd_slots *slots,
+			  unsigned int slot_count, const struct gpiolcd_text_mode *mode,
+			  struct gpiolcd_cell *cells, unsigned int cell_count)
+{
+	struct gpiolcd_encoder encoder = { charset, slots, slot_count };
+	struct gpiolcd_cell *cell;
+	int code;
+
+	gpiolcd_reserve_user_slots(&encoder, mode, cells, cell_count);
+
+	for (cell = cells; cell < cells + cell_count; cell++) {
+		if (cell->attributes & GPIOLCD_ENCODED)
+			continue;
+		cell->character = font_twin(cell->character);
+		code = gpiolcd_find_code(&encoder, cell->character);
+		if (code >= 0)
+			gpiolcd_set_code(cell, code);
+	}
+
+	for (cell = cells; cell < cells + cell_count; cell++)
+		if (!(cell->attributes & GPIOLCD_ENCODED))
+			gpiolcd_set_code(cell, gpiolcd_make_code(&encoder, cell->character));
+}
+EXPORT_SYMBOL_GPL(gpiolcd_encode_cells);
+
+/* The one character for @base followed by the combining @mark, or else @base. */
+u16 gpiolcd_combine(u16 base, u32 mark)
+{
+	u16 composed = font_compose(base, mark);
+
+	return composed ? composed : base;
+}

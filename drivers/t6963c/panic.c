@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Putting the reason for a kernel panic on the glass.
+ */
+
+#include <linux/backlight.h>
+#include <linux/gpio/driver.h>
+#include <linux/property.h>
+
+#include "device.h"
+#include "encode/message.h"
+
+/* Any other kind of backlight may sleep. */
+void t6963c_panic_init(struct t6963c_device *lcd)
+{
+	struct device *chip = gpio_device_to_device(lcd->screen.proto.bus.port.chip);
+	struct fwnode_handle *its_chip;
+
+	if (!lcd->backlight || !device_is_compatible(lcd->backlight->dev.parent, "gpio-backlight"))
+		return;
+
+	its_chip = fwnode_find_reference(dev_fwnode(lcd->backlight->dev.parent), "gpios", 0);
+	if (IS_ERR(its_chip))
+		return;
+
+	lcd->backlight_is_gpio = its_chip == dev_fwnode(chip);
+	fwnode_handle_put(its_chip);
+}
+
+/* As backlight_enable() does, but without waiting for its lock. */
+static void t6963c_panic_light(struct backlight_device *backlight)
+{
+	backlight->props.power = BACKLIGHT_POWER_ON;
+	backlight->props.state = 0;
+	backlight->props.brightness = backlight->props.max_brightness;
+	backlight->ops->update_status(backlight);
+}
+
+void t6963c_panic(struct gpiolcd_worker *worker, const char *reason)
+{
+	struct t6963c_device *lcd = worker_to_t6963c(worker);
+
+	if (!t6963c_screen_panic(&lcd->screen))
+		return;
+
+	t6963c_draw_message(lcd->dots, &lcd->config, "Kernel panic", reason);
+	t6963c_shadow_want_dots(&lcd->shadow, lcd->dots, lcd->invert);
+	t6963c_screen_flush(&lcd->screen);
+
+	if (lcd->backlight_is_gpio)
+		t6963c_panic_light(lcd->backlight);
+}

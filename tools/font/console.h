@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The project's font as the console wants it: 512 glyphs of 6x8 dots.
+ */
+#ifndef FONT_CONSOLE_H
+#define FONT_CONSOLE_H
+
+#include <stdint.h>
+
+#include "../../drivers/font/font.h"
+
+#define CONSOLE_GLYPHS	512
+#define CONSOLE_WIDTH	6
+
+/* The leftmost dot is in bit 7. Returns whether the font has the character. */
+static inline _Bool console_glyph(unsigned int unicode, uint8_t rows[FONT_HEIGHT])
+{
+	unsigned int twin = font_twin(unicode);
+	_Bool joins = twin >= L'─' && twin <= L'▟', shade = twin >= L'░' && twin <= L'▓';
+	_Bool found = font_draw(unicode, rows);
+
+	/* Letters leave the sixth column clear, and lines and blocks go on through it. */
+	for (int y = 0; y < FONT_HEIGHT; y++)
+		rows[y] = rows[y] << 3 | (joins && rows[y] & (shade ? 2 : 1)) << 2;
+
+	return found;
+}
+
+#endif

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Taking the bus over in a panic, from a driver that was stopped at any GPIO call.
+ */
+
+#include "../../../drivers/t6963c/encode/convert.h"
+#include "../../../drivers/t6963c/encode/message.h"
+#include "../../../drivers/font/font.h"
+#include "kselftest_harness.h"
+#include "rig.h"
+
+static struct t6963c_config config;
+static u8 dots[640 * 256 / 8];
+
+static struct t6963c_screen *build(const char *board)
+{
+	rig_build(board, 97);
+	config = rig_config();
+
+	return rig_t6963c(&config);
+}
+
+/* Returns the nanoseconds that it took, or 0 if the lines were left alone. */
+static u64 panic(struct t6963c_screen *screen, const char *reason)
+{
+	u64 start = rig.now;
+
+	rig.calls_left = 0;
+	rig.panicked = true;
+	if (!t6963c_screen_panic(screen))
+		return rig.now - start;
+
+	t6963c_draw_message(dots, &config, "Kernel panic", reason);
+	t6963c_shadow_want_dots(screen->shadow, dots, false);
+	t6963c_screen_flush(screen);
+
+	return rig.now - start;
+}
+
+/* Returns whether the driver was stopped before the end. */
+static bool stop_t6963c(struct t6963c_screen *screen, int calls)
+{
+	rig.calls_left = calls;
+	if (setjmp(rig.stop))
+		return true;
+
+	rig_randomise(screen->shadow->areas[T6963C_GRAPHICS].wanted, 16);
+	rig_start(screen);
+	t6963c_screen_repair(screen);
+
+	return false;
+}
+
+TEST(the_t6963c_from_any_gpio_call)
+{
+	static const char * const wirings[] = { "lines=ce,reset", "lines=rd,ce,reset,dir", "" };
+
+	for (int i = 0; i < ARRAY_SIZE(wirings); i++) {
+		struct t6963c_screen *screen;
+		char board[80];
+
+		sprintf(board, "width=16 height=8 ram=2048 clock=4000000 hold=1000 %s", wirings[i]);
+		for (int calls = 1; stop_t6963c(screen = build(board), calls); calls++) {
+			bool turning = screen->proto.bus.port.turning;
+
+			ASSERT_EQ(turning, !panic(screen, "Oh"));
+			ASSERT_TRUE(turning || rig_shows_graphics(screen))
+				TH_LOG("%s: call %d", wirings[i], calls);
+			ASSERT_EQ(0, rig_breaches())
+				TH_LOG("%s: call %d", wirings[i], calls);
+		}
+	}
+}
+
+static bool stop_ks0072(struct ks0072_screen *screen, int calls)
+{
+	const struct ks0072_picture blank = {};
+
+	rig.calls_left = calls;
+	if (setjmp(rig.stop))
+		return true;
+	ks0072_screen_start(screen, &blank);
+
+	return false;
+}
+
+TEST(the_ks0072_from_any_gpio_call)
+{
+	static const char * const boards[] = { "ks0072 4-bit", "ks0072 4-bit lines=rw,reset" };
+	struct ks0072_picture wanted = { .display = KS0072_DISPLAY_ON };
+	struct ks0072_screen *screen;
+
+	memcpy(wanted.ram + KS0072_FIRST_CHARACTER, "!Out of memory  ", KS0072_COLUMNS);
+	for (int i = 0; i < ARRAY_SIZE(boards); i++) {
+		for (int calls = 1; calls < 1500; calls++) {
+			rig_build(boards[i], 997);
+			screen = rig_ks0072();
+			if (!stop_ks0072(screen, calls))
+				break;
+			rig.panicked = true;
+			if (screen->bus.port.turning)
+				continue;
+			ASSERT_TRUE(ks0072_bus_panic(&screen->bus));
+			ASSERT_EQ(0, ks0072_screen_start(screen, &wanted));
+			ASSERT_EQ(0, memcmp(rig.board.ks0072.state.dd_ram, "!Out of memory  ", 16));
+			ASSERT_TRUE(rig.board.ks0072.state.display & 0x04);
+		}
+	}
+}
+
+TEST(the_time_is_bounded_and_a_sleeping_chip_is_left_alone)
+{
+	struct t6963c_screen *screen = build("clock=3145728 hold=1000");
+
+	ASSERT_EQ(0, rig_start(screen));
+	EXPECT_LT(panic(screen, "Oh"), 40 * NSEC_PER_MSEC);
+	EXPECT_TRUE(rig_shows_graphics(screen));
+
+	screen = build("width=640 height=256 dual-scan ram=32768 clock=100000");
+	EXPECT_LT(panic(screen, "Oh"), 1100 * NSEC_PER_MSEC);
+
+	screen = build("");
+	screen->proto.bus.port.may_sleep = true;
+	EXPECT_EQ(0, panic(screen, "Oh"));
+	EXPECT_EQ(0, rig.board.chip.count.writes);
+}
+
+static bool glass_reads(int row, const char *line)
+{
+	u8 glass[SIM_MAX_PITCH];
+
+	for (int y = 0; y < 8; y++) {
+		sim_board_scan(&rig.board, 8 * row + y, false, glass);
+		for (int x = 0; x < config.width / 6 * 6; x++) {
+			int wanted = x / 6 < strlen(line) ? font_row(line[x / 6], y) << 1 : 0;
+
+			if ((glass[x / 8] >> (7 - x % 8) & 1) != (wanted >> (5 - x % 6) & 1))
+				return false;
+		}
+	}
+
+	return true;
+}
+
+TEST(the_reason_is_wrapped_between_words)
+{
+	panic(build("width=72 height=48 font=6"), "VFS: Unable to mount unknown-block(0,0)\nHm");
+	EXPECT_TRUE(glass_reads(0, "Kernel panic") && glass_reads(1, "VFS: Unable") &&
+		    glass_reads(2, "to mount") && glass_reads(3, "unknown-bloc") &&
+		    glass_reads(4, "k(0,0)") && glass_reads(5, "Hm"));
+
+	panic(build("width=72 height=16"), "Out of memory");
+	EXPECT_TRUE(glass_reads(0, "Out of") && glass_reads(1, "memory"));
+}
+
+TEST_HARNESS_MAIN
