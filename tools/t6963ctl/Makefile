@@ -5,11 +5,16 @@ OUT	?= build
 VERSION	?= 1.0.0
 PREFIX	?= /usr/local
 CFLAGS	?= -O2 -g
-LIBS	:= -lpng -ljpeg -lexif
+PKG_CONFIG ?= pkg-config
+# Without the headers of its private libraries, which would spoil a cross build.
+PIXBUF	:= $(patsubst -I%,-isystem %,$(filter %-2.0 %-2.0/include, \
+	   $(shell $(PKG_CONFIG) --cflags gdk-pixbuf-2.0 2>/dev/null)))
+LIBS	:= -lpng -ljpeg -lexif -lgdk_pixbuf-2.0 -lgobject-2.0 -lglib-2.0
 
 HERE	:= tools/t6963ctl
 SOURCES	:= $(sort $(wildcard $(HERE)/*.c))
-COMPILE	= $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) $(CFLAGS)
+COMPILE	= $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(PIXBUF) \
+	  $(CPPFLAGS) $(CFLAGS)
 PROGRAM	= $(DESTDIR)$(PREFIX)/bin/t6963ctl
 MANUAL	= $(DESTDIR)$(PREFIX)/share/man/man1/t6963ctl.1
 
@@ -19,10 +24,10 @@ all: $(OUT)/t6963ctl
 
 $(OUT)/t6963ctl: $(SOURCES) $(wildcard $(HERE)/*.h) $(wildcard drivers/font/*.h tools/font/*.h) $(HERE)/Makefile
 	@$(COMPILE) -E -xc /dev/null >/dev/null
-	@for header in png.h jpeglib.h libexif/exif-data.h; do \
+	@for header in png.h jpeglib.h libexif/exif-data.h gdk-pixbuf/gdk-pixbuf.h; do \
 		$(COMPILE) -E -include $$header -xc /dev/null >/dev/null 2>&1 && continue; \
 		echo "t6963ctl needs $$header, which is missing. To get its libraries:" >&2; \
-		echo "  sudo apt install libpng-dev libjpeg-dev libexif-dev" >&2; \
+		echo "  sudo apt install libpng-dev libjpeg-dev libexif-dev libgdk-pixbuf-2.0-dev" >&2; \
 		exit 1; \
 	done
 	@mkdir -p $(@D)

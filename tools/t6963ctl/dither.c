@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From grey to black and white, by Floyd and Steinberg's error diffusion.
+ * From grey to black and white.
  */
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "image.h"
+
+/* Greys that differ by less than this make no edge. */
+#define LEAST_CONTRAST	56
 
 /* The errors are in sixteenths, and have a spare entry beyond either end of the row. */
 static void dither_row(uint8_t *row, int width, int step, int *errors, int *below)
@@ -24,7 +28,10 @@ static void dither_row(uint8_t *row, int width, int step, int *errors, int *belo
 	}
 }
 
-/* No error reaches half the range, so what is black or white already stays so. */
+/*
+ * Floyd and Steinberg's error diffusion. No error reaches half the range, so what
+ * is black or white already stays so.
+ */
 void image_dither(struct image *image)
 {
 	size_t size = (image->width + 2) * sizeof(int);
@@ -39,4 +46,41 @@ void image_dither(struct image *image)
 	}
 	free(errors);
 	free(below);
+}
+
+/* @level is the darkest grey that becomes white. */
+void image_threshold(struct image *image, unsigned int level)
+{
+	for (size_t i = 0; i < (size_t)image->width * image->height; i++)
+		image->pixels[i] = image->pixels[i] < level ? BLACK : WHITE;
+}
+
+static unsigned int local_level(const struct image *image, int x, int y, unsigned int level)
+{
+	unsigned int least = WHITE, most = BLACK;
+
+	for (int v = MAX(y - 1, 0); v <= MIN(y + 1, (int)image->height - 1); v++) {
+		for (int u = MAX(x - 1, 0); u <= MIN(x + 1, (int)image->width - 1); u++) {
+			least = MIN(least, PIXEL(image, u, v));
+			most = MAX(most, PIXEL(image, u, v));
+		}
+	}
+
+	return most - least < LEAST_CONTRAST ? level : (least + most + 1) / 2;
+}
+
+/*
+ * Bernsen's threshold: at an edge, half way between its two sides, and elsewhere
+ * @level. That keeps strokes which scaling has made faint, and outlines a shape
+ * whose colour is on the same side of @level as its ground.
+ */
+void image_sharpen(struct image *image, unsigned int level)
+{
+	struct image *grey = image_centre(image, image->width, image->height, BLACK);
+
+	for (unsigned int y = 0; y < image->height; y++)
+		for (unsigned int x = 0; x < image->width; x++)
+			PIXEL(image, x, y) = PIXEL(grey, x, y) < local_level(grey, x, y, level) ?
+					     BLACK : WHITE;
+	free(grey);
 }

@@ -3,7 +3,6 @@
  * Scaling a picture and turning it upright.
  */
 
-#include <stdbool.h>
 #include <stdlib.h>
 #include <sys/param.h>
 
@@ -40,12 +39,7 @@ static struct image *scale_and_transpose(const struct image *image, unsigned int
 	return result;
 }
 
-static bool is_sideways(unsigned int orientation)
-{
-	return orientation >= 5;
-}
-
-static struct image *turn_upright(const struct image *image, unsigned int orientation)
+struct image *image_turn_upright(const struct image *image, unsigned int orientation)
 {
 	/* Which of the stored axes run backwards. */
 	static const struct { bool x, y; } reversed[9] = {
@@ -53,7 +47,7 @@ static struct image *turn_upright(const struct image *image, unsigned int orient
 		[6] = { false, true }, [7] = { true, true }, [8] = { true, false },
 	};
 	unsigned int width = image->width, height = image->height;
-	bool sideways = is_sideways(orientation);
+	bool sideways = orientation >= FIRST_SIDEWAYS;
 	struct image *result = image_new(sideways ? height : width, sideways ? width : height,
 					 BLACK);
 
@@ -69,32 +63,45 @@ static struct image *turn_upright(const struct image *image, unsigned int orient
 	return result;
 }
 
-static struct image *scale_within(const struct image *image, unsigned int width,
-				  unsigned int height)
+/* By a whole factor, this repeats each pixel exactly. */
+struct image *image_resize(const struct image *image, unsigned int width, unsigned int height)
 {
-	struct image *halfway, *result;
+	struct image *halfway = scale_and_transpose(image, width);
+	struct image *result = scale_and_transpose(halfway, height);
 
-	if (image->width * height > image->height * width)
-		height = MAX(1, (image->height * width + image->width / 2) / image->width);
-	else
-		width = MAX(1, (image->width * height + image->height / 2) / image->height);
-
-	halfway = scale_and_transpose(image, width);
-	result = scale_and_transpose(halfway, height);
 	free(halfway);
 
 	return result;
 }
 
-/* The largest upright copy of the same shape that fits in @width by @height. */
+/* Make one of @width and @height smaller, so that they have the shape of the other two. */
+static void take_shape(unsigned int *width, unsigned int *height, unsigned int across,
+		       unsigned int down)
+{
+	if (across * *height > down * *width)
+		*height = MAX(1, (down * *width + across / 2) / across);
+	else
+		*width = MAX(1, (across * *height + down / 2) / down);
+}
+
+/* The largest copy of the same shape that fits in @width by @height. */
 struct image *image_fit(const struct image *image, unsigned int width, unsigned int height)
 {
-	/* Turning comes last, when the picture is small. */
-	struct image *scaled = is_sideways(image->orientation) ?
-		scale_within(image, height, width) : scale_within(image, width, height);
-	struct image *result = turn_upright(scaled, image->orientation);
+	take_shape(&width, &height, image->width, image->height);
 
-	free(scaled);
+	return image_resize(image, width, height);
+}
+
+/* As much of its middle as has that shape, at that size. */
+struct image *image_fill(const struct image *image, unsigned int width, unsigned int height)
+{
+	unsigned int across = image->width, down = image->height;
+	struct image *middle, *result;
+
+	take_shape(&across, &down, width, height);
+	middle = image_centre(image, across, down, BLACK);
+	result = image_resize(middle, width, height);
+	free(middle);
 
 	return result;
 }

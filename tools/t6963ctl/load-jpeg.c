@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * JPEG, through libjpeg.
+ * JPEG, through libjpeg. gdk-pixbuf would make up the rest of a damaged one, and
+ * does not tell where one frame of a stream ends.
  */
 
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,13 +22,46 @@
 #define ENOUGH_PIXELS	1280
 
 #define EXIF_MARKER	(JPEG_APP0 + 1)
+#define MPF_MARKER	(JPEG_APP0 + 2)
+
+/* The decoder is lent all that has arrived, and gives back what it has not used. */
+static void give_back(j_decompress_ptr jpeg)
+{
+	struct input *input = jpeg->client_data;
+
+	input_skip(input, jpeg->src->next_input_byte - input_next(input));
+}
+
+static void lend(j_decompress_ptr jpeg)
+{
+	jpeg->src->bytes_in_buffer = input_fill(jpeg->client_data, 1);
+	jpeg->src->next_input_byte = input_next(jpeg->client_data);
+	if (!jpeg->src->bytes_in_buffer)
+		input_truncated(jpeg->client_data);
+}
+
+static boolean lend_more(j_decompress_ptr jpeg)
+{
+	input_skip(jpeg->client_data, input_fill(jpeg->client_data, 0));
+	lend(jpeg);
+
+	return TRUE;
+}
+
+static void skip_bytes(j_decompress_ptr jpeg, long count)
+{
+	while (count > (long)jpeg->src->bytes_in_buffer) {
+		count -= jpeg->src->bytes_in_buffer;
+		lend_more(jpeg);
+	}
+	jpeg->src->next_input_byte += MAX(count, 0);
+	jpeg->src->bytes_in_buffer -= MAX(count, 0);
+}
 
 static void on_error(j_common_ptr jpeg)
 {
 	char message[JMSG_LENGTH_MAX];
 
-	if (jpeg->err->msg_code == JWRN_JPEG_EOF)
-		input_truncated(jpeg->client_data);
 	jpeg->err->format_message(jpeg, message);
 	input_broken(jpeg->client_data, message);
 }
@@ -73,14 +106,36 @@ static unsigned int find_orientation(j_decompress_ptr jpeg)
 	return 1;
 }
 
-static void choose_output(j_decompress_ptr jpeg)
+/* A phone puts previews and maps after its photograph, and counts them all in a tag. */
+static unsigned int count_extras(j_decompress_ptr jpeg)
+{
+	static const uint8_t big[] = "\xb0\1\0\4\0\0\0\1\0\0", little[] = "\1\xb0\4\0\1\0\0";
+
+	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next) {
+		const uint8_t *tag;
+
+		if (marker->data_length < 20 || memcmp(marker->data, "MPF", 4))
+			continue;
+		tag = memmem(marker->data, marker->data_length - 1, big, sizeof(big));
+		if (tag)
+			return MAX(tag[sizeof(big)], 1) - 1;
+		tag = memmem(marker->data, marker->data_length - 1, little, sizeof(little));
+		if (tag)
+			return MAX(tag[sizeof(little)], 1) - 1;
+	}
+
+	return 0;
+}
+
+static void choose_output(j_decompress_ptr jpeg, bool may_shrink)
 {
 	unsigned int side = MAX(jpeg->image_width, jpeg->image_height);
 
 	jpeg->out_color_space = jpeg->num_components == 4 ? JCS_CMYK : JCS_GRAYSCALE;
 
 	/* The decoder shrinks a photograph for less than it costs to decode it whole. */
-	while (jpeg->scale_denom < 8 && side / (2 * jpeg->scale_denom) >= ENOUGH_PIXELS)
+	while (may_shrink && jpeg->scale_denom < 8 &&
+	       side / (2 * jpeg->scale_denom) >= ENOUGH_PIXELS)
 		jpeg->scale_denom *= 2;
 }
 
@@ -108,10 +163,18 @@ static struct image *read_pixels(j_decompress_ptr jpeg)
 	return image;
 }
 
-struct image *load_jpeg(struct input *input)
+void load_jpeg(struct reader *reader)
 {
 	struct jpeg_progress_mgr progress = { .progress_monitor = on_progress };
-	struct jpeg_decompress_struct jpeg = { .client_data = input };
+	struct jpeg_decompress_struct jpeg = { .client_data = reader->input };
+	struct jpeg_source_mgr source = {
+		.init_source = lend,
+		.fill_input_buffer = lend_more,
+		.skip_input_data = skip_bytes,
+		.resync_to_restart = jpeg_resync_to_restart,
+		.term_source = give_back,
+	};
+	bool is_extra = reader->extras, in_little_memory;
 	struct jpeg_error_mgr errors;
 	struct image *image;
 
@@ -120,18 +183,27 @@ struct image *load_jpeg(struct input *input)
 	errors.emit_message = on_message;
 	jpeg_create_decompress(&jpeg);
 	jpeg.progress = &progress;
+	jpeg.src = &source;
 
-	jpeg_mem_src(&jpeg, input->bytes, input->size);
 	jpeg_save_markers(&jpeg, EXIF_MARKER, 0xffff);
+	jpeg_save_markers(&jpeg, MPF_MARKER, 256);
 	jpeg_read_header(&jpeg, TRUE);
-	input_check_size(input, jpeg.image_width, jpeg.image_height);
+	reader->extras = is_extra ? reader->extras - 1 : count_extras(&jpeg);
 
-	choose_output(&jpeg);
+	/* With several scans, the decoder keeps all of the picture however small its output. */
+	in_little_memory = !reader->own_size && !jpeg_has_multiple_scans(&jpeg);
+	load_check_size(reader->input, jpeg.image_width, jpeg.image_height,
+			in_little_memory ? MAX_JPEG_MEGAPIXELS : MAX_MEGAPIXELS);
+
+	choose_output(&jpeg, !reader->own_size);
 	jpeg_start_decompress(&jpeg);
 	image = read_pixels(&jpeg);
 	image->orientation = find_orientation(&jpeg);
 	jpeg_finish_decompress(&jpeg);
 	jpeg_destroy_decompress(&jpeg);
 
-	return image;
+	if (is_extra)
+		free(image);
+	else
+		load_deliver(reader, image);
 }

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * PNG, through libpng.
+ * PNG, through libpng. gdk-pixbuf would take four bytes for each pixel, and ignores
+ * the orientation.
  */
 
 #include <err.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "load.h"
 
@@ -31,10 +33,28 @@ static void read_bytes(png_struct *png, uint8_t *bytes, size_t count)
 {
 	struct input *input = png_get_io_ptr(png);
 
-	if (count > input->size - input->at)
-		input_truncated(input);
-	memcpy(bytes, input->bytes + input->at, count);
-	input->at += count;
+	while (count) {
+		size_t len = input_fill(input, 1);
+
+		if (!len)
+			input_truncated(input);
+		len = MIN(len, count);
+		bytes = mempcpy(bytes, input_next(input), len);
+		input_skip(input, len);
+		count -= len;
+	}
+}
+
+static int on_other_chunk(png_struct *png, png_unknown_chunk *chunk)
+{
+	const struct input *input = png_get_io_ptr(png);
+
+	if (!memcmp(chunk->name, "acTL", 4))
+		warnx("%s: only the first frame of an animated PNG is shown. To play it:\n"
+		      "  ffmpeg -re -i FILE -f image2pipe -c:v png - | t6963ctl show", input->name);
+
+	/* One that is critical, with a capital, is left for libpng to refuse. */
+	return !!(chunk->name[0] & 0x20);
 }
 
 static void read_header(png_struct *png, png_info *info, struct input *input)
@@ -48,6 +68,7 @@ static void read_header(png_struct *png, png_info *info, struct input *input)
 	/* Compressed text and profiles could take long to unpack, for nothing. */
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, wanted, sizeof(wanted) / 5);
+	png_set_read_user_chunk_fn(png, NULL, on_other_chunk);
 	png_read_info(png, info);
 }
 
@@ -61,14 +82,7 @@ static void ask_for_rgba(png_struct *png, png_info *info)
 	png_read_update_info(png, info);
 }
 
-static uint8_t blend(const uint8_t *rgba, uint8_t background)
-{
-	unsigned int grey = luminance(rgba[0], rgba[1], rgba[2]), alpha = rgba[3];
-
-	return (grey * alpha + background * (255 - alpha) + 127) / 255;
-}
-
-static void read_pass(png_struct *png, struct image *image, struct pass pass, uint8_t background)
+static void read_pass(png_struct *png, struct image *image, struct pass pass)
 {
 	uint8_t *row;
 
@@ -82,16 +96,16 @@ static void read_pass(png_struct *png, struct image *image, struct pass pass, ui
 
 		png_read_row(png, row, NULL);
 		for (unsigned int x = pass.left; x < image->width; x += pass.x_step, rgba += 4)
-			PIXEL(image, x, y) = blend(rgba, background);
+			image_put_rgba(image, x, y, rgba, rgba[3]);
 	}
 	free(row);
 }
 
 /* To leave interlacing to libpng would take the whole picture in RGBA. */
-static void read_pixels(png_struct *png, png_info *info, struct image *image, uint8_t background)
+static void read_pixels(png_struct *png, png_info *info, struct image *image)
 {
 	if (png_get_interlace_type(png, info) == PNG_INTERLACE_NONE) {
-		read_pass(png, image, (struct pass){ 0, 0, 1, 1 }, background);
+		read_pass(png, image, (struct pass){ 0, 0, 1, 1 });
 		return;
 	}
 
@@ -101,12 +115,13 @@ static void read_pixels(png_struct *png, png_info *info, struct image *image, ui
 			PNG_PASS_COL_OFFSET(i), PNG_PASS_ROW_OFFSET(i),
 		};
 
-		read_pass(png, image, pass, background);
+		read_pass(png, image, pass);
 	}
 }
 
-struct image *load_png(struct input *input)
+void load_png(struct reader *reader)
 {
+	struct input *input = reader->input;
 	png_struct *png = png_create_read_struct(PNG_LIBPNG_VER_STRING, input,
 						 on_error, on_warning);
 	png_info *info = png_create_info_struct(png);
@@ -121,16 +136,19 @@ struct image *load_png(struct input *input)
 	read_header(png, info, input);
 	width = png_get_image_width(png, info);
 	height = png_get_image_height(png, info);
-	input_check_size(input, width, height);
+	load_check_size(input, width, height, MAX_MEGAPIXELS);
 
-	image = image_new(width, height, BLACK);
+	if (png_get_color_type(png, info) & PNG_COLOR_MASK_ALPHA ||
+	    png_get_valid(png, info, PNG_INFO_tRNS))
+		image = image_new_transparent(width, height);
+	else
+		image = image_new(width, height, BLACK);
 	ask_for_rgba(png, info);
-	read_pixels(png, info, image, input->background);
+	read_pixels(png, info, image);
 	png_read_end(png, info);
 
 	if (png_get_eXIf_1(png, info, &exif_size, &exif))
 		image->orientation = exif_orientation(exif, exif_size);
 	png_destroy_read_struct(&png, &info, NULL);
-
-	return image;
+	load_deliver(reader, image);
 }

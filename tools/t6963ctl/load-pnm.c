@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * PBM, PGM and PPM, plain (P1 to P3) and raw (P4 to P6).
+ * PBM, PGM and PPM, plain (P1 to P3) and raw (P4 to P6). gdk-pixbuf refuses
+ * those of 16 bits, and does not tell where one frame of a stream ends.
  */
 
 #include <ctype.h>
 #include <limits.h>
-#include <stdbool.h>
 
 #include "load.h"
 
@@ -16,31 +16,14 @@ struct pnm {
 	unsigned int max;
 };
 
-static uint8_t peek(const struct input *input)
-{
-	if (input->at == input->size)
-		input_truncated(input);
-
-	return input->bytes[input->at];
-}
-
-static uint8_t take(struct input *input)
-{
-	uint8_t byte = peek(input);
-
-	input->at++;
-
-	return byte;
-}
-
 /* A comment counts as the end of line that closes it. */
 static uint8_t take_character(struct input *input)
 {
-	uint8_t character = take(input);
+	uint8_t character = input_take(input);
 
 	if (character == '#')
 		while (character != '\n' && character != '\r')
-			character = take(input);
+			character = input_take(input);
 
 	return character;
 }
@@ -62,10 +45,10 @@ static unsigned int take_number(struct input *input)
 {
 	unsigned int number = take_digit(input);
 
-	while (input->at < input->size && isdigit(peek(input))) {
+	while (input_fill(input, 1) && isdigit(*input_next(input))) {
 		if (number >= UINT_MAX / 10)
 			input_broken(input, "a number is too large");
-		number = 10 * number + take(input) - '0';
+		number = 10 * number + input_take(input) - '0';
 	}
 
 	return number;
@@ -73,10 +56,10 @@ static unsigned int take_number(struct input *input)
 
 static unsigned int take_sample(const struct pnm *pnm)
 {
-	unsigned int sample = pnm->plain ? take_number(pnm->input) : take(pnm->input);
+	unsigned int sample = pnm->plain ? take_number(pnm->input) : input_take(pnm->input);
 
 	if (!pnm->plain && pnm->max > 255)
-		sample = sample << 8 | take(pnm->input);
+		sample = sample << 8 | input_take(pnm->input);
 	if (sample > pnm->max)
 		input_broken(pnm->input, "a sample is above the maximum value in the header");
 
@@ -100,7 +83,7 @@ static void read_bits(const struct pnm *pnm, uint8_t *row, unsigned int width)
 
 	for (unsigned int x = 0; x < width; x++) {
 		if (!pnm->plain && x % 8 == 0)
-			byte = take(pnm->input);
+			byte = input_take(pnm->input);
 		bit = pnm->plain ? take_digit(pnm->input) : byte >> (7 - x % 8) & 1;
 		if (bit > 1)
 			input_broken(pnm->input, "a dot is neither 0 nor 1");
@@ -112,14 +95,14 @@ static struct image *read_header(struct pnm *pnm)
 {
 	static const unsigned int channels[] = { 0, 1, 3 };
 	struct input *input = pnm->input;
-	unsigned int kind = input->bytes[1] - '1', width, height;
+	unsigned int kind = input_next(input)[1] - '1', width, height;
 
 	pnm->plain = kind < 3;
 	pnm->channels = channels[kind % 3];
-	input->at = 2;
+	input_skip(input, 2);
 	width = take_number(input);
 	height = take_number(input);
-	input_check_size(input, width, height);
+	load_check_size(input, width, height, MAX_MEGAPIXELS);
 
 	pnm->max = pnm->channels ? take_number(input) : 1;
 	if (!pnm->max || pnm->max > 65535)
@@ -130,9 +113,9 @@ static struct image *read_header(struct pnm *pnm)
 	return image_new(width, height, BLACK);
 }
 
-struct image *load_pnm(struct input *input)
+void load_pnm(struct reader *reader)
 {
-	struct pnm pnm = { .input = input };
+	struct pnm pnm = { .input = reader->input };
 	struct image *image = read_header(&pnm);
 
 	for (unsigned int y = 0; y < image->height; y++) {
@@ -142,6 +125,5 @@ struct image *load_pnm(struct input *input)
 			for (unsigned int x = 0; x < image->width; x++)
 				PIXEL(image, x, y) = take_grey(&pnm);
 	}
-
-	return image;
+	load_deliver(reader, image);
 }

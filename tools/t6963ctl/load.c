@@ -1,123 +1,161 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reading a picture file within limits, and telling its format by its content.
+ * Telling a picture's format by its content, and going from one picture to the next.
  */
 
+#include <ctype.h>
 #include <err.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include <fnmatch.h>
 #include <string.h>
 #include <sys/param.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "load.h"
 
-/* The manual page states these. */
-#define MAX_FILE_MIB	128
-#define MAX_MEGAPIXELS	64
 #define MAX_SIDE	32768
 
-#define MAX_FILE_SIZE	(MAX_FILE_MIB << 20)
-#define MAGIC_SIZE	4
+/* Enough to tell any binary format. No picture but a tiny PNM is shorter. */
+#define MAGIC_SIZE	12
+#define TEXT_SIZE	1024
 
-typedef struct image *(*loader)(struct input *input);
+#define SHOW	" | t6963ctl show"
 
-noreturn void input_broken(const struct input *input, const char *cause)
-{
-	errx(1, "%s: cannot read this %s file: %s", input->name, input->format, cause);
-}
+static const struct file_type {
+	const char *magic;	/* as for fnmatch(), with "0" for a NUL */
+	const char *name;
+	void (*load)(struct reader *reader);
+	const char *conversion;	/* for one that has no loader */
+} types[] = {
+	{ "\x89PNG*", "PNG", load_png, NULL },
+	{ "\xff\xd8*", "JPEG", load_jpeg, NULL },
+	{ "P[1-6]*", "PNM", load_pnm, NULL },
+	{ "BM*", "BMP", load_pixbuf, NULL },
+	{ "GIF8*", "GIF", load_pixbuf, NULL },
+	{ "RIFF????WEBP*", "WebP", load_pixbuf, NULL },
+	{ "II[*+]0*", "TIFF", load_pixbuf, NULL },
+	{ "MM0[*+]*", "TIFF", load_pixbuf, NULL },
+	{ "%PDF*", "PDF", NULL, "pdftoppm -gray -singlefile FILE" SHOW },
+	{ "????ftypavi*", "AVIF", NULL, "heif-convert FILE picture.jpg" },
+	{ "????ftyphe*", "HEIF", NULL, "heif-convert FILE picture.jpg" },
+	{ "????ftypmif*", "HEIF", NULL, "heif-convert FILE picture.jpg" },
+	{ "????ftyp*", "MP4", NULL, "ffmpeg -re -i FILE -r 10 -f image2pipe -" SHOW },
+	{ "\x1a\x45\xdf\xa3*", "Matroska", NULL, "ffmpeg -re -i FILE -r 10 -f image2pipe -" SHOW },
+}, text_types[] = {
+	{ "*<svg*", "SVG", load_pixbuf, NULL },
+	{ "*#define*_width*", "XBM", load_pixbuf, NULL },
+	{ "*<[?!]*", "SVG", load_pixbuf, NULL },
+};
 
-noreturn void input_truncated(const struct input *input)
-{
-	errx(1, "%s: truncated %s file: it ends early, after %zu bytes",
-	     input->name, input->format, input->size);
-}
-
-void input_check_size(const struct input *input, unsigned int width, unsigned int height)
+void load_check_size(const struct input *input, unsigned int width, unsigned int height,
+		     unsigned int megapixels)
 {
 	if (!width || !height)
 		input_broken(input, "its width or height is 0");
-	if (MAX(width, height) > MAX_SIDE || width * height > MAX_MEGAPIXELS * 1000000)
-		errx(1, "%s: %ux%u is too large: the limits are %d megapixels and %d a side",
-		     input->name, width, height, MAX_MEGAPIXELS, MAX_SIDE);
+	if (MAX(width, height) > MAX_SIDE || width * height > megapixels * 1000000)
+		errx(1, "%s: %ux%u is too large: the limits are %u megapixels and %d a side",
+		     input->name, width, height, megapixels, MAX_SIDE);
 }
 
-/* Returns whether the file had that much. */
-static bool read_up_to(struct input *input, FILE *file, size_t size)
+/* This frees @frame. */
+void load_deliver(struct reader *reader, struct image *frame)
 {
-	input->bytes = realloc(input->bytes, size);
-	if (!input->bytes)
-		errx(1, "out of memory");
-
-	input->size += fread(input->bytes + input->size, 1, size - input->size, file);
-	if (ferror(file))
-		err(1, "%s", input->name);
-
-	return input->size == size;
+	reader->frames++;
+	reader->done = !reader->take(reader, frame);
+	free(frame);
 }
 
-static void read_rest(struct input *input, FILE *file)
+/* @count bytes are waited for, and up to @most are looked at. */
+static const struct file_type *match(struct input *input, size_t count, size_t most,
+				     const struct file_type *type, size_t type_count)
 {
-	struct stat info;
-	bool too_large = !fstat(fileno(file), &info) && info.st_size > MAX_FILE_SIZE;
+	size_t len = input_fill(input, count);
+	char start[TEXT_SIZE + 1] = "";
 
-	while (!too_large && read_up_to(input, file, MIN(2 * input->size, MAX_FILE_SIZE + 1)))
-		too_large = input->size > MAX_FILE_SIZE;
-	if (too_large)
-		errx(1, "%s: the file is too large: the limit is %d MiB",
-		     input->name, MAX_FILE_MIB);
+	for (size_t i = 0; i < MIN(len, most); i++)
+		start[i] = input_next(input)[i] ?: '0';
+	for (; type_count--; type++)
+		if (!fnmatch(type->magic, start, FNM_NOESCAPE))
+			return type;
+
+	return NULL;
 }
 
-static loader identify(struct input *input)
+static const struct file_type *identify_binary(struct input *input)
 {
-	const uint8_t *magic = input->bytes;
+	size_t count = sizeof(types) / sizeof(*types);
 
-	if (!input->size)
+	return match(input, 4, MAGIC_SIZE, types, count) ?:
+	       match(input, MAGIC_SIZE, MAGIC_SIZE, types, count);
+}
+
+static const struct file_type *identify_first(struct input *input)
+{
+	const struct file_type *type = identify_binary(input);
+
+	if (!type)
+		type = match(input, TEXT_SIZE, TEXT_SIZE, text_types,
+			     sizeof(text_types) / sizeof(*text_types));
+	if (type)
+		return type;
+
+	if (!input_fill(input, 1))
 		errx(1, "%s: the file is empty", input->name);
+	if (!memcmp(input_next(input), "\xef\xbb\xbf", 3) ||
+	    !memcmp(input_next(input), "\xff\xfe", 2))
+		errx(1, "%s: it starts with a byte-order mark; save a picture in text as ASCII",
+		     input->name);
+	errx(1, "%s: not a PNG, JPEG, PNM, BMP, XBM, GIF, WebP, TIFF or SVG file.\n"
+	     "ImageMagick may convert it: convert FILE png:-" SHOW, input->name);
+}
 
-	if (input->size == MAGIC_SIZE) {
-		if (!memcmp(magic, "\x89PNG", 4)) {
-			input->format = "PNG";
-			return load_png;
-		}
-		if (!memcmp(magic, "\xff\xd8", 2)) {
-			input->format = "JPEG";
-			return load_jpeg;
-		}
-		if (magic[0] == 'P' && magic[1] >= '1' && magic[1] <= '6') {
-			input->format = "PNM";
-			return load_pnm;
-		}
-		if (!memcmp(magic, "\xef\xbb\xbfP", 4) || !memcmp(magic, "\xff\xfeP", 4))
-			errx(1, "%s: it starts with a byte-order mark; save a PNM file as ASCII",
-			     input->name);
+/* What follows a lone picture is a trailer, unless it is another. */
+static const struct file_type *identify_next(struct input *input, unsigned int pictures)
+{
+	const struct file_type *type;
+
+	input->taken = 0;
+	while (input_fill(input, 1) && isspace(*input_next(input)))
+		input_skip(input, 1);
+	if (!input_fill(input, 1))
+		return NULL;
+
+	type = identify_binary(input);
+	if (type && type->load)
+		return type;
+	if (pictures > 1)
+		errx(1, "%s: something that is no picture follows frame %u", input->name, pictures);
+
+	return NULL;
+}
+
+/* Returns how many pictures there were. */
+static unsigned int load_once(struct reader *reader)
+{
+	struct input *input = reader->input;
+	const struct file_type *type = identify_first(input);
+	unsigned int before = reader->frames;
+
+	if (!type->load)
+		errx(1, "%s: %s cannot be shown as it is. Convert it: %s", input->name, type->name,
+		     type->conversion);
+
+	for (; type; type = identify_next(input, reader->frames - before)) {
+		input->format = type->name;
+		type->load(reader);
+		if (reader->done || (reader->extras && input->is_file))
+			break;
 	}
 
-	errx(1, "%s: not a PNG, JPEG or PNM (P1 to P6) file", input->name);
+	return reader->frames - before;
 }
 
-struct image *image_load(const char *path, uint8_t background)
+void load_pictures(struct reader *reader, const char *path)
 {
-	bool piped = !strcmp(path, "-");
-	struct input input = { .name = piped ? "standard input" : path, .background = background };
-	FILE *file = piped ? stdin : fopen(path, "rb");
-	struct image *image;
-	loader load;
+	reader->input = input_open(path);
 
-	if (!file)
-		err(1, "%s", path);
-	if (isatty(fileno(file)))
-		errx(1, "%s is a terminal: name a picture file, or pipe one in", input.name);
+	while (load_once(reader) > 1 && reader->loop && !reader->done)
+		if (!input_rewind(reader->input))
+			errx(1, "%s: a stream cannot be played again; save it to a file",
+			     reader->input->name);
 
-	read_up_to(&input, file, MAGIC_SIZE);
-	load = identify(&input);
-	read_rest(&input, file);
-	fclose(file);
-
-	image = load(&input);
-	free(input.bytes);
-
-	return image;
+	input_close(reader->input);
 }

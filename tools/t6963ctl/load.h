@@ -1,30 +1,43 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the readers of the file formats share.
+ * Reading pictures, one frame after another.
  */
 #ifndef T6963CTL_LOAD_H
 #define T6963CTL_LOAD_H
 
-#include <stdnoreturn.h>
-
 #include "image.h"
+#include "input.h"
 
-struct input {
-	const char *name;
-	const char *format;
-	uint8_t *bytes;
-	size_t size, at;
-	uint8_t background;		/* shows where the picture is transparent */
+/* The manual page states these. */
+#define MAX_MEGAPIXELS		64
+#define MAX_JPEG_MEGAPIXELS	256
+
+struct reader {
+	/* Is lent each frame, and returns whether it wants more. */
+	bool (*take)(struct reader *reader, struct image *frame);
+	unsigned int width, height;	/* of the glass */
+	bool own_size;			/* no loader may scale */
+	bool loop;
+
+	/* For the loaders */
+	struct input *input;
+	unsigned int frames;		/* taken so far */
+	unsigned int extras;		/* pictures to come that only belong to the last one */
+	bool done;
 };
 
-noreturn void input_broken(const struct input *input, const char *cause);
-noreturn void input_truncated(const struct input *input);
-void input_check_size(const struct input *input, unsigned int width, unsigned int height);
+/* The path "-" is standard input. */
+void load_pictures(struct reader *reader, const char *path);
 
+/* For the loaders. Each reads one picture, and delivers its frames. */
+void load_check_size(const struct input *input, unsigned int width, unsigned int height,
+		     unsigned int megapixels);
+void load_deliver(struct reader *reader, struct image *frame);
 unsigned int exif_orientation(const uint8_t *tiff, size_t size);
 
-struct image *load_jpeg(struct input *input);
-struct image *load_png(struct input *input);
-struct image *load_pnm(struct input *input);
+void load_jpeg(struct reader *reader);
+void load_png(struct reader *reader);
+void load_pnm(struct reader *reader);
+void load_pixbuf(struct reader *reader);
 
 #endif

@@ -5,6 +5,7 @@
  *
  *   grey BACKGROUND	decode to PGM
  *   fit WIDTH HEIGHT	decode, turn and scale
+ *   delays		list the milliseconds of each frame
  *   dither		decode and dither
  *   cmyk KIND		PPM to a JPEG of four inks: adobe, ycck or plain
  *   tag NUMBER ORDER	give a JPEG or PNG an orientation, in byte order II or MM
@@ -25,13 +26,15 @@
 
 #include <jpeglib.h>
 
-#include "../../t6963ctl/image.h"
+#include "../../t6963ctl/load.h"
+#include "../../t6963ctl/render.h"
 
 #define PNG_SIGNATURE	8
 #define PNG_AFTER_IHDR	33
 
 static uint8_t bytes[1 << 20];
 static size_t size;
+static char **words;
 
 static void read_input(void)
 {
@@ -141,6 +144,15 @@ static void damage(void)
 	seal();
 }
 
+static bool render_frame(struct reader *reader, struct image *frame)
+{
+	struct renderer renderer = { { UNSET, UNSET, UNSET, UNSET }, 24, 16, .bare = WHITE };
+
+	free(render(&renderer, frame));
+
+	return true;
+}
+
 /* The exit status is 0, or 1 for a refusal. A sanitiser's is another. */
 static void decode_damaged(unsigned int seed)
 {
@@ -150,9 +162,8 @@ static void decode_damaged(unsigned int seed)
 	damage();
 	if (pwrite(fd, bytes, size, 0) != (ssize_t)size || dup2(fd, STDIN_FILENO) < 0)
 		err(2, "memfd");
-	clearerr(stdin);
 	alarm(20);
-	image_dither(image_fit(image_load("-", WHITE), 24, 16));
+	load_pictures(&(struct reader){ render_frame, 24, 16 }, "-");
 	_exit(0);
 }
 
@@ -171,21 +182,28 @@ static void corrupt(unsigned int seed, unsigned int count)
 	printf("%u\n", refused);
 }
 
-static void decode(char **argv)
+static bool decode(struct reader *reader, struct image *frame)
 {
-	struct image *image = image_load("-", strcmp(argv[1], "grey") ? WHITE : atoi(argv[2]));
+	struct image *image;
 
-	if (!strcmp(argv[1], "fit")) {
+	if (!strcmp(words[1], "delays"))
+		return printf("%u\n", frame->delay_ms);
+
+	image_flatten(frame, strcmp(words[1], "grey") ? WHITE : atoi(words[2]));
+	image = image_turn_upright(frame, frame->orientation);
+	if (!strcmp(words[1], "fit")) {
 		struct image *whole = image;
 
-		image = image_fit(whole, atoi(argv[2]), atoi(argv[3]));
+		image = image_fit(whole, atoi(words[2]), atoi(words[3]));
 		free(whole);
-	} else if (!strcmp(argv[1], "dither")) {
+	} else if (!strcmp(words[1], "dither")) {
 		image_dither(image);
 	}
 	printf("P5\n%u %u\n255\n", image->width, image->height);
 	fwrite(image->pixels, image->width, image->height, stdout);
 	free(image);
+
+	return true;
 }
 
 int main(int argc, char **argv)
@@ -207,7 +225,8 @@ int main(int argc, char **argv)
 		seal();
 		fwrite(bytes, 1, size, stdout);
 	} else {
-		decode(argv);
+		words = argv;
+		load_pictures(&(struct reader){ decode, 240, 128 }, "-");
 	}
 
 	return 0;

@@ -153,6 +153,36 @@ TEST_F(tool, a_photograph_is_turned_and_scaled)
 	EXPECT_TRUE(panel_shows(LCD, &picture));
 }
 
+/* Three frames, each a third blacker, for 0.6, 1.2 and 0.1 s. */
+static int64_t time_of_frame(int frame)
+{
+	picture_clear(&picture, 60, 32);
+	fill(&picture, 0, 0, 20 * frame, 32);
+
+	return EVENTUALLY(panel_has(LCD, &picture)) ? now_ns() / 1000000 : -1000000;
+}
+
+TEST_F_TIMEOUT(tool, an_animation_is_played_at_its_pace, 90)
+{
+	int64_t first, second;
+
+	/* Installing the package makes this list. */
+	setenv("GDK_PIXBUF_MODULE_FILE", "/tmp/loaders", 1);
+	ASSERT_EQ(0, shell("/usr/lib/*/gdk-pixbuf-2.0/gdk-pixbuf-query-loaders >/tmp/loaders"));
+	ASSERT_EQ(0, shell("(" CTL " show " BUILT "thirds.gif; echo $? >/tmp/status) &"));
+	first = time_of_frame(1);
+	second = time_of_frame(2);
+	EXPECT_LT(llabs(second - first - 600), 300);
+	EXPECT_LT(llabs(time_of_frame(3) - second - 1200), 300);
+	ASSERT_TRUE(EVENTUALLY(!shell("grep -qs 0 /tmp/status")));
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+
+	ASSERT_EQ(0, shell(CTL " show --loop " BUILT "thirds.gif & echo $! >/tmp/pid"));
+	for (int frame = 0; frame < 5; frame++)
+		EXPECT_GT(time_of_frame(1 + frame % 2), 0);
+	EXPECT_EQ(0, kill(atoi(read_file("/tmp/pid")), SIGTERM));
+}
+
 TEST_F(tool, grey_is_dithered_between_bare_margins)
 {
 	const struct picture *glass;

@@ -6,6 +6,7 @@
 
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/param.h>
 #include <wchar.h>
 
@@ -87,11 +88,24 @@ static void text_line(wchar_t *line, const struct picture *glass, int row)
 		int unicode = recognise(read_cell(glass, column, row));
 
 		if (unicode < 0)
-			line += swprintf(line, 16, L"\033[7m%lc\033[27m", -unicode);
-		else
-			*line++ = unicode ?: braille(glass, 6 * column, 8 * row, 6, 8);
+			line = wcpcpy(line, L"\033[7m");
+		*line++ = abs(unicode) ?: braille(glass, 6 * column, 8 * row, 6, 8);
+		if (unicode < 0)
+			line = wcpcpy(line, L"\033[27m");
 	}
 	*line = 0;
+}
+
+/* A static program has no locale to do this. */
+static void put_utf8(const wchar_t *text)
+{
+	for (; *text; text++) {
+		if (*text >= 0x800)
+			printf("%c%c", 0xe0 | *text >> 12, 0x80 | (*text >> 6 & 0x3f));
+		else if (*text >= 0x80)
+			putchar(0xc0 | *text >> 6);
+		putchar(*text >= 0x80 ? 0x80 | (*text & 0x3f) : *text);
+	}
 }
 
 /* Only if it has changed, since the serial port is slow. */
@@ -99,8 +113,12 @@ static void put_line(int number, const wchar_t *line, bool afresh)
 {
 	static wchar_t shown[MAX_LINES][1200];
 
-	if (afresh || wcscmp(line, shown[number]))
-		printf("\033[%dH%s%ls\033[m\033[K", number + 1, number ? GLASS_COLOURS : "", line);
+	if (!afresh && !wcscmp(line, shown[number]))
+		return;
+
+	printf("\033[%dH%s", number + 1, number ? GLASS_COLOURS : "");
+	put_utf8(line);
+	printf("\033[m\033[K");
 	wcscpy(shown[number], line);
 }
 

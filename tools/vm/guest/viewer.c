@@ -6,7 +6,6 @@
  */
 
 #include <err.h>
-#include <locale.h>
 #include <poll.h>
 #include <stdio.h>
 #include <sys/wait.h>
@@ -85,7 +84,6 @@ static void interact(const char *panel, int fd, pid_t child)
 	struct termios mode;
 	int64_t asked = 0;
 
-	setlocale(LC_CTYPE, "C.UTF-8");
 	tcgetattr(0, &mode);
 	cfmakeraw(&mode);
 	tcsetattr(0, TCSANOW, &mode);

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A file or a pipe of pictures, read no further ahead than has arrived.
+ */
+#ifndef T6963CTL_INPUT_H
+#define T6963CTL_INPUT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <stdnoreturn.h>
+
+struct input {
+	const char *name;
+	const char *format;
+	int fd;
+	bool is_file;		/* and so can be read again */
+	size_t taken;		/* of the present picture */
+	size_t at, end;		/* what has been read, and not yet taken */
+	uint8_t bytes[65536];
+};
+
+/* The path "-" is standard input. */
+struct input *input_open(const char *path);
+void input_close(struct input *input);
+bool input_rewind(struct input *input);
+
+/* Waits for @count bytes at input_next(), and returns how many there are: fewer at the end. */
+size_t input_fill(struct input *input, size_t count);
+void input_skip(struct input *input, size_t count);
+uint8_t input_take(struct input *input);
+
+static inline const uint8_t *input_next(const struct input *input)
+{
+	return input->bytes + input->at;
+}
+
+noreturn void input_broken(const struct input *input, const char *cause);
+noreturn void input_truncated(const struct input *input);
+
+#endif
