@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Documentation/testing.rst lists the targets.
 
-VERSION	:= 1.0.0
+VERSION	:= 1.1.0
 KDIR	?= /lib/modules/$(shell uname -r)/build
 PREFIX	?= /usr/local
 HOSTCC	?= cc
@@ -63,6 +63,7 @@ install: can-install dtbs font tool
 	$(MAKE) $(TOOL) install
 	@[ -n '$(DESTDIR)' ] || tools/install/system register $(VERSION)
 	@$(SETTINGS) tools/install/overlays install build
+	@[ -n '$(DESTDIR)' ] || { tools/install/system refresh && tools/install/t6963c-desktop status; }
 	@echo 'Add these lines to config.txt and reboot:'
 	@echo 'gpio=17=op,dh'
 	@echo 'dtoverlay=t6963c'
@@ -72,6 +73,7 @@ uninstall:
 	@$(SETTINGS) tools/install/overlays remove
 	$(MAKE) $(TOOL) uninstall
 	$(SETTINGS) tools/install/files remove
+	@[ -n '$(DESTDIR)' ] || tools/install/system refresh
 
 deb:
 	@tools/install/build-deb
