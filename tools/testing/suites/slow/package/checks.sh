@@ -31,17 +31,49 @@ refused()
 	! "$@" >/tmp/refusal 2>&1 && grep -F "$text" /tmp/refusal
 }
 
-# DKMS's signing key and depmod's indexes are not ours to remove.
+# DKMS's signing key, depmod's indexes and the initramfs are not ours to remove.
 list_files()
 {
 	find /boot /etc /usr /var/lib/dkms /var/lib/systemd ! -type d -print -o -name '*t6963c*' -print |
-		grep -vE '/mok\.|/modules\.[a-z.]*$' | sort
+		grep -vE '/mok\.|/initrd\.img|/modules\.[a-z.]*$' | sort
 }
 
 nothing_is_left()
 {
 	list_files | diff /root/files - && is '' dkms status &&
-		! grep -E 't6963c|ks0072|gpiolcd' /lib/modules/*/modules.dep /lib/modules/*/modules.alias
+		! grep -E 't6963c|ks0072|gpiolcd' /lib/modules/*/modules.dep /lib/modules/*/modules.alias &&
+		is '' drivers_in_initramfs
+}
+
+drivers_in_initramfs()
+{
+	lsinitramfs "/boot/initrd.img-$(uname -r)" >/tmp/listing || echo unreadable
+	grep -oE '(t6963c|ks0072|gpiolcd)\.ko' /tmp/listing | sort | xargs
+}
+
+# What the first update of the kernel does on a machine with panels.
+fill_initramfs()
+{
+	modprobe -a lcdsim t6963c ks0072 && update-initramfs -c -k "$(uname -r)" &&
+		drivers_in_initramfs | grep 'gpiolcd.* t6963c'
+}
+
+# runs_installed MODULE...: by the build ID, which is a hash of the code.
+runs_installed()
+{
+	for module; do
+		xz -dcf "$(modinfo -n "$module")" >/tmp/module.ko &&
+			objcopy -O binary -j .note.gnu.build-id /tmp/module.ko /tmp/id &&
+			cmp /tmp/id "/sys/module/$module/notes/.note.gnu.build-id" || return
+	done
+}
+
+# runs_version VERSION: after a boot through the disk's initramfs.
+runs_version()
+{
+	ls -d /run/initramfs &&
+		is "t6963c/$1" sh -c 'dkms status | cut -d, -f1' &&
+		runs_installed gpiolcd t6963c ks0072
 }
 
 dkms_has_modules()
@@ -86,6 +118,15 @@ console_is_on()
 	grep -qx 1 "$(dirname "$(grep -l 'frame buffer' /sys/class/vtconsole/*/name)")/bind" &&
 		is "console 1 is mapped to framebuffer $1" con2fbmap 1 &&
 		is "console 12 is mapped to framebuffer $1" con2fbmap 12
+}
+
+# The table of characters too: a code page 437 font has the full block at 0xdb.
+has_kernel_font()
+{
+	for tty in /dev/tty1 /dev/tty2; do
+		showconsolefont -i -C $tty | grep '^8x16x256' &&
+			setfont -C $tty -ou /tmp/table && grep -i '^0x0*db.U+2588' /tmp/table || return
+	done
 }
 
 bytes()
