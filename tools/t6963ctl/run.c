@@ -9,12 +9,14 @@
 #include <linux/fb.h>
 #include <linux/kd.h>
 #include <linux/vt.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
@@ -23,6 +25,12 @@
 
 #define EXIT_CANNOT_RUN		126
 #define EXIT_NOT_FOUND		127
+
+/* The kernel's request to let go of the virtual terminal */
+#define SIGRELEASE		SIGRTMIN
+
+/* How long a program has to end by itself, once this one has been killed */
+#define GRACE_MS		5000
 
 /* How things were. */
 struct loan {
@@ -96,6 +104,11 @@ static void lend(const struct panel *panel, const struct loan *loan)
 		return;
 	}
 
+	/* Nothing can switch from a graphics terminal that has no manager, and Xorg would hang. */
+	if (loan->switching.mode == VT_AUTO)
+		ioctl(loan->tty, VT_SETMODE,
+		      &(struct vt_mode){ .mode = VT_PROCESS, .relsig = SIGRELEASE });
+
 	clear = image_new(panel->width, panel->height, panel->clear);
 	framebuffer_write(panel, clear);
 	free(clear);
@@ -137,17 +150,26 @@ static void restore(const struct panel *panel, const struct loan *loan, bool had
 	fsync(loan->fb);
 }
 
+/* It must not draw on after the panel has been taken back. */
+static void see_program_end(int pidfd)
+{
+	struct pollfd end = { .fd = pidfd, .events = POLLIN };
+
+	if (!poll(&end, 1, GRACE_MS) && !syscall(SYS_pidfd_send_signal, pidfd, SIGKILL, NULL, 0))
+		poll(&end, 1, GRACE_MS);
+}
+
 /*
  * A process that restores everything once @lifeline is closed, which happens even
  * if this one is killed. It stays in the session, for the right to the terminal.
+ * All that it is sent is the program's pid.
  */
 static pid_t start_keeper(const struct panel *panel, const struct loan *loan, int *lifeline)
 {
 	bool had_console = console_is_on(panel, loan);
+	int ends[2], program = -1;
 	sigset_t all;
-	int ends[2];
 	pid_t pid;
-	char byte;
 
 	if (pipe2(ends, O_CLOEXEC))
 		err(1, "pipe");
@@ -165,8 +187,10 @@ static pid_t start_keeper(const struct panel *panel, const struct loan *loan, in
 	setpgid(0, 0);
 	prctl(PR_SET_NAME, "panel-keeper");
 	close(ends[1]);
-	while (read(ends[0], &byte, 1) > 0)
-		;
+	while (read(ends[0], &pid, sizeof(pid)) > 0)
+		program = syscall(SYS_pidfd_open, pid, 0);
+	if (program >= 0)
+		see_program_end(program);
 	restore(panel, loan, had_console);
 	_exit(0);
 }
@@ -183,7 +207,7 @@ static void set_environment(const struct panel *panel)
 	setenv("QT_QPA_PLATFORM", platform, 1);
 }
 
-static pid_t start_program(char **words, const sigset_t *mask)
+static pid_t start_program(char **words, const sigset_t *mask, int lifeline)
 {
 	pid_t pid = fork();
 
@@ -192,23 +216,30 @@ static pid_t start_program(char **words, const sigset_t *mask)
 	if (pid)
 		return pid;
 
-	/* It must not draw on after the panel has been taken back. */
-	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	/* Not SIGKILL, after which xinit would leave its server running. */
+	prctl(PR_SET_PDEATHSIG, SIGTERM);
+	pid = getpid();
+	if (write(lifeline, &pid, sizeof(pid)) < 0)
+		err(EXIT_CANNOT_RUN, "pipe");
 	sigprocmask(SIG_SETMASK, mask, NULL);
 	execvp(words[0], words);
 	err(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "%s", words[0]);
 }
 
 /* Pass @signals on until the program ends. Returns its wait status. */
-static int supervise(pid_t program, const sigset_t *signals)
+static int supervise(const struct loan *loan, pid_t program, const sigset_t *signals)
 {
 	siginfo_t info;
 	int status;
 
 	while (waitpid(program, &status, WNOHANG) != program) {
+		if (sigwaitinfo(signals, &info) < 0 || info.si_signo == SIGCHLD)
+			continue;
+
+		if (info.si_signo == SIGRELEASE)
+			ioctl(loan->tty, VT_RELDISP, 1);
 		/* What the terminal sends has reached the program by itself. */
-		if (sigwaitinfo(signals, &info) > 0 && info.si_signo != SIGCHLD &&
-		    (info.si_code != SI_KERNEL || info.si_signo == SIGHUP))
+		else if (info.si_code != SI_KERNEL || info.si_signo == SIGHUP)
 			kill(program, info.si_signo);
 	}
 
@@ -257,13 +288,14 @@ int run_program(const struct panel *panel, char **words)
 	sigemptyset(&signals);
 	for (size_t i = 0; i < sizeof(passed) / sizeof(*passed); i++)
 		sigaddset(&signals, passed[i]);
+	sigaddset(&signals, SIGRELEASE);
 	signal(SIGCHLD, SIG_DFL);
 	sigprocmask(SIG_BLOCK, &signals, &mask);
 
 	keeper = start_keeper(panel, &loan, &lifeline);
 	lend(panel, &loan);
 	set_environment(panel);
-	status = supervise(start_program(words, &mask), &signals);
+	status = supervise(&loan, start_program(words, &mask, lifeline), &signals);
 	close(lifeline);
 	waitpid(keeper, NULL, 0);
 
