@@ -77,7 +77,7 @@ static struct image *reduce_exactly(const struct image *image)
 static bool fits_grid(struct axis *axis, double block)
 {
 	unsigned int span = axis->last - axis->first, lines = span / block + 0.5;
-	double slack = block < 3 ? 0 : MIN(block / 4, 1.5);
+	double slack = block < 3 ? 0 : MIN(block / 4, 2);
 
 	if (!lines)
 		return false;
@@ -102,7 +102,7 @@ static bool find_grid(struct axis axes[2], unsigned int most)
 	if (MIN(axes[0].count, axes[1].count) < LEAST_EDGES)
 		return false;
 
-	for (unsigned int lines = LEAST_EDGES - 1; lines <= MIN(span / 2, most); lines++)
+	for (unsigned int lines = LEAST_EDGES - 1; lines <= MIN(span, most); lines++)
 		if (fits_grid(&axes[0], (double)span / lines) && fits_grid(&axes[1], axes[0].block))
 			return true;
 

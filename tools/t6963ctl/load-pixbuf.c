@@ -10,11 +10,12 @@
 #include <err.h>
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "load.h"
 
 /* A drawing is made this many pixels for a dot of the glass, and then scaled like any other. */
-#define DRAWING_DETAIL	4
+#define DRAWING_DETAIL	8
 
 static bool is_format(const struct input *input, const char *name)
 {
@@ -108,6 +109,19 @@ static struct image *to_image(GdkPixbuf *pixbuf)
 	return image;
 }
 
+/* Its loader makes up what is missing, and says nothing. Compressed rows have no set length. */
+static bool is_short_bmp(const GByteArray *file, GdkPixbuf *pixbuf)
+{
+	bool os2 = little_endian(file->data + 14) == 12;
+	uint64_t row = (gdk_pixbuf_get_width(pixbuf) * file->data[os2 ? 24 : 28] + 7) / 8;
+
+	if (!os2 && little_endian(file->data + 30) % 3)
+		return false;
+
+	return file->len < little_endian(file->data + 10) + row +
+			   roundup(row, 4) * (gdk_pixbuf_get_height(pixbuf) - 1);
+}
+
 /* WebP's loader does not say which frame is the last. */
 static unsigned int count_webp_frames(const GByteArray *file)
 {
@@ -129,6 +143,10 @@ static void deliver_frames(struct reader *reader, GdkPixbufAnimation *animation,
 	GTimeVal now = {};
 
 	g_autoptr(GdkPixbufAnimationIter) iter = gdk_pixbuf_animation_get_iter(animation, &now);
+
+	/* WebP's loader gives the very moment of a change to the frame before. */
+	if (is_format(reader->input, "WebP"))
+		g_time_val_add(&now, 1000);
 
 	while (!reader->done) {
 		int delay_ms = gdk_pixbuf_animation_iter_get_delay_time(iter);
@@ -162,6 +180,8 @@ void load_pixbuf(struct reader *reader)
 	animation = gdk_pixbuf_loader_get_animation(loader);
 	if (!animation || !gdk_pixbuf_loader_get_pixbuf(loader))
 		input_broken(input, "it has no picture");
+	if (is_format(input, "BMP") && is_short_bmp(file, gdk_pixbuf_loader_get_pixbuf(loader)))
+		input_truncated(input);
 
 	if (gdk_pixbuf_animation_is_static_image(animation)) {
 		load_deliver(reader, to_image(gdk_pixbuf_loader_get_pixbuf(loader)));

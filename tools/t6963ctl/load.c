@@ -103,7 +103,7 @@ static const struct file_type *identify_first(struct input *input)
 	    !memcmp(input_next(input), "\xff\xfe", 2))
 		errx(1, "%s: it starts with a byte-order mark; save a picture in text as ASCII",
 		     input->name);
-	errx(1, "%s: not a PNG, JPEG, PNM, BMP, XBM, GIF, WebP, TIFF or SVG file.\n"
+	errx(1, "%s: not a PNG, JPEG, PNM, BMP, XBM, GIF, WebP, TIFF or SVG file. "
 	     "ImageMagick may convert it: convert FILE png:-" SHOW, input->name);
 }
 

@@ -5,7 +5,8 @@
 # use_archive ARCH [SUITE]: point the functions below at that architecture's packages.
 use_archive()
 {
-	state=/tmp/apt-$1${2:-}
+	# Each process has its own, since suites download side by side.
+	state=/tmp/apt-$1${2:-}.$$
 	export APT_CONFIG="$state/apt.conf"
 	[ -e "$state/ready" ] && return
 
