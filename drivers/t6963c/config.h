@@ -38,6 +38,7 @@ enum t6963c_wait {
  * @needs_rd: the status policy that was asked for is impossible without RD
  * @posted_writes: the GPIO chip is known to hold writes back
  * @no_scroll: never move the graphic home
+ * @no_tiles: never send the picture as tiles, as @no_scroll implies too
  * @text_layer: keep RAM for hardware text
  * @rom_0201: the character ROM is the one with katakana in place of lower case
  * @rotation: clockwise, in degrees
@@ -61,6 +62,7 @@ struct t6963c_config {
 	bool needs_rd;
 	bool posted_writes;
 	bool no_scroll;
+	bool no_tiles;
 	bool text_layer;
 	bool rom_0201;
 	u32 rotation;
@@ -86,6 +88,12 @@ static inline u32 t6963c_rows(const struct t6963c_config *config)
 static inline u32 t6963c_text_rows(const struct t6963c_config *config)
 {
 	return DIV_ROUND_UP(t6963c_rows(config), T6963C_CELL_HEIGHT);
+}
+
+/* Characters in a bank. */
+static inline u32 t6963c_cells(const struct t6963c_config *config)
+{
+	return t6963c_columns(config) * t6963c_text_rows(config);
 }
 
 static inline bool t6963c_sideways(const struct t6963c_config *config)

@@ -92,6 +92,7 @@ static int t6963c_read_switches(struct t6963c_config *config, struct device *dev
 	config->banks = device_property_present(dev, "toshiba,dual-scan") ? 2 : 1;
 	config->posted_writes = device_property_present(dev, "toshiba,posted-writes");
 	config->no_scroll = device_property_present(dev, "toshiba,no-scroll");
+	config->no_tiles = device_property_present(dev, "toshiba,no-tiles");
 	config->text_layer = device_property_present(dev, "toshiba,text-layer");
 	config->dither = device_property_present(dev, "toshiba,dither");
 	config->invert = device_property_present(dev, "toshiba,invert");

@@ -106,6 +106,17 @@ static ssize_t scroll_room_show(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RO(scroll_room);
 
+static const char * const t6963c_tile_state_names[] = {
+	[T6963C_TILES_OFF] = "off",
+	[T6963C_TILES_UNPLACED] = "idle",
+	[T6963C_TILES_PRIMED] = "idle",
+	[T6963C_TILES_IDLE] = "idle",
+	[T6963C_TILES_ACTIVE] = "active",
+};
+
+SHOW(tiles, "%s\n", t6963c_tile_state_names[READ_ONCE(lcd->shadow.tile_state)])
+static DEVICE_ATTR_RO(tiles);
+
 static ssize_t owner_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct t6963c_device *lcd = dev_to_t6963c(dev);
@@ -149,6 +160,7 @@ static struct attribute *t6963c_attrs[] = {
 	&dev_attr_ram_size.attr,
 	&dev_attr_status_check.attr,
 	&dev_attr_scroll_room.attr,
+	&dev_attr_tiles.attr,
 	&dev_attr_owner.attr,
 	&dev_attr_blanked.attr,
 	NULL

@@ -13,6 +13,9 @@
 #include "scenes.h"
 
 #define CLOCKS_PER_MS	(SIMULATED_HZ / 1e3)
+/* A 16-bit expander's address, register and two bytes, at 400 kHz. */
+#define I2C_TRANSFER_MS	((4 * 9 + 2) / 400.0)
+
 #define COUNT(array)	(sizeof(array) / sizeof((array)[0]))
 
 static uint8_t frame[640 * 256 * 4];
@@ -46,10 +49,12 @@ static void change(int size, int stride)
 /* The mean of a scene's frames, and in @peers the sum of each baseline's. */
 static struct reading play(const struct scene *scene, struct traffic peers[STRATEGIES])
 {
-	int fd = scene->console ? console_open() : dup(fb);
+	int fd = scene->canvas == FRAMEBUFFER ? dup(fb) : console_open();
 	struct reading mean = {};
 	uint8_t old[3840];
 
+	if (scene->canvas >= SMALL_CONSOLE && shell("/usr/bin/setfont -C /dev/tty1 /6x8.psf"))
+		errx(1, "cannot load the font");
 	scene->draw(fd, 0);
 	for (int i = 1; i <= scene->frames; i++) {
 		struct reading one;
@@ -75,49 +80,46 @@ static struct reading play(const struct scene *scene, struct traffic peers[STRAT
 	return mean;
 }
 
-static void target(const char *work, double measured, double limit, int decimals, const char *unit)
+static void figure(const char *work, double measured, int decimals, const char *unit)
 {
-	printf("%-44s %8.*f %8.*f  %-6s %s\n", work, decimals, measured, decimals, limit, unit,
-	       measured <= limit ? "met" : "MISSED");
+	printf("  %-46s %8.*f  %s\n", work, decimals, measured, unit);
 }
 
-static void print_targets(void)
+static void print_preparation(const char *work, struct reading reading)
 {
-	const double frame_ms = 3840 * 16 / CLOCKS_PER_MS;
+	figure(work, 100 * reading.preparation / (3840 * 16 / CLOCKS_PER_MS), 1, "% of its limit");
+}
+
+static void print_limits(void)
+{
 	struct reading whole, dot;
 	long kmalloc, caches;
 
-	printf("%-44s %8s %8s\n", "Targets (write-only, one call a line)", "measured", "target");
+	printf("Single frames (write-only)\n");
 	start_panel(WRITE_ONLY, "");
 	change(3840, 1);
 	whole = send(3840);
-	target("Whole frame changed", whole.writes, 3845, 0, "writes");
-	target("Same frame again", send(3840).writes, 0, 0, "writes");
+	figure("Whole frame changed", whole.writes, 0, "writes");
+	figure("Same frame again", send(3840).writes, 0, "writes");
 	change(8 * 30, 30);
-	target("One 8x8 cell", send(3840).writes, 40, 0, "writes");
+	figure("One 8x8 cell", send(3840).writes, 0, "writes");
 	frame[2000] ^= 4;
 	dot = send(3840);
-	target("One dot", dot.writes, 5, 0, "writes");
-	target("Full screen of text scrolled, mean of 38", play(&scenes[FULL_TEXT], NULL).writes,
-	       480, 0, "writes");
-	printf("%-44s %8.2f %8s  ms\n", "Time for a whole frame", whole.bus, "");
-	target("write() to first strobe, one dot", dot.latency, 2, 2, "ms");
-	target("write() to first strobe, whole frame", whole.latency, 2, 2, "ms");
-	target("Conversion and planning, whole frame", 100 * whole.preparation / frame_ms,
-	       5, 1, "%");
+	figure("One dot", dot.writes, 0, "writes");
+	figure("Time for a whole frame", whole.bus, 2, "ms");
+	figure("write() to first strobe, one dot", dot.latency, 2, "ms");
+	figure("write() to first strobe, whole frame", whole.latency, 2, "ms");
+	print_preparation("Encoding a whole frame", whole);
 
 	start_panel(WRITE_ONLY, "");
 	change(3840, 3);
-	target("The same, every third byte (worst case)", 100 * send(3840).preparation / frame_ms,
-	       5, 1, "%");
+	print_preparation("The same, every third byte (worst case)", send(3840));
 	start_panel(WRITE_ONLY, "rotation=90");
 	change(3840, 1);
-	target("The same, whole frame at 90 degrees", 100 * send(3840).preparation / frame_ms,
-	       5, 1, "%");
+	print_preparation("The same, whole frame at 90 degrees", send(3840));
 	start_panel(WRITE_ONLY, "bits-per-pixel=32");
 	change(240 * 128 * 4, 1);
-	target("The same, whole frame at 32 bpp", 100 * send(240 * 128 * 4).preparation / frame_ms,
-	       5, 1, "%");
+	print_preparation("The same, whole frame at 32 bpp", send(240 * 128 * 4));
 
 	/* Another panel takes the console, whose memory is not the driver's. */
 	close(fb);
@@ -125,39 +127,43 @@ static void print_targets(void)
 	panel_try("console", "", NO_REPAIR);
 	panel_try(LCD, WRITE_ONLY, NO_REPAIR);
 	meter_memory(&kmalloc, &caches);
-	target("Memory at 1 bpp, besides the framebuffer", kmalloc / 1024.0, 64, 1, "KiB");
-	printf("%-44s %8.1f %8s  KiB\n", "  and the kernel's sysfs and debugfs nodes",
-	       caches / 1024.0, "");
+	printf("\nMemory\n");
+	figure("At 1 bpp, besides the framebuffer", kmalloc / 1024.0, 1, "KiB");
+	figure("The kernel's sysfs and debugfs nodes", caches / 1024.0, 1, "KiB");
 	panel_remove("console");
 }
 
-static void print_workloads(void)
+static void print_workload(const struct scene *scene)
 {
 	static const char * const wirings[][3] = {
 		{ "write-only", WRITE_ONLY, "" },
+		{ "write-only, no-tiles", WRITE_ONLY, "toshiba,no-tiles" },
 		{ "write-only, bank", WRITE_ONLY "banked", "" },
 		{ "RD, check commands", WITH_RD, "" },
 		{ "RD, check always", WITH_RD, "toshiba,status-check=always" },
 	};
+	int font = scene->canvas == SIX_DOT_CONSOLE ? 6 : 8;
+	struct traffic peers[STRATEGIES] = {};
+	struct reading mean, bank = {};
 
-	for (int i = 0; i < WORKLOADS; i++) {
-		struct traffic peers[STRATEGIES] = {};
-
-		printf("\n%-28s %7s %10s %8s %7s %7s\n", text("Mean frame: %s", scenes[i].name),
-		       "writes", "GPIO calls", "limit ms", "bus ms", "CPU ms");
-		for (int w = 0; w < COUNT(wirings); w++) {
-			struct reading mean;
-
-			start_panel(wirings[w][1], wirings[w][2]);
-			mean = play(&scenes[i], w ? NULL : peers);
-			printf("  %-26s %7.0f %10.0f %8.2f %7.2f %7.2f\n", wirings[w][0],
-			       mean.writes, mean.gpio_calls, mean.busy, mean.bus, mean.cpu);
-		}
-		for (int peer = 0; peer < STRATEGIES; peer++)
-			printf("  baseline %-17s %7.0f %10s %8.2f\n", strategy_names[peer],
-			       peers[peer].writes / scenes[i].frames, "",
-			       peers[peer].clocks / scenes[i].frames / CLOCKS_PER_MS);
+	printf("\n%-28s %7s %10s %8s %7s %7s\n", text("Mean frame: %s", scene->name), "writes",
+	       "GPIO calls", "limit ms", "bus ms", "CPU ms");
+	for (int w = 0; w < COUNT(wirings); w++) {
+		start_panel(text("%s font=%d", wirings[w][1], font),
+			    text("%s toshiba,font-width=%d", wirings[w][2], font));
+		mean = play(scene, w ? NULL : peers);
+		printf("  %-26s %7.0f %10.0f %8.2f %7.2f %7.2f\n", wirings[w][0], mean.writes,
+		       mean.gpio_calls, mean.busy, mean.bus, mean.cpu);
+		if (strstr(wirings[w][1], "banked"))
+			bank = mean;
 	}
+	printf("  %-26s %7.0f %10.0f %8.2f %7.0f\n", "I2C expander, by count", bank.writes,
+	       bank.gpio_calls, bank.busy, bank.gpio_calls * I2C_TRANSFER_MS);
+
+	for (int peer = 0; font == 8 && peer < STRATEGIES; peer++)
+		printf("  baseline %-17s %7.0f %10s %8.2f\n", strategy_names[peer],
+		       peers[peer].writes / scene->frames, "",
+		       peers[peer].clocks / scene->frames / CLOCKS_PER_MS);
 }
 
 static void print_growth(void)
@@ -195,10 +201,11 @@ static void print_growth(void)
 int main(void)
 {
 	printf("Simulated: 240x128, 8 dots a byte, 8 KiB, 3.93 MHz taken for 3.15; 1 ns an instruction\n");
-	print_workloads();
+	for (const struct scene *scene = scenes; scene->name; scene++)
+		print_workload(scene);
 	print_growth();
 	printf("\n");
-	print_targets();
+	print_limits();
 
 	return 0;
 }

@@ -8,17 +8,19 @@ function label(x, anchor, words)
 
 function bar(name, writes, colour)
 {
-	label(200, "end", name)
-	body = body sprintf("<rect x='206' y='%d' width='%.1f' height='11' fill='%s'/>\n",
+	label(250, "end", name)
+	body = body sprintf("<rect x='256' y='%d' width='%.1f' height='11' fill='%s'/>\n",
 			    y, writes / 14 + 0.5, colour)
-	label(211 + writes / 14, "start", writes)
+	label(261 + writes / 14, "start", writes)
 	y += 15
 }
 
 /^Simulated/ { label(4, "start", "Simulated: bus writes for a mean frame; fewer is better"); y += 15 }
 /^Mean frame/ { y += 8; scene = substr($0, 13, 16); label(4, "start", scene) }
 /^  write-only  / { bar("this driver", $2, "#2a7a2a") }
-/^  baseline/ { bar($2 " " $3, $4, "#999") }
+/^  write-only, no-tiles/ { bar("with no-tiles", $3, "#9c9") }
+/^  baseline/ && (!best || $(NF - 1) < best) { best = $(NF - 1); peer = substr($0, 12, 17) }
+/^$/ && best { bar("best baseline: " peer, best, "#999"); best = 0 }
 
 END {
 	printf "<svg xmlns='http://www.w3.org/2000/svg' width='640' height='%d' ", y + 6

@@ -5,14 +5,17 @@
  */
 
 #include <stdbool.h>
+#include <string.h>
 
 #include "peers.h"
 
 #define PITCH		30
+#define BAND		(8 * PITCH)
 #define SIZE		3840
 
 const char * const strategy_names[STRATEGIES] = {
 	[ALL_ROWS] = "like u8g2",
+	[BANDS] = "like u8g2, banded",
 	[ROW_SPANS] = "like LCDproc",
 	[RUNS] = "like graphlcd",
 	[BRIDGED_RUNS] = "like serdisplib",
@@ -53,5 +56,7 @@ void strategy_add(struct traffic *traffic, enum strategy strategy,
 			runs(traffic, old + row, new + row, PITCH, PITCH, false);
 	else
 		for (int row = 0; row < SIZE; row += PITCH)
-			send(traffic, PITCH, false);
+			if (strategy == ALL_ROWS ||
+			    memcmp(old + row / BAND * BAND, new + row / BAND * BAND, BAND))
+				send(traffic, PITCH, false);
 }

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-enum strategy { ALL_ROWS, ROW_SPANS, RUNS, BRIDGED_RUNS, STRATEGIES };
+enum strategy { ALL_ROWS, BANDS, ROW_SPANS, RUNS, BRIDGED_RUNS, STRATEGIES };
 
 extern const char * const strategy_names[STRATEGIES];
 

@@ -2,23 +2,26 @@
 #ifndef BENCH_SCENES_H
 #define BENCH_SCENES_H
 
-#include <stdbool.h>
+enum canvas {
+	FRAMEBUFFER,
+	CONSOLE,		/* with the kernel's 8x8 font */
+	SMALL_CONSOLE,		/* with our 6x8 font */
+	SIX_DOT_CONSOLE,	/* the same, on a module that is strapped for 6 dots a byte */
+};
 
 /**
  * struct scene - a workload at 240x128
- * @name: for the tables
+ * @name: for the tables; NULL after the last
  * @frames: how many are measured, after frame 0 has set the stage
- * @console: @draw is given the console rather than the framebuffer
+ * @canvas: what @draw is given
  * @draw: makes one frame
  */
 struct scene {
 	const char *name;
 	int frames;
-	bool console;
+	enum canvas canvas;
 	void (*draw)(int fd, int frame);
 };
-
-enum { CLOCK, TYPING, LOG, CHART, ANIMATION, WORKLOADS, FULL_TEXT = WORKLOADS };
 
 extern const struct scene scenes[];
 

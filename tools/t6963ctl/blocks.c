@@ -4,12 +4,13 @@
  */
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
 
 #include "image.h"
 
 /* Greys that differ by this much make an edge, even through JPEG's noise. */
-#define EDGE_CONTRAST	48
+#define EDGE_CONTRAST	64
 
 /* With fewer edges along an axis, some grid would fit them by chance. */
 #define LEAST_EDGES	6
@@ -22,25 +23,39 @@ struct axis {
 	double block;
 };
 
+/* Whether @grey is an edge after @seen, the last one that was clearly on one side of @level. */
+static bool is_edge(uint8_t *seen, uint8_t grey, int level)
+{
+	bool edge = level ? (grey < level) != (*seen < level) : grey != *seen;
+
+	/* Noise crosses the level all along a blurred edge. */
+	if (level && abs(grey - level) < EDGE_CONTRAST / 2)
+		return false;
+	*seen = grey;
+
+	return edge;
+}
+
 /* With a @level, only where they cross that. */
 static void find_edges(struct axis axes[2], const struct image *image, unsigned int level)
 {
+	uint8_t *above = memcpy(allocate(image->width), image->pixels, image->width);
+
 	for (int i = 0; i < 2; i++) {
 		axes[i] = (struct axis){ .size = i ? image->height : image->width };
 		axes[i].edges = allocate(axes[i].size);
 	}
 
 	for (unsigned int y = 0; y < image->height; y++) {
-		const uint8_t *row = image_row(image, y), *above = image_row(image, y - !!y);
+		const uint8_t *row = image_row(image, y);
+		uint8_t left = row[0];
 
 		for (unsigned int x = 0; x < image->width; x++) {
-			uint8_t here = row[x], left = row[x - !!x];
-
-			axes[0].edges[x] |= level ? (here < level) != (left < level) : here != left;
-			axes[1].edges[y] |= level ? (here < level) != (above[x] < level) :
-						    here != above[x];
+			axes[0].edges[x] |= is_edge(&left, row[x], level);
+			axes[1].edges[y] |= is_edge(&above[x], row[x], level);
 		}
 	}
+	free(above);
 
 	for (struct axis *axis = axes; axis < axes + 2; axis++) {
 		for (unsigned int at = 0; at < axis->size; at++) {

@@ -15,6 +15,9 @@
 #define CELL_WIDTH	6
 #define CELL_HEIGHT	8
 
+/* The driver changes its way of sending within this many frames that call for it. */
+#define MAX_TRIES	16
+
 struct card {
 	const struct panel *panel;
 	struct image *image;
@@ -144,10 +147,10 @@ static void show_frame(struct card *card, int drop, bool labelled)
 	free(card->image);
 }
 
-/* The last step is a whole one, so that it too is worth a scroll. */
+/* The last step is a whole one, so that it too is worth a scroll. None suits tiles. */
 static void scroll(struct card *card, int from, int to)
 {
-	int step = MAX(1, card->height / 4);
+	int step = card->height / 4 | 1;
 
 	for (int left = abs(to - from); left;) {
 		left -= left % step ?: step;
@@ -155,17 +158,34 @@ static void scroll(struct card *card, int from, int to)
 	}
 }
 
+static void show_noise(const struct panel *panel)
+{
+	struct image *image = image_new(panel->width, panel->height, panel->clear);
+
+	for (size_t i = 0; i < (size_t)image->width * image->height; i++)
+		image->pixels[i] = random() % 2 ? panel->driven : panel->clear;
+	framebuffer_write(panel, image);
+	free(image);
+}
+
+static bool tiles_are(const struct panel *panel, const char *state)
+{
+	const char *now = sysfs_read(PANEL_DRIVER, panel->name, "tiles");
+
+	return now && !strcmp(now, state);
+}
+
 /* Go to the start of the RAM and then to its end, where missing RAM shows. */
 static void scroll_through_ram(struct card *card)
 {
 	const struct panel *panel = card->panel;
-	struct image *blank = image_new(panel->width, panel->height, panel->clear);
-	int before, after;
+	int before, after, tries = 0;
 	const char *room;
 
-	/* After this, the first frame cannot be taken for a scroll. */
-	framebuffer_write(panel, blank);
-	free(blank);
+	/* After noise, tiles are idle and the first frame cannot be taken for a scroll. */
+	do
+		show_noise(panel);
+	while (tiles_are(panel, "active") && ++tries < MAX_TRIES);
 
 	/* A driver that is older than this program does not say. */
 	room = sysfs_read(PANEL_DRIVER, panel->name, "scroll_room");
@@ -201,6 +221,12 @@ void pattern_show(const struct panel *panel)
 
 	scroll_through_ram(&card);
 	show_frame(&card, 0, true);
+
+	/* Labels that blink are cheaper as tiles, and are left as those. */
+	for (int tries = 0; tiles_are(panel, "idle") && tries < MAX_TRIES; tries++) {
+		show_frame(&card, 0, false);
+		show_frame(&card, 0, true);
+	}
 
 	if (layer) {
 		sleep(2);

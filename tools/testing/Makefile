@@ -14,15 +14,16 @@ all: host guest
 
 LOWER_LAYERS := $(addprefix drivers/gpiolcd/,charset.c port.c) $(addprefix drivers/ks0072/,bus.c screen.c) \
 	$(filter-out %/pins.c %_test.c %.mod.c,$(wildcard drivers/t6963c/chip/*.c drivers/t6963c/encode/*.c))
-EMPTY_HEADERS := $(addprefix $(OUT)/include/linux/,bitops.h bitrev.h bits.h build_bug.h compiler.h \
-	delay.h export.h gpio/consumer.h ktime.h limits.h math.h math64.h minmax.h processor.h sched.h \
-	sprintf.h string.h timekeeping.h unaligned.h) $(OUT)/include/gnu/stubs-lp64_be.h
+EMPTY_HEADERS := $(addprefix $(OUT)/include/linux/,align.h array_size.h bitops.h bitrev.h bits.h \
+	build_bug.h compiler.h delay.h export.h gpio/consumer.h hash.h ktime.h limits.h math.h math64.h \
+	minmax.h processor.h sched.h sizes.h sprintf.h string.h timekeeping.h unaligned.h wordpart.h) \
+	$(OUT)/include/gnu/stubs-lp64_be.h
 SANITISE := -fsanitize=address,undefined -fno-sanitize-recover=all
 SHIMMED	:= -I$(OUT)/include -include tools/testing/host/shim.h \
 	-DWAITS_IN_SOURCE=$(shell cat $(LOWER_LAYERS) | grep -c gpiolcd_wait_until)
 
 .PHONY: host
-host: $(addprefix $(OUT)/host/,model-ks0072 model-t6963c font panic planner replay timing big-endian.s)
+host: $(addprefix $(OUT)/host/,model-ks0072 model-t6963c font panic planner replay tiles timing big-endian.s)
 
 $(OUT)/include/linux/limits.h:
 	mkdir -p $(@D) && echo '#include_next <linux/limits.h>' >$@

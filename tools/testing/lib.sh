@@ -31,7 +31,7 @@ all_selftests()
 {
 	selftests "$1" "fbdev probe matrix colour kms heal text clients t6963ctl owner"
 	QEMU_ARGS="-icount shift=0,sleep=off" CPUS=1 selftests "$1" "modules bounds"
-	selftests "$1" "pins power" -d tools/testing/selftests/board.dtsi \
+	selftests "$1" "pins power tiles" -d tools/testing/selftests/board.dtsi \
 		-m "fixed gpio_backlight pwm_bl"
 }
 

@@ -7,7 +7,7 @@
 #include <linux/errno.h>
 #include <linux/minmax.h>
 
-#include "../encode/scroll.h"
+#include "../encode/choose.h"
 #include "screen.h"
 
 void t6963c_screen_init(struct t6963c_screen *screen, struct t6963c_shadow *shadow)
@@ -39,8 +39,10 @@ static void t6963c_send_ram(struct t6963c_screen *screen)
 	struct t6963c_shadow *shadow = screen->shadow;
 	u32 id, bank;
 
-	t6963c_scroll(shadow);
+	t6963c_choose(shadow);
 	for (id = 0; id < T6963C_AREAS; id++) {
+		if (!shadow->areas[id].len)
+			continue;
 		for (bank = 0; bank < shadow->config->banks; bank++)
 			t6963c_send_bank(screen, id, bank);
 		t6963c_shadow_sent(shadow, id);
@@ -62,20 +64,27 @@ static void t6963c_send_cursor(struct t6963c_screen *screen, bool all)
 		t6963c_command(&screen->proto, T6963C_CURSOR_PATTERN | wanted->cursor_pattern);
 }
 
-static void t6963c_send_layout(struct t6963c_screen *screen)
+static void t6963c_send_layout(struct t6963c_screen *screen, bool all)
 {
 	const struct t6963c_shadow *shadow = screen->shadow;
+	u32 offset = shadow->areas[T6963C_GLYPHS].home / T6963C_CG_PAGE;
+	u32 home = shadow->areas[T6963C_TEXT].home;
 	struct t6963c_proto *proto = &screen->proto;
-	u32 columns = t6963c_columns(shadow->config);
 
-	t6963c_set_register(proto, T6963C_SET_GRAPHIC_AREA, columns);
+	/* Without text most of these do nothing, but they are not left as noise. */
+	if (all) {
+		t6963c_set_register(proto, T6963C_SET_GRAPHIC_AREA, t6963c_columns(shadow->config));
+		t6963c_set_register(proto, T6963C_SET_TEXT_AREA, t6963c_columns(shadow->config));
+	} else if (!(shadow->modes.display & T6963C_DISPLAY_TEXT)) {
+		return;
+	}
 
-	/* Without a text layer these do nothing, but they are not left as noise. */
-	t6963c_set_register(proto, T6963C_SET_TEXT_AREA, columns);
-	t6963c_set_register(proto, T6963C_SET_TEXT_HOME,
-			    shadow->config->text_layer ? shadow->areas[T6963C_TEXT].home : 0);
-	t6963c_set_register(proto, T6963C_SET_OFFSET,
-			    (shadow->ram_size / shadow->config->banks - 1) / T6963C_CG_PAGE);
+	if (all || home != screen->text_home)
+		t6963c_set_register(proto, T6963C_SET_TEXT_HOME, home);
+	if (all || offset != screen->offset)
+		t6963c_set_register(proto, T6963C_SET_OFFSET, offset);
+	screen->text_home = home;
+	screen->offset = offset;
 }
 
 static void t6963c_send_registers(struct t6963c_screen *screen, bool all)
@@ -87,8 +96,7 @@ static void t6963c_send_registers(struct t6963c_screen *screen, bool all)
 	bool new_mode = all || wanted->mode != shown->mode;
 	struct t6963c_proto *proto = &screen->proto;
 
-	if (all)
-		t6963c_send_layout(screen);
+	t6963c_send_layout(screen, all);
 
 	/* Scanned as graphics, the attributes would run off the end of the RAM. */
 	if (attributes && new_mode)
@@ -156,7 +164,7 @@ int t6963c_screen_start(struct t6963c_screen *screen)
 {
 	screen->listening = true;
 	t6963c_proto_clear(&screen->proto);
-	t6963c_shadow_forget(screen->shadow);
+	t6963c_shadow_place(screen->shadow, screen->shadow->ram_size);
 
 	return t6963c_resync_dark(screen);
 }
@@ -166,8 +174,13 @@ bool t6963c_screen_panic(struct t6963c_screen *screen)
 {
 	u64 deaf_ms = screen->listening ? 0 : screen->shadow->config->reset_ms;
 
-	return t6963c_bus_panic(&screen->proto.bus, deaf_ms * NSEC_PER_MSEC) &&
-	       !t6963c_screen_start(screen);
+	if (!t6963c_bus_panic(&screen->proto.bus, deaf_ms * NSEC_PER_MSEC) ||
+	    t6963c_screen_start(screen))
+		return false;
+
+	t6963c_shadow_forgo_tiles(screen->shadow);
+
+	return true;
 }
 
 /* Switch the display off. A controller that has only been reset is off already. */
@@ -184,6 +197,7 @@ static int t6963c_mend(struct t6963c_screen *screen)
 	int wrong = 0;
 
 	screen->repair_due = false;
+	t6963c_shadow_forget_hidden(screen->shadow);
 	if (t6963c_can_read(&screen->proto))
 		wrong = t6963c_read_back(screen);
 	else

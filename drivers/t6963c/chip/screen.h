@@ -11,6 +11,8 @@
  * @proto: the way to it
  * @modes: its modes
  * @graphic_home: its register of that name
+ * @text_home: likewise
+ * @offset: likewise
  * @listening: it has been started since its last reset
  * @repair_due: a repair or the first paint was put off while the display was off
  *
@@ -21,7 +23,7 @@ struct t6963c_screen {
 	struct t6963c_shadow *shadow;
 	struct t6963c_proto proto;
 	struct t6963c_modes modes;
-	u32 graphic_home;
+	u32 graphic_home, text_home, offset;
 	bool listening;
 	bool repair_due;
 };

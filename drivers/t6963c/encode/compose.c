@@ -25,16 +25,18 @@ static u8 t6963c_compose_text(const struct t6963c_shadow *shadow, u32 column, u3
 	u32 cell = y / T6963C_CELL_HEIGHT * t6963c_columns(shadow->config) + column;
 	u32 bank = y / t6963c_rows(shadow->config), line = y % T6963C_CELL_HEIGHT;
 	const struct t6963c_area *glyphs = &shadow->areas[T6963C_GLYPHS];
-	u8 attribute = shadow->areas[T6963C_ATTRIBUTES].shown[cell] & ~T6963C_ATTR_BLINK;
 	u8 code = shadow->areas[T6963C_TEXT].shown[cell];
-	u8 dots, rows[T6963C_CELL_HEIGHT];
+	u32 glyph = code - t6963c_first_glyph(shadow);
+	u8 attribute, dots, rows[T6963C_CELL_HEIGHT];
 
 	if (t6963c_is_under_cursor(shadow, column, y))
 		return 0xff;
 
-	if (code >= t6963c_first_glyph(shadow)) {
-		code -= t6963c_first_glyph(shadow);
-		dots = glyphs->shown[bank * glyphs->len + code * T6963C_CELL_HEIGHT + line];
+	if (glyph < t6963c_glyph_count(shadow)) {
+		dots = glyphs->shown[bank * glyphs->len + glyph * T6963C_CELL_HEIGHT + line];
+	} else if (shadow->modes.mode == T6963C_MODE_TILES) {
+		/* A damaged code, whose dots are in RAM that has not been read. */
+		dots = 0xff;
 	} else {
 		gpiolcd_draw_character(t6963c_rom_character(shadow->config, code), rows);
 		dots = rows[line];
@@ -42,6 +44,8 @@ static u8 t6963c_compose_text(const struct t6963c_shadow *shadow, u32 column, u3
 
 	if (shadow->modes.mode != T6963C_MODE_ATTRIBUTES)
 		return dots;
+
+	attribute = shadow->areas[T6963C_ATTRIBUTES].shown[cell] & ~T6963C_ATTR_BLINK;
 	if (attribute == T6963C_ATTR_INHIBIT)
 		return 0;
 
@@ -60,6 +64,7 @@ static u8 t6963c_compose_byte(const struct t6963c_shadow *shadow, u32 column, u3
 	text = t6963c_compose_text(shadow, column, y);
 	switch (shadow->modes.mode) {
 	case T6963C_MODE_OR:
+	case T6963C_MODE_TILES:
 		return text | graphics;
 	case T6963C_MODE_XOR:
 		return text ^ graphics;

@@ -12,17 +12,21 @@
 
 #include "scroll.h"
 
-static u32 t6963c_cost_at(struct t6963c_shadow *shadow, int moved)
+static int t6963c_cost_at(struct t6963c_shadow *shadow, const u8 *before, int moved)
 {
-	u32 bank, cost = moved ? shadow->costs.address : 0;
+	u32 at, len = shadow->areas[T6963C_GRAPHICS].len;
+	int cost = moved ? shadow->costs.address : 0;
 
-	for (bank = 0; bank < shadow->config->banks; bank++)
-		cost += t6963c_shadow_plan(shadow, T6963C_GRAPHICS, bank, moved)->cost;
+	for (at = 0; at < shadow->config->banks * len; at += len) {
+		t6963c_plan(&shadow->plan, &shadow->costs, before + at, shadow->picture + at, len,
+			    moved);
+		cost += shadow->plan.cost;
+	}
 
 	return cost;
 }
 
-static u32 t6963c_repaint_cost(const struct t6963c_shadow *shadow)
+int t6963c_repaint_cost(const struct t6963c_shadow *shadow)
 {
 	const struct t6963c_costs *costs = &shadow->costs;
 	u32 len = shadow->areas[T6963C_GRAPHICS].len;
@@ -30,63 +34,70 @@ static u32 t6963c_repaint_cost(const struct t6963c_shadow *shadow)
 	return shadow->config->banks * (costs->address + costs->burst + len * costs->data);
 }
 
-static u32 t6963c_highest_home(const struct t6963c_shadow *shadow)
+static int t6963c_highest_home(const struct t6963c_shadow *shadow)
 {
-	return shadow->areas[T6963C_TEXT].home - shadow->areas[T6963C_GRAPHICS].len;
+	return shadow->graphics_end - shadow->areas[T6963C_GRAPHICS].len;
 }
 
-static u32 t6963c_choose_home(struct t6963c_shadow *shadow)
+/* Price the picture, for graphics that hold the one @before. */
+struct t6963c_move t6963c_find_move(struct t6963c_shadow *shadow, const u8 *before)
 {
-	const struct t6963c_area *area = &shadow->areas[T6963C_GRAPHICS];
-	const struct t6963c_costs *costs = &shadow->costs;
-	int columns = t6963c_columns(shadow->config);
-	int last_home = t6963c_highest_home(shadow);
-	u32 plain, saving, excess;
-	int moved, home;
+	int still = t6963c_cost_at(shadow, before, 0), columns = t6963c_columns(shadow->config);
+	struct t6963c_move move = { .still = still, .mean = still };
+	int bytes, moves, moved;
 
 	/* The least that a scroll sends is one row and the new home. */
-	plain = t6963c_cost_at(shadow, 0);
-	if (plain <= costs->address + columns * costs->data)
-		return area->home;
+	if (still <= shadow->costs.address + columns * shadow->costs.data)
+		return move;
 
-	moved = columns * t6963c_find_motion(shadow->motion, shadow->config, area->shown,
-					     area->wanted);
-	if (!moved)
-		return area->home;
+	bytes = columns * t6963c_find_motion(shadow->motion, shadow->config, before,
+					     shadow->picture);
+	if (bytes)
+		move.saving = max(still - t6963c_cost_at(shadow, before, bytes), 0);
+	if (!move.saving)
+		return move;
 
-	home = area->home + moved;
-	saving = plain - min(plain, t6963c_cost_at(shadow, moved));
-	if (!saving)
-		return area->home;
+	moves = t6963c_highest_home(shadow) / abs(bytes);
+	moved = still - move.saving;
+	move.bytes = bytes;
+	move.mean = min(moved + (t6963c_repaint_cost(shadow) - moved) / (moves + 1), still);
+
+	return move;
+}
+
+static int t6963c_choose_home(struct t6963c_shadow *shadow, const struct t6963c_move *move)
+{
+	int last_home = t6963c_highest_home(shadow), repaint = t6963c_repaint_cost(shadow);
+	int present = shadow->areas[T6963C_GRAPHICS].home, home = present + move->bytes;
+	int excess = repaint + shadow->costs.address - move->still;
 
 	if (home >= 0 && home <= last_home) {
-		shadow->scroll_excess -= min(shadow->scroll_excess, saving);
+		shadow->scroll_excess = max(shadow->scroll_excess - move->saving, 0);
 		return home;
 	}
 
 	/* Change ends, if as many more scrolls like this one as fit would repay it. */
-	excess = t6963c_repaint_cost(shadow) + costs->address - plain;
-	if ((u64)saving * (last_home / abs(moved)) <= excess ||
-	    shadow->scroll_excess + excess > t6963c_repaint_cost(shadow))
-		return area->home;
+	if ((s64)move->saving * (last_home / abs(move->bytes)) <= excess ||
+	    shadow->scroll_excess + excess > repaint)
+		return present;
 
 	shadow->scroll_excess += excess;
 
-	return moved > 0 ? 0 : last_home;
+	return move->bytes > 0 ? 0 : last_home;
 }
 
-/* Move the graphic home, if that makes the wanted frame cheaper to send. */
-void t6963c_scroll(struct t6963c_shadow *shadow)
+/* Move the graphic home, if that makes the picture cheaper to send. Returns whether it did. */
+bool t6963c_scroll(struct t6963c_shadow *shadow, const struct t6963c_move *move)
 {
 	struct t6963c_area *area = &shadow->areas[T6963C_GRAPHICS];
-	u32 home;
 
-	if (shadow->config->no_scroll || area->moved)
-		return;
+	if (area->moved)
+		return false;
 
-	home = t6963c_choose_home(shadow);
-	area->moved = home - area->home;
-	area->home = home;
+	area->moved = t6963c_choose_home(shadow, move) - area->home;
+	area->home += area->moved;
+
+	return area->moved;
 }
 
 /* Rows of RAM that are free for scrolling, @before and @after the picture. */

@@ -3,11 +3,24 @@
  * The driver's two copies of the controller's RAM, and where things are in it. Pure.
  */
 
+#include <linux/align.h>
+#include <linux/array_size.h>
 #include <linux/minmax.h>
+#include <linux/sizes.h>
 #include <linux/string.h>
 
 #include "convert.h"
 #include "shadow.h"
+
+/* Fewer tiles than this would not hold a line of text. */
+#define MIN_TILES	32
+
+/* In halves of a map: the room in which two copies take turns well, and the most of use. */
+#define GOOD_MAP_ROOM	7
+#define MAX_MAP_ROOM	10
+
+/* A move that leaves nothing of any area in place. */
+#define FORGOTTEN	SZ_64K
 
 static u32 t6963c_area_len(const struct t6963c_config *config, enum t6963c_area_id id, u32 glyphs)
 {
@@ -18,7 +31,7 @@ static u32 t6963c_area_len(const struct t6963c_config *config, enum t6963c_area_
 	if (id == T6963C_GLYPHS)
 		return glyphs * T6963C_CELL_HEIGHT;
 
-	return t6963c_columns(config) * t6963c_text_rows(config);
+	return t6963c_cells(config);
 }
 
 static u32 t6963c_total_len(const struct t6963c_config *config, u32 glyphs)
@@ -49,19 +62,51 @@ static struct t6963c_costs t6963c_costs(const struct t6963c_config *config)
 	};
 }
 
+static bool t6963c_may_tile(const struct t6963c_config *config)
+{
+	return !config->no_tiles && !config->no_scroll && !config->text_layer &&
+	       config->banks == 1 && config->height % T6963C_CELL_HEIGHT == 0;
+}
+
 static size_t t6963c_ops_size(const struct t6963c_config *config)
 {
 	struct t6963c_costs costs = t6963c_costs(config);
-	u32 longest = max(t6963c_area_len(config, T6963C_GRAPHICS, 0),
-			  t6963c_area_len(config, T6963C_GLYPHS, T6963C_MAX_GLYPHS));
+	u32 longest = max_t(u32, t6963c_area_len(config, T6963C_GRAPHICS, 0), T6963C_CG_PAGE);
 
 	return t6963c_plan_max_ops(&costs, longest) * sizeof(struct t6963c_op);
 }
 
+static size_t t6963c_tiling_size(const struct t6963c_config *config)
+{
+	u32 cells = t6963c_cells(config);
+
+	if (!t6963c_may_tile(config))
+		return 0;
+
+	return sizeof(struct t6963c_tiling) + 2 * t6963c_area_len(config, T6963C_GRAPHICS, 0) +
+	       cells + cells * sizeof(bool) + cells * MAX_MAP_ROOM / 2;
+}
+
 size_t t6963c_shadow_buffer_size(const struct t6963c_config *config)
 {
-	return t6963c_motion_size(config) + t6963c_ops_size(config) +
-	       2 * t6963c_total_len(config, T6963C_MAX_GLYPHS);
+	return ALIGN(t6963c_tiling_size(config), sizeof(u64)) + t6963c_motion_size(config) +
+	       t6963c_ops_size(config) + 2 * t6963c_total_len(config, T6963C_MAX_GLYPHS);
+}
+
+static void t6963c_init_tiling(struct t6963c_shadow *shadow, struct t6963c_tiling *tiling)
+{
+	u32 len = shadow->areas[T6963C_GRAPHICS].len, cells = t6963c_cells(shadow->config);
+	struct t6963c_cut *cut = &tiling->cut;
+
+	cut->graphics = shadow->areas[T6963C_GRAPHICS].wanted;
+	cut->picture = (u8 *)(tiling + 1);
+	cut->last = cut->picture + len;
+	cut->codes = cut->last + len;
+	cut->changed = (bool *)(cut->codes + cells);
+	tiling->map.ram = (u8 *)(cut->changed + cells);
+	tiling->map.columns = t6963c_columns(shadow->config);
+	tiling->map.len = cells;
+	shadow->tiling = tiling;
 }
 
 /**
@@ -73,13 +118,14 @@ size_t t6963c_shadow_buffer_size(const struct t6963c_config *config)
 void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config *config,
 			void *buffer)
 {
-	u8 *bytes = buffer + t6963c_motion_size(config) + t6963c_ops_size(config);
+	void *scratch = buffer + ALIGN(t6963c_tiling_size(config), sizeof(u64));
+	u8 *bytes = scratch + t6963c_motion_size(config) + t6963c_ops_size(config);
 	u32 id;
 
 	shadow->config = config;
 	shadow->costs = t6963c_costs(config);
-	shadow->motion = buffer;
-	shadow->plan.ops = buffer + t6963c_motion_size(config);
+	shadow->motion = scratch;
+	shadow->plan.ops = scratch + t6963c_motion_size(config);
 
 	for (id = 0; id < T6963C_AREAS; id++) {
 		struct t6963c_area *area = &shadow->areas[id];
@@ -89,32 +135,131 @@ void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config
 		area->shown = area->wanted + area->len * config->banks;
 		bytes = area->shown + area->len * config->banks;
 	}
+	if (t6963c_may_tile(config))
+		t6963c_init_tiling(shadow, buffer);
 
 	t6963c_shadow_place(shadow, config->ram_size);
 }
 
-/* Text goes to the top of @ram_size, leaving the rest for graphics to scroll in. */
+/* The RAM that the graphics leave free at their present home: @below them and @above. */
+static void t6963c_free_ram(const struct t6963c_shadow *shadow, int *below, int *above)
+{
+	const struct t6963c_area *graphics = &shadow->areas[T6963C_GRAPHICS];
+
+	*below = graphics->home;
+	*above = shadow->ram_size - graphics->home - graphics->len;
+}
+
+/**
+ * t6963c_shadow_place_tiles - find RAM for tiles and their map, and want a blank map
+ * @shadow: a shadow whose tiles are not active
+ *
+ * The graphics are on the glass, and cannot move without being seen to. So the map
+ * gets the larger of the stretches that they leave, and the tiles an end of the RAM:
+ * in the same stretch or in the other, wherever more of them fit.
+ *
+ * Return: false if there is too little room, in which case nothing has changed.
+ */
+bool t6963c_shadow_place_tiles(struct t6963c_shadow *shadow)
+{
+	struct t6963c_tiling *tiling = shadow->tiling;
+	struct t6963c_map *map = &tiling->map;
+	int below, above, shared, apart, bytes, room;
+	bool tiles_above;
+
+	t6963c_free_ram(shadow, &below, &above);
+	shared = max(below, above) - map->len * GOOD_MAP_ROOM / 2;
+	apart = min(below, above);
+	bytes = min(max(shared, apart) / T6963C_CELL_HEIGHT, T6963C_MAX_TILES) * T6963C_CELL_HEIGHT;
+	room = max(below, above) - (apart < bytes ? bytes : 0);
+	if (bytes < MIN_TILES * T6963C_CELL_HEIGHT || room < map->len)
+		return false;
+
+	tiles_above = (above > below) == (apart < bytes);
+	tiling->tile_address = tiles_above ? shadow->ram_size - bytes : 0;
+	t6963c_tiles_clear(&tiling->tiles, tiling->tile_address / T6963C_CELL_HEIGHT,
+			   bytes / T6963C_CELL_HEIGHT);
+
+	map->room = min(room, map->len * MAX_MAP_ROOM / 2);
+	map->home = 0;
+	map->spare = 0;
+	tiling->map_address = above > below ? shadow->ram_size - above : below - map->room;
+	memset(tiling->cut.codes, tiling->tiles.blank, map->len);
+	memset(map->ram, t6963c_unused_code(&tiling->tiles), map->room);
+	if (shadow->tile_state == T6963C_TILES_PRIMED)
+		memset(map->ram, tiling->tiles.blank, map->len);
+
+	return true;
+}
+
+/* Use only graphics until the next start. No frame may have been sent since the last. */
+void t6963c_shadow_forgo_tiles(struct t6963c_shadow *shadow)
+{
+	shadow->picture = shadow->areas[T6963C_GRAPHICS].wanted;
+	shadow->tile_state = T6963C_TILES_OFF;
+}
+
+/* Start afresh. Text goes to the top of @ram_size, leaving the rest for graphics to scroll in. */
 void t6963c_shadow_place(struct t6963c_shadow *shadow, u32 ram_size)
 {
+	static const u8 downwards[] = { T6963C_GLYPHS, T6963C_ATTRIBUTES, T6963C_TEXT };
 	const struct t6963c_config *config = shadow->config;
 	u32 spare = (ram_size - t6963c_total_len(config, 0)) / config->banks;
 	u32 glyphs = min(spare / T6963C_CELL_HEIGHT, (u32)T6963C_MAX_GLYPHS);
-	u32 id, top = ram_size / config->banks;
+	u32 i, top = ram_size / config->banks;
 
-	for (id = T6963C_AREAS - 1; id > T6963C_GRAPHICS; id--) {
-		shadow->areas[id].len = t6963c_area_len(config, id, glyphs);
-		top -= shadow->areas[id].len;
-		shadow->areas[id].home = top;
+	for (i = 0; i < ARRAY_SIZE(downwards); i++) {
+		struct t6963c_area *area = &shadow->areas[downwards[i]];
+
+		area->len = t6963c_area_len(config, downwards[i], glyphs);
+		top -= area->len;
+		area->home = area->len ? top : 0;
 	}
 	shadow->areas[T6963C_GRAPHICS].home = 0;
+	shadow->graphics_end = top;
 	shadow->ram_size = ram_size;
 	t6963c_shadow_forget(shadow);
+
+	t6963c_shadow_forgo_tiles(shadow);
+	if (shadow->tiling && t6963c_shadow_place_tiles(shadow)) {
+		shadow->picture = shadow->tiling->cut.picture;
+		shadow->tile_state = T6963C_TILES_UNPLACED;
+	}
+}
+
+/* Want the tiles and their map in RAM. Idle ones only count as sent, unless @priming. */
+void t6963c_shadow_want_tiles(struct t6963c_shadow *shadow, bool priming)
+{
+	struct t6963c_area *glyphs = &shadow->areas[T6963C_GLYPHS];
+	struct t6963c_area *text = &shadow->areas[T6963C_TEXT];
+	bool active = shadow->tile_state == T6963C_TILES_ACTIVE;
+	struct t6963c_tiling *tiling = shadow->tiling;
+
+	glyphs->wanted = (u8 *)tiling->tiles.wanted;
+	glyphs->shown = (u8 *)tiling->tiles.shown;
+	glyphs->len = tiling->tiles.count * T6963C_CELL_HEIGHT;
+	glyphs->home = tiling->tile_address;
+	text->wanted = tiling->cut.codes;
+	text->shown = tiling->map.ram + tiling->map.home;
+	text->len = tiling->map.len;
+	text->home = tiling->map_address + tiling->map.home;
+
+	if (!active && !priming) {
+		t6963c_shadow_sent(shadow, T6963C_GLYPHS);
+		t6963c_shadow_sent(shadow, T6963C_TEXT);
+		glyphs->len = 0;
+		text->len = 0;
+	}
+
+	/* Even while idle, or the codes would show as ROM characters on the way there. */
+	shadow->modes.mode = T6963C_MODE_TILES;
+	shadow->modes.display = T6963C_DISPLAY_GRAPHICS | (active ? T6963C_DISPLAY_TEXT : 0);
 }
 
 /* Want these graphics, and no text. */
 void t6963c_shadow_want_dots(struct t6963c_shadow *shadow, const u8 *dots, bool invert)
 {
-	t6963c_dots_to_ram(shadow->areas[T6963C_GRAPHICS].wanted, dots, shadow->config, invert);
+	t6963c_dots_to_ram(shadow->picture, dots, shadow->config, invert);
 	shadow->modes = (struct t6963c_modes){ .display = T6963C_DISPLAY_GRAPHICS };
 }
 
@@ -123,13 +268,24 @@ void t6963c_shadow_want_off(struct t6963c_shadow *shadow)
 	shadow->modes.display = 0;
 }
 
+/* Count on no RAM but that of the areas, which is all that a repair covers. */
+void t6963c_shadow_forget_hidden(struct t6963c_shadow *shadow)
+{
+	struct t6963c_tiling *tiling = shadow->tiling;
+
+	if (shadow->tile_state == T6963C_TILES_PRIMED)
+		shadow->tile_state = T6963C_TILES_IDLE;
+	else if (shadow->tile_state == T6963C_TILES_ACTIVE)
+		t6963c_map_forget_hidden(&tiling->map, t6963c_unused_code(&tiling->tiles));
+}
+
 /* Count on nothing that the RAM is thought to hold. */
 void t6963c_shadow_forget(struct t6963c_shadow *shadow)
 {
 	u32 id;
 
 	for (id = 0; id < T6963C_AREAS; id++)
-		shadow->areas[id].moved = shadow->areas[id].len;
+		shadow->areas[id].moved = FORGOTTEN;
 }
 
 /* Plan one bank of an area, as if it had @moved. The plan lasts until the next. */

@@ -5,6 +5,7 @@
 #include <linux/bits.h>
 
 #include "../config.h"
+#include "map.h"
 #include "motion.h"
 #include "plan.h"
 
@@ -24,6 +25,7 @@
 #define T6963C_MODE_XOR		1
 #define T6963C_MODE_AND		3
 #define T6963C_MODE_ATTRIBUTES	4
+#define T6963C_MODE_TILES	8	/* OR, with all codes from CG RAM */
 
 /* Bits of &t6963c_modes.display */
 #define T6963C_DISPLAY_BLINK	BIT(0)
@@ -39,13 +41,21 @@
 #define T6963C_ATTR_INHIBIT	0x03
 #define T6963C_ATTR_BLINK	0x08
 
-/* In order of address. Only the graphics move, below the others. */
+/* In the order of sending: a code shows only when its glyph and its ground are there. */
 enum t6963c_area_id {
+	T6963C_GLYPHS,
 	T6963C_GRAPHICS,
 	T6963C_TEXT,
 	T6963C_ATTRIBUTES,
-	T6963C_GLYPHS,
 	T6963C_AREAS
+};
+
+enum t6963c_tile_state {
+	T6963C_TILES_OFF,	/* ruled out, or there is no room */
+	T6963C_TILES_UNPLACED,	/* no frame has been sent since the start */
+	T6963C_TILES_PRIMED,	/* idle, with a blank map still in RAM */
+	T6963C_TILES_IDLE,	/* the graphics have all of the RAM */
+	T6963C_TILES_ACTIVE,
 };
 
 /**
@@ -79,25 +89,51 @@ struct t6963c_modes {
 };
 
 /**
+ * struct t6963c_tiling - all that is kept for tiles
+ * @tiles: the tiles
+ * @cut: the picture, made of them
+ * @map: the RAM for their codes
+ * @map_address: where that starts
+ * @tile_address: where the first tile is
+ * @regret: by how much the way that is not in use would lately have been cheaper
+ * @credit: how much tiles may still lose against graphics
+ */
+struct t6963c_tiling {
+	struct t6963c_tiles tiles;
+	struct t6963c_cut cut;
+	struct t6963c_map map;
+	u32 map_address, tile_address;
+	int regret, credit;
+};
+
+/**
  * struct t6963c_shadow - the controller's RAM: as it is to be, and as it is
  * @config: the panel
+ * @picture: the dots that it is to show, laid out as graphics are
  * @areas: its RAM
  * @modes: its modes, as they are to be
  * @ram_size: how much RAM is in use
+ * @graphics_end: the address below which the graphics may scroll
  * @scroll_excess: the most that any run of frames up to now has cost beyond plain diffs
  * @costs: for the planner, in oscillator clocks
  * @plan: the last plan
  * @motion: for the search for a moved picture
+ * @tile_state: whether the picture is made of tiles
+ * @tiling: those, or NULL if the configuration rules them out
  */
 struct t6963c_shadow {
 	const struct t6963c_config *config;
+	u8 *picture;
 	struct t6963c_area areas[T6963C_AREAS];
 	struct t6963c_modes modes;
 	u32 ram_size;
-	u32 scroll_excess;
+	u32 graphics_end;
+	int scroll_excess;
 	struct t6963c_costs costs;
 	struct t6963c_plan plan;
 	struct t6963c_motion *motion;
+	enum t6963c_tile_state tile_state;
+	struct t6963c_tiling *tiling;
 };
 
 static inline u32 t6963c_glyph_count(const struct t6963c_shadow *shadow)
@@ -107,7 +143,7 @@ static inline u32 t6963c_glyph_count(const struct t6963c_shadow *shadow)
 
 static inline u32 t6963c_first_glyph(const struct t6963c_shadow *shadow)
 {
-	return T6963C_CODES - t6963c_glyph_count(shadow);
+	return shadow->areas[T6963C_GLYPHS].home % T6963C_CG_PAGE / T6963C_CELL_HEIGHT;
 }
 
 u32 t6963c_ram_needed(const struct t6963c_config *config);
@@ -115,8 +151,12 @@ size_t t6963c_shadow_buffer_size(const struct t6963c_config *config);
 void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config *config,
 			void *buffer);
 void t6963c_shadow_place(struct t6963c_shadow *shadow, u32 ram_size);
+void t6963c_shadow_forgo_tiles(struct t6963c_shadow *shadow);
+bool t6963c_shadow_place_tiles(struct t6963c_shadow *shadow);
+void t6963c_shadow_want_tiles(struct t6963c_shadow *shadow, bool priming);
 void t6963c_shadow_want_dots(struct t6963c_shadow *shadow, const u8 *dots, bool invert);
 void t6963c_shadow_want_off(struct t6963c_shadow *shadow);
+void t6963c_shadow_forget_hidden(struct t6963c_shadow *shadow);
 void t6963c_shadow_forget(struct t6963c_shadow *shadow);
 const struct t6963c_plan *t6963c_shadow_plan(struct t6963c_shadow *shadow, enum t6963c_area_id id,
 					     u32 bank, int moved);

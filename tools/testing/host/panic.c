@@ -44,7 +44,7 @@ static bool stop_t6963c(struct t6963c_screen *screen, int calls)
 	if (setjmp(rig.stop))
 		return true;
 
-	rig_randomise(screen->shadow->areas[T6963C_GRAPHICS].wanted, 16);
+	rig_randomise(screen->shadow->picture, 16);
 	rig_start(screen);
 	t6963c_screen_repair(screen);
 
@@ -70,6 +70,36 @@ TEST(the_t6963c_from_any_gpio_call)
 				TH_LOG("%s: call %d", wirings[i], calls);
 		}
 	}
+}
+
+/* Pages of eight different stripes, which tiles suit. */
+static bool stop_tiles(struct t6963c_screen *screen, int calls)
+{
+	rig_start(screen);
+	rig.calls_left = calls;
+	if (setjmp(rig.stop))
+		return true;
+
+	for (int page = 0; page < 3; page++) {
+		for (int at = 0; at < 8 * 32; at++)
+			screen->shadow->picture[at] = BIT((at + page) % 8);
+		t6963c_screen_flush(screen);
+	}
+
+	return false;
+}
+
+TEST(the_t6963c_from_amid_its_tiles)
+{
+	struct t6963c_screen *screen;
+
+	for (int calls = 1; stop_tiles(screen = build("width=64 height=32 ram=2048"), calls);
+	     calls += 37) {
+		ASSERT_NE(0, panic(screen, "Oh"));
+		ASSERT_TRUE(rig_shows_graphics(screen));
+		ASSERT_EQ(0, rig_breaches());
+	}
+	EXPECT_EQ(T6963C_TILES_ACTIVE, screen->shadow->tile_state);
 }
 
 static bool stop_ks0072(struct ks0072_screen *screen, int calls)

@@ -101,8 +101,9 @@ FIXTURE_SETUP(panel)
 	rig_build(variant->board, 997);
 	self->config = rig_config();
 	self->config.text_layer = variant->text_layer;
+	self->config.no_tiles = true;
 	self->screen = rig_t6963c(&self->config);
-	self->frame = self->screen->shadow->areas[T6963C_GRAPHICS].wanted;
+	self->frame = self->screen->shadow->picture;
 	self->columns = t6963c_columns(&self->config);
 	self->size = self->columns * self->config.height;
 	rig_randomise(self->frame, self->size);
@@ -164,8 +165,8 @@ TEST_F(panel, plans_cost_what_they_claim)
 TEST_F(panel, any_move_sends_only_the_new_rows)
 {
 	int rows = t6963c_rows(&self->config);
-	int room = (self->screen->shadow->areas[T6963C_TEXT].home -
-		    self->size / self->config.banks) / self->columns;
+	int room = (self->screen->shadow->graphics_end - self->size / self->config.banks) /
+		   self->columns;
 
 	for (int shift = 1; shift <= min(room, rows - 2); shift += 1 + shift / 4) {
 		long new_rows = self->config.banks * (96 + 64 + 16 * shift * self->columns);
@@ -240,7 +241,7 @@ TEST(a_long_scroll_changes_ends_and_meets_its_target)
 		rig_build("", 997);
 		config = rig_config();
 		screen = rig_t6963c(&config);
-		frame = screen->shadow->areas[T6963C_GRAPHICS].wanted;
+		frame = screen->shadow->picture;
 		rig_randomise(frame, 3840);
 		ASSERT_EQ(0, rig_start(screen));
 

@@ -85,6 +85,7 @@ static int gpiod_is_active_low(const struct gpio_desc *desc)
 
 int gpiod_direction_output_raw(struct gpio_desc *desc, int value)
 {
+	u64 writes = rig.board.chip.count.writes;
 	u32 levels = value ? ~0U : 0;
 
 	if (rig.calls_left && !--rig.calls_left)
@@ -92,6 +93,8 @@ int gpiod_direction_output_raw(struct gpio_desc *desc, int value)
 
 	if (!(desc->pin & rig.posting)) {
 		sim_board_drive(&rig.board, desc->pin, levels, rig.now);
+		if (rig.watch && rig.board.chip.count.writes != writes)
+			rig.watch();
 		return 0;
 	}
 
@@ -177,6 +180,7 @@ void rig_build(const char *options, u32 step)
 	rig.panicked = false;
 	rig.calls_left = 0;
 	rig.posting = 0;
+	rig.watch = NULL;
 	posted_count = 0;
 	wrong = sim_board_init(&rig.board, options, rig.now);
 	if (wrong)
@@ -277,7 +281,7 @@ int rig_start(struct t6963c_screen *screen)
 bool rig_shows_graphics(const struct t6963c_screen *screen)
 {
 	const struct t6963c_config *config = screen->shadow->config;
-	const u8 *bytes = screen->shadow->areas[T6963C_GRAPHICS].wanted;
+	const u8 *bytes = screen->shadow->picture;
 	u32 font = config->font_width;
 	u8 row[SIM_MAX_PITCH];
 

@@ -31,6 +31,7 @@ struct rig_wait {
  * @calls_left: GPIO calls before the driver is stopped by a jump to @stop; 0 for never
  * @stop: see @calls_left
  * @panicked: the drivers may neither sleep nor read the clock
+ * @watch: called after each write cycle, or NULL
  * @waits: the places where a driver has waited so far
  * @wait_count: how many
  * @dropped_wait: one of @waits that does not happen, or NULL
@@ -46,6 +47,7 @@ struct rig {
 	int calls_left;
 	jmp_buf stop;
 	bool panicked;
+	void (*watch)(void);
 	struct rig_wait waits[RIG_MAX_WAITS];
 	int wait_count;
 	const struct rig_wait *dropped_wait;

@@ -39,19 +39,19 @@ static struct t6963c_screen *build(const char *board, bool check_always)
 /* Every kind of bus cycle. Returns whether the glass was right throughout. */
 static bool carries_frames(struct t6963c_screen *screen)
 {
-	struct t6963c_area *area = &screen->shadow->areas[T6963C_GRAPHICS];
+	struct t6963c_shadow *shadow = screen->shadow;
 	char fault[128];
 	bool good;
 
-	rig_randomise(area->wanted, area->len);
+	rig_randomise(shadow->picture, shadow->areas[T6963C_GRAPHICS].len);
 	t6963c_screen_reset(screen);
 	good = !t6963c_screen_start(screen);
 	if (t6963c_can_read(&screen->proto))
 		good &= t6963c_self_test(&screen->proto, fault, sizeof(fault)) == config.ram_size;
 	good &= !t6963c_screen_flush(screen) && rig_shows_graphics(screen);
 
-	area->wanted[5] ^= 1;
-	rig_randomise(area->wanted + 30, 9);
+	shadow->picture[5] ^= 1;
+	rig_randomise(shadow->picture + 30, 9);
 	good &= !t6963c_screen_flush(screen) && rig_shows_graphics(screen);
 	good &= !t6963c_screen_repair(screen) && rig_shows_graphics(screen);
 	t6963c_screen_stop(screen);
@@ -203,7 +203,8 @@ TEST(a_whole_frame_wastes_nothing_between_bytes)
 
 	ASSERT_EQ(0, rig_start(screen));
 
-	memset(screen->shadow->areas[T6963C_GRAPHICS].wanted, 0x5a, 3840);
+	for (int i = 0; i < 3840; i++)
+		screen->shadow->picture[i] = 1 + random() % 255;
 	start = rig.now;
 	ASSERT_EQ(0, t6963c_screen_flush(screen));
 	limit = 3840 * 16 * NSEC_PER_SEC / config.clock_hz;
@@ -244,7 +245,7 @@ TEST(starts_from_any_state_without_a_reset_line)
 		rig.board.chip.busy_until = rig.now + seed * NSEC_PER_USEC;
 		config = rig_config();
 		screen = rig_t6963c(&config);
-		rig_randomise(screen->shadow->areas[T6963C_GRAPHICS].wanted, 64);
+		rig_randomise(screen->shadow->picture, 64);
 		ASSERT_EQ(0, rig_start(screen));
 		ASSERT_TRUE(rig_shows_graphics(screen));
 		ASSERT_EQ(0, rig_breaches());

@@ -19,7 +19,7 @@ FIXTURE_VARIANT(menu) {
 
 FIXTURE_VARIANT_ADD(menu, whiptail) { "whiptail --yesno Sure? 8 30", "\t" };
 FIXTURE_VARIANT_ADD(menu, dialog) { "dialog --yesno Sure? 8 30", "\t" };
-FIXTURE_VARIANT_ADD(menu, htop) { "htop --delay=100 --no-meters --sort-key=PID", DOWN };
+FIXTURE_VARIANT_ADD(menu, htop) { "htop --delay=100 --sort-key=PID", DOWN };
 FIXTURE_VARIANT_ADD(menu, mc) { "mc --nosubshell /usr /usr", "\016" };
 
 FIXTURE_SETUP(menu)
@@ -80,11 +80,12 @@ static pid_t start(const char *term, const char *command)
 	_exit(1);
 }
 
-/* t6963c-console gives logins the first of these terminals, and the kernel the other. */
+/* t6963c-console gives logins one of the first two terminals, and the kernel the third. */
 TEST_F_TIMEOUT(menu, the_selection_moves, 400)
 {
 	static const struct { int depth; const char *term; } consoles[] = {
-		{ 1, "vt220" }, { 16, "vt220" }, { 16, "linux" }, { 32, "linux" },
+		{ 1, "linux-m" }, { 1, "vt220" }, { 16, "linux-m" }, { 32, "vt220" },
+		{ 16, "linux" }, { 32, "linux" },
 	};
 	int fb = panel_open(LCD, "graphics");
 
@@ -97,8 +98,11 @@ TEST_F_TIMEOUT(menu, the_selection_moves, 400)
 		child = start(consoles[i].term, variant->command);
 		ASSERT_TRUE(settles());
 
-		for (const char *key = variant->key; *key; key++)
-			ASSERT_EQ(0, ioctl(tty, TIOCSTI, key));
+		for (const char *key = variant->key; *key; key++) {
+			int ret = ioctl(tty, TIOCSTI, key);
+
+			ASSERT_EQ(0, ret);
+		}
 		EXPECT_TRUE(WITHIN(5000, count_flipped_cells() >= 4))
 			TH_LOG("%d bpp, TERM=%s", consoles[i].depth, consoles[i].term);
 		kill(child, SIGKILL);

@@ -353,6 +353,8 @@ TEST_F(tool, the_card_reveals_missing_ram)
 		ASSERT_EQ(0, ctl("pattern"));
 		EXPECT_TRUE(panel_shows(LCD, &picture));
 		EXPECT_STREQ(" 0", strchr(panel_get(LCD, "scroll_room"), ' '));
+		EXPECT_STREQ(strstr(settings[i], "text-layer") ? "off" : "active",
+			     panel_get(LCD, "tiles"));
 
 		card(text("width=120 ram=2048 %s", font), text(WIDE "%s", settings[i]));
 		EXPECT_FALSE(panel_has(LCD, &picture));

@@ -116,9 +116,10 @@ static void put_line(int number, const wchar_t *line, bool afresh)
 	if (!afresh && !wcscmp(line, shown[number]))
 		return;
 
-	printf("\033[%dH%s", number + 1, number ? GLASS_COLOURS : "");
+	/* Erased first: after a line that fills the terminal, that would take its last cell. */
+	printf("\033[%dH\033[K%s", number + 1, number ? GLASS_COLOURS : "");
 	put_utf8(line);
-	printf("\033[m\033[K");
+	printf("\033[m");
 	wcscpy(shown[number], line);
 }
 

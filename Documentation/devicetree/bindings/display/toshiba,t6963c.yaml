@@ -191,7 +191,13 @@ properties:
     type: boolean
     description:
       The glass is disturbed when the graphic home changes, so do not scroll in
-      hardware.
+      hardware. Implies toshiba,no-tiles.
+
+  toshiba,no-tiles:
+    type: boolean
+    description:
+      The controller does not show characters from CG RAM together with graphics
+      as it should, so do not make pictures of both.
 
   toshiba,text-layer:
     type: boolean

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Deciding where in RAM the next map of tile codes goes. Pure.
+ *
+ * A picture that has moved by whole cells is mostly there already, at another text
+ * home. But the rest of it may fall on codes that are still on the glass, in cells
+ * that are not to change: a log's new line does, on the empty line below it. Then two
+ * copies of the map take turns, each being brought up to date while the other is seen.
+ */
+
+#include <linux/limits.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "map.h"
+
+#define MAX_SIDEWAYS	4
+
+/* Count only on the map that is on the glass, which is the one that a repair covers. */
+void t6963c_map_forget_hidden(struct t6963c_map *map, u8 unknown)
+{
+	memset(map->ram, unknown, map->home);
+	memset(map->ram + map->home + map->len, unknown, map->room - map->home - map->len);
+}
+
+/* The codes that are left to write after a @shift of the home, or at least @limit. */
+static u32 t6963c_count_misses(const struct t6963c_map *map, const u8 *codes, int shift, u32 limit)
+{
+	int i, end = min(map->len, map->len - shift);
+	const u8 *shown = map->ram + map->home;
+	u32 misses = abs(shift);
+
+	for (i = max(0, -shift); i < end && misses < limit; i++)
+		misses += codes[i] != shown[i + shift];
+
+	return misses;
+}
+
+/* The best shift among those that save half of the writes, or 0. */
+static int t6963c_find_shift(const struct t6963c_map *map, const u8 *codes)
+{
+	u32 misses, least = t6963c_count_misses(map, codes, 0, U32_MAX) / 2;
+	int distance = 1, shift, best = 0;
+
+	if (least < map->columns / 2)
+		return 0;
+
+	while (distance < least) {
+		for (shift = distance; shift >= -distance; shift -= 2 * distance) {
+			misses = t6963c_count_misses(map, codes, shift, least);
+			if (misses < least) {
+				least = misses;
+				best = shift;
+			}
+		}
+		distance = distance < MAX_SIDEWAYS ? distance + 1 : roundup(distance + 1, map->columns);
+	}
+
+	return best;
+}
+
+/* Whether the next map fits at @home, and can be written there unseen in unchanged cells. */
+static bool t6963c_is_usable(const struct t6963c_map *map, const struct t6963c_cut *cut, int home)
+{
+	int at;
+
+	if (home < 0 || home > map->room - map->len)
+		return false;
+
+	for (at = max(home, map->home); at < min(home, map->home) + map->len; at++)
+		if (map->ram[at] != cut->codes[at - home] && !cut->changed[at - map->home])
+			return false;
+
+	return true;
+}
+
+/* A home for a new copy, from which it can make many more such shifts. */
+static int t6963c_fresh_home(const struct t6963c_map *map, int shift)
+{
+	int last = map->room - map->len, clear = map->len + 2 * abs(shift);
+	int behind = shift > 0 ? map->home : last - map->home;
+	int fresh = behind >= clear ? 0 : min(behind + max(clear, last / 2), last);
+
+	return shift > 0 ? fresh : last - fresh;
+}
+
+static u32 t6963c_map_cost(const struct t6963c_map *map, const struct t6963c_cut *cut, int home,
+			   struct t6963c_plan *plan, const struct t6963c_costs *costs)
+{
+	if (home != map->home && !t6963c_is_usable(map, cut, home))
+		return U32_MAX;
+
+	t6963c_plan(plan, costs, map->ram + home, cut->codes, map->len, 0);
+
+	return plan->cost + (home != map->home ? costs->address : 0);
+}
+
+/**
+ * t6963c_map_slide - move the home, if that makes the next map cheaper to send
+ * @map: the map
+ * @cut: the next frame
+ * @plan: working memory
+ * @costs: the price list
+ *
+ * Return: the cost of the codes and of the move.
+ */
+u32 t6963c_map_slide(struct t6963c_map *map, const struct t6963c_cut *cut,
+		     struct t6963c_plan *plan, const struct t6963c_costs *costs)
+{
+	u32 cost, slid_cost, still_cost = t6963c_map_cost(map, cut, map->home, plan, costs);
+	int shift = t6963c_find_shift(map, cut->codes);
+	int slid = map->home + shift, other;
+
+	if (!shift)
+		return still_cost;
+
+	map->spare = clamp(map->spare + shift, -map->len, map->room);
+	other = map->spare;
+	cost = t6963c_map_cost(map, cut, other, plan, costs);
+	slid_cost = t6963c_map_cost(map, cut, slid, plan, costs);
+	if (slid_cost <= min(cost, still_cost)) {
+		map->home = slid;
+		return slid_cost;
+	}
+
+	/* This costs more now, and pays if the picture goes on moving. */
+	if (cost >= still_cost) {
+		other = t6963c_fresh_home(map, shift);
+		cost = t6963c_map_cost(map, cut, other, plan, costs);
+		if (cost == U32_MAX)
+			return still_cost;
+	}
+
+	map->home = other;
+	map->spare = slid;
+
+	return cost;
+}
