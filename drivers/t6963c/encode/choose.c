@@ -9,7 +9,6 @@
  * a small share of the traffic refill it, which bounds the loss in any run of frames.
  */
 
-#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -22,6 +21,9 @@
 
 /* The credit grows by this fraction of what frames cost as graphics. */
 #define CREDIT_SHARE	64
+
+/* An estimate for idle tiles is raised by this fraction. */
+#define DOUBT		16
 
 static u32 t6963c_diff_cost(struct t6963c_shadow *shadow, const void *shown, const void *wanted,
 			    u32 len)
@@ -39,69 +41,83 @@ static int t6963c_graphics_cost(struct t6963c_shadow *shadow, const u8 *wanted)
 	return t6963c_diff_cost(shadow, area->shown, wanted, area->len);
 }
 
-/* Cut the picture. Returns the cost of its tiles and map, without the graphics. */
-static int t6963c_cut(struct t6963c_shadow *shadow)
+static int t6963c_tiles_cost(struct t6963c_shadow *shadow)
 {
-	struct t6963c_tiling *tiling = shadow->tiling;
-	struct t6963c_tiles *tiles = &tiling->tiles;
+	const struct t6963c_tiles *tiles = &shadow->tiling->tiles;
 
-	t6963c_tiles_cut(tiles, &tiling->cut, shadow->config);
-
-	return t6963c_map_slide(&tiling->map, &tiling->cut, &shadow->plan, &shadow->costs) +
-	       t6963c_diff_cost(shadow, tiles->shown, tiles->wanted,
+	return t6963c_diff_cost(shadow, tiles->shown, tiles->wanted,
 				tiles->count * T6963C_CELL_HEIGHT);
 }
 
-/* While tiles are idle they are only thought of, to know what they would cost. */
-static bool t6963c_should_enter(struct t6963c_shadow *shadow, const struct t6963c_move *move)
+static int t6963c_place_map(struct t6963c_shadow *shadow)
 {
 	struct t6963c_tiling *tiling = shadow->tiling;
-	const struct t6963c_cut *cut = &tiling->cut;
-	int cost = t6963c_cut(shadow), spilled = 0, toll;
 
-	/* A spilled cell is written twice: it has to be cleared again. */
-	if (cut->spills)
-		spilled = mult_frac((u32)move->still, min(2 * cut->spills, cut->changes), cut->changes);
-	cost += spilled;
+	return t6963c_map_slide(&tiling->map, &tiling->cut, &shadow->plan, &shadow->costs);
+}
 
-	/* Tiles have to win by an eighth, as this is only an estimate. */
-	tiling->regret = max(tiling->regret + move->mean - cost - cost / 8, 0);
-	if (!tiling->regret || tiling->credit < ENTRY_CREDIT * t6963c_repaint_cost(shadow))
-		return false;
+/* Make the picture of tiles. Returns what that costs. */
+static int t6963c_use_tiles(struct t6963c_shadow *shadow)
+{
+	u8 *graphics = shadow->areas[T6963C_GRAPHICS].wanted;
 
-	toll = max(t6963c_graphics_cost(shadow, cut->graphics) - spilled, 0);
+	t6963c_tiles_cut(&shadow->tiling->tiles, &shadow->tiling->cut, graphics, shadow->config);
+
+	return t6963c_tiles_cost(shadow) + t6963c_graphics_cost(shadow, graphics) +
+	       t6963c_place_map(shadow);
+}
+
+/* Roughly what @cells of the changed ones cost as graphics. */
+static int t6963c_share(const struct t6963c_cut *cut, const struct t6963c_move *move, u32 cells)
+{
+	return cells ? move->still / cut->changes * cells : 0;
+}
+
+/* Idle tiles are only thought of. Returns what they would have saved, had they been active. */
+static int t6963c_imagine_tiles(struct t6963c_shadow *shadow, const struct t6963c_move *move)
+{
+	struct t6963c_tiling *tiling = shadow->tiling;
+	int cost;
+
+	t6963c_tiles_cut(&tiling->tiles, &tiling->cut, NULL, shadow->config);
+
+	/* Spills are scattered, and have to be cleared again. */
+	cost = t6963c_tiles_cost(shadow) + t6963c_share(&tiling->cut, move, tiling->cut.spills) * 3 / 2;
+	if (cost < move->mean + tiling->regret)
+		cost += t6963c_place_map(shadow);
+
+	return move->mean - cost - cost / DOUBT;
+}
+
+static bool t6963c_enter_tiles(struct t6963c_shadow *shadow, const struct t6963c_move *move)
+{
+	int saving = t6963c_imagine_tiles(shadow, move), repaint = t6963c_repaint_cost(shadow);
+	struct t6963c_tiling *tiling = shadow->tiling;
+	int toll = t6963c_share(&tiling->cut, move, tiling->cut.erasures);
+
 	if (shadow->tile_state != T6963C_TILES_PRIMED)
 		toll += tiling->map.len * shadow->costs.data;
 
-	return tiling->regret > toll;
-}
+	tiling->regret = clamp(tiling->regret + saving, 0, MAX_CREDIT * repaint);
+	if (saving <= 0 || tiling->regret <= toll || tiling->credit < ENTRY_CREDIT * repaint ||
+	    !t6963c_shadow_place_tiles(shadow))
+		return false;
 
-/* Returns the cost of the frame as tiles, or a negative number if it is not to be. */
-static int t6963c_enter(struct t6963c_shadow *shadow, const struct t6963c_move *move)
-{
-	struct t6963c_tiling *tiling = shadow->tiling;
-	struct t6963c_cut *cut = &tiling->cut;
-
-	if (!t6963c_should_enter(shadow, move) || !t6963c_shadow_place_tiles(shadow))
-		return -1;
-
-	memcpy(cut->graphics, cut->last, shadow->areas[T6963C_GRAPHICS].len);
 	shadow->tile_state = T6963C_TILES_ACTIVE;
 	tiling->regret = 0;
 
 	/* A fee, so that frames which only break even cannot go on changing the way. */
-	tiling->credit -= t6963c_repaint_cost(shadow) / 2;
+	tiling->credit -= repaint / 2;
 
-	return t6963c_cut(shadow) + t6963c_graphics_cost(shadow, cut->graphics);
+	return true;
 }
 
 /* Returns the cost of the frame, which is the last with tiles if they have stopped paying. */
 static int t6963c_stay_or_leave(struct t6963c_shadow *shadow, const struct t6963c_move *move)
 {
 	struct t6963c_tiling *tiling = shadow->tiling;
-	int cost = t6963c_cut(shadow), flat;
+	int cost = t6963c_use_tiles(shadow), flat;
 
-	cost += t6963c_graphics_cost(shadow, tiling->cut.graphics);
 	tiling->regret = max(tiling->regret + cost - move->mean, 0);
 	if (!tiling->regret)
 		return cost;
@@ -125,10 +141,12 @@ static void t6963c_choose_way(struct t6963c_shadow *shadow)
 	int cost;
 
 	move = t6963c_find_move(shadow, active ? tiling->cut.last : graphics->shown);
-	cost = active ? t6963c_stay_or_leave(shadow, &move) : t6963c_enter(shadow, &move);
-
-	/* Not in the frame that leaves tiles, which are on the glass until it has been sent. */
-	if (cost < 0) {
+	if (active) {
+		/* No scroll even if they end here: they are on the glass until this has been sent. */
+		cost = t6963c_stay_or_leave(shadow, &move);
+	} else if (t6963c_enter_tiles(shadow, &move)) {
+		cost = t6963c_use_tiles(shadow);
+	} else {
 		cost = move.mean;
 		if (t6963c_scroll(shadow, &move))
 			shadow->tile_state = T6963C_TILES_IDLE;

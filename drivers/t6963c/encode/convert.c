@@ -174,8 +174,12 @@ void t6963c_dots_to_ram(u8 *ram, const u8 *dots, const struct t6963c_config *con
 
 	/* The usual panel differs from the dots in nothing but the order of bits. */
 	if (!config->rotation && font == 8 && width % 8 == 0) {
-		for (x = t6963c_dots_size(config); x; x--)
-			*ram++ = bitrev8(*dots++) ^ (invert ? 0xff : 0);
+		u32 flip = invert ? U32_MAX : 0, size = t6963c_dots_size(config);
+
+		for (x = 0; x + 4 <= size; x += 4)
+			put_unaligned_be32(bitrev32(get_unaligned_le32(dots + x)) ^ flip, ram + x);
+		for (; x < size; x++)
+			ram[x] = bitrev8(dots[x]) ^ flip;
 		return;
 	}
 

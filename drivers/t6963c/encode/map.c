@@ -14,6 +14,7 @@
 #include <linux/string.h>
 
 #include "map.h"
+#include "words.h"
 
 #define MAX_SIDEWAYS	4
 
@@ -31,7 +32,10 @@ static u32 t6963c_count_misses(const struct t6963c_map *map, const u8 *codes, in
 	const u8 *shown = map->ram + map->home;
 	u32 misses = abs(shift);
 
-	for (i = max(0, -shift); i < end && misses < limit; i++)
+	for (i = max(0, -shift); i + T6963C_WORD <= end && misses < limit; i += T6963C_WORD)
+		misses += t6963c_sum_bytes(t6963c_nonzero_bytes(t6963c_word_at(codes + i) ^
+								t6963c_word_at(shown + i + shift)));
+	for (; i < end && misses < limit; i++)
 		misses += codes[i] != shown[i + shift];
 
 	return misses;

@@ -5,11 +5,13 @@
  */
 
 #include <linux/bits.h>
+#include <linux/hash.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "motion.h"
+#include "words.h"
 
 size_t t6963c_motion_size(const struct t6963c_config *config)
 {
@@ -20,20 +22,23 @@ size_t t6963c_motion_size(const struct t6963c_config *config)
 static void t6963c_summarise(struct t6963c_row_summary *rows, const struct t6963c_config *config,
 			     const u8 *bytes)
 {
-	u32 columns = t6963c_columns(config);
-	u32 x, y;
+	int x, y, columns = t6963c_columns(config);
 
 	for (y = 0; y < config->height; y++, bytes += columns) {
-		u32 hash = 0, edges = 1;
-		u8 last = bytes[0];
+		unsigned long hash = bytes[0], edges = 1;
 
-		for (x = 0; x < columns; x++) {
-			hash = (hash + bytes[x]) * 0x9e3779b1;
-			edges += bytes[x] != last;
-			last = bytes[x];
+		for (x = 1; x + T6963C_WORD <= columns; x += T6963C_WORD) {
+			unsigned long word = t6963c_word_at(bytes + x);
+
+			hash = hash_long(hash, 32) + word;
+			edges += t6963c_nonzero_bytes(word ^ t6963c_word_at(bytes + x - 1));
 		}
-		rows[y].hash = hash;
-		rows[y].edges = edges;
+		for (; x < columns; x++) {
+			hash = hash * 257 + bytes[x];
+			edges += bytes[x] != bytes[x - 1];
+		}
+		rows[y].hash = hash_long(hash, 32);
+		rows[y].edges = t6963c_sum_bytes(edges);
 	}
 }
 

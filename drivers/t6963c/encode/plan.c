@@ -8,11 +8,13 @@
  * before it. So this is a shortest path through two states for each run.
  */
 
+#include <linux/bitops.h>
 #include <linux/limits.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 
 #include "plan.h"
+#include "words.h"
 
 /* A gap that is cheaper than an address, even if written singly, is bridged at once. */
 static void t6963c_add_run(struct t6963c_plan *plan, const struct t6963c_costs *costs, u32 offset,
@@ -30,6 +32,25 @@ static void t6963c_add_run(struct t6963c_plan *plan, const struct t6963c_costs *
 		plan->ops[plan->count++] = (struct t6963c_op){ .offset = offset, .len = len };
 }
 
+/* How many of the first @len bytes @differ, or do not, without a break. */
+static __always_inline int t6963c_span(const u8 *a, const u8 *b, int len, bool differ)
+{
+	unsigned long whole = differ ? REPEAT_BYTE(1) : 0;
+	int i;
+
+	for (i = 0; i + T6963C_WORD <= len; i += T6963C_WORD) {
+		unsigned long odd = t6963c_nonzero_bytes(t6963c_word_at(a + i) ^
+							 t6963c_word_at(b + i)) ^ whole;
+
+		if (odd)
+			return i + __ffs(odd) / 8;
+	}
+	while (i < len && (a[i] != b[i]) == differ)
+		i++;
+
+	return i;
+}
+
 static void t6963c_find_runs(struct t6963c_plan *plan, const struct t6963c_costs *costs,
 			     const u8 *shown, const u8 *wanted, int len, int moved)
 {
@@ -39,11 +60,8 @@ static void t6963c_find_runs(struct t6963c_plan *plan, const struct t6963c_costs
 	plan->count = 0;
 	t6963c_add_run(plan, costs, 0, known);
 	while (i < end) {
-		while (i < end && wanted[i] == shown[i + moved])
-			i++;
-		start = i;
-		while (i < end && wanted[i] != shown[i + moved])
-			i++;
+		start = i + t6963c_span(wanted + i, shown + i + moved, end - i, false);
+		i = start + t6963c_span(wanted + start, shown + start + moved, end - start, true);
 		t6963c_add_run(plan, costs, start, i - start);
 	}
 	t6963c_add_run(plan, costs, end, len - end);

@@ -98,7 +98,6 @@ static void t6963c_init_tiling(struct t6963c_shadow *shadow, struct t6963c_tilin
 	u32 len = shadow->areas[T6963C_GRAPHICS].len, cells = t6963c_cells(shadow->config);
 	struct t6963c_cut *cut = &tiling->cut;
 
-	cut->graphics = shadow->areas[T6963C_GRAPHICS].wanted;
 	cut->picture = (u8 *)(tiling + 1);
 	cut->last = cut->picture + len;
 	cut->codes = cut->last + len;

@@ -8,9 +8,9 @@
 
 #include <linux/hash.h>
 #include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
-
-#include <asm/byteorder.h>
+#include <linux/unaligned.h>
 
 #include "tiles.h"
 
@@ -19,8 +19,9 @@ static u64 t6963c_load_cell(const u8 *top, u32 columns)
 	u64 dots = 0;
 	int line;
 
-	for (line = T6963C_CELL_HEIGHT - 1; line >= 0; line--)
-		dots = dots << 8 | top[line * columns];
+#pragma GCC unroll 8
+	for (line = 0; line < T6963C_CELL_HEIGHT; line++, top += columns)
+		dots |= (u64)*top << 8 * line;
 
 	return dots;
 }
@@ -58,19 +59,16 @@ static void t6963c_unchain(struct t6963c_tiles *tiles, u8 tile)
 	*link = tiles->next[tile];
 }
 
-/*
- * Tiles are replaced in turn, so that a frame's new ones go in one burst. Returns 0
- * once the frame has used up its @tries, which are enough to go round once.
- */
-static u8 t6963c_define_tile(struct t6963c_tiles *tiles, u64 dots, u32 *tries)
+/* Tiles are replaced in turn, so that new ones lie together. Returns 0 if none is left. */
+static u8 t6963c_define_tile(struct t6963c_tiles *tiles, u64 dots)
 {
 	u8 *chain = t6963c_chain(tiles, dots);
 	u32 tile = tiles->hand;
 
 	do {
-		if (!*tries)
+		if (!tiles->tries)
 			return 0;
-		--*tries;
+		tiles->tries--;
 		tile = tile + 1 < tiles->room ? tile + 1 : 1;
 	} while (tiles->pinned[tile]);
 
@@ -102,69 +100,119 @@ void t6963c_tiles_clear(struct t6963c_tiles *tiles, u8 blank, u32 room)
 	tiles->hand = 0;
 }
 
-/* Give a cell the tile that it needs, if there is one, and keep that from being replaced. */
-static void t6963c_match_cell(struct t6963c_tiles *tiles, struct t6963c_cut *cut, u32 cell, u32 at,
-			      u32 columns)
+/* Compare a row of cells with the last frame's, eight cells at a time. */
+static void t6963c_find_changes(struct t6963c_cut *cut, u32 row, u32 columns)
 {
-	u64 dots = t6963c_load_cell(cut->picture + at, columns);
+	bool *changed = cut->changed + row * columns;
+	u32 x, i;
 
-	cut->changed[cell] = dots != t6963c_load_cell(cut->last + at, columns);
-	if (cut->changed[cell]) {
-		u64 beneath = t6963c_load_cell(cut->graphics + at, columns);
-		u8 tile = 0;
+	for (x = 0; x < columns; x += sizeof(u64)) {
+		u32 at = row * T6963C_CELL_HEIGHT * columns + x;
+		u64 differing = 0, erased = 0;
 
-		/* All of it goes, or the next frames would each remove some more. */
-		if (beneath & ~dots) {
-			t6963c_store_cell(cut->graphics + at, columns, 0);
-			beneath = 0;
+#pragma GCC unroll 8
+		for (i = 0; i < T6963C_CELL_HEIGHT; i++, at += columns) {
+			u64 now = get_unaligned_le64(cut->picture + at);
+			u64 before = get_unaligned_le64(cut->last + at);
+
+			differing |= now ^ before;
+			erased |= before & ~now;
 		}
-		if (dots != beneath)
-			tile = t6963c_find_tile(tiles, dots);
 
-		cut->codes[cell] = tile || dots == beneath ? tiles->blank + tile :
-							     t6963c_unused_code(tiles);
-		cut->changes++;
+		for (i = x; differing && i < min(x + 8, columns); i++) {
+			changed[i] = differing & 0xff;
+			cut->changes += changed[i];
+			cut->erasures += !!(erased & 0xff);
+			differing >>= 8;
+			erased >>= 8;
+		}
 	}
-
-	if (cut->codes[cell] != t6963c_unused_code(tiles))
-		tiles->pinned[cut->codes[cell] - tiles->blank] = true;
 }
 
-static void t6963c_fill_cell(struct t6963c_tiles *tiles, struct t6963c_cut *cut, u32 cell, u32 at,
-			     u32 columns, u32 *tries)
+/* Clear a cell of the graphics unless it is part of @dots. Returns what it then holds. */
+static u64 t6963c_clear_ground(u8 *top, u32 columns, u64 dots)
 {
-	u64 dots = t6963c_load_cell(cut->picture + at, columns);
-	u8 tile = t6963c_find_tile(tiles, dots) ?: t6963c_define_tile(tiles, dots, tries);
+	u64 ground = t6963c_load_cell(top, columns);
 
-	if (!tile) {
-		t6963c_store_cell(cut->graphics + at, columns, dots);
-		cut->spills++;
+	if (!(ground & ~dots))
+		return ground;
+
+	/* All of it goes, or the next frames would each remove some more. */
+	t6963c_store_cell(top, columns, 0);
+
+	return 0;
+}
+
+/* Give changed cells the tiles that exist, and keep all in use from being replaced. */
+static void t6963c_match_row(struct t6963c_tiles *tiles, struct t6963c_cut *cut, u8 *graphics,
+			     u32 row, u32 columns)
+{
+	u32 at = row * T6963C_CELL_HEIGHT * columns, end = at + columns;
+	const bool *changed = cut->changed + row * columns;
+	u8 *code = cut->codes + row * columns, blank = tiles->blank;
+
+	for (; at < end; at++, code++) {
+		if (*changed++) {
+			u64 dots = t6963c_load_cell(cut->picture + at, columns);
+			u64 ground = graphics ? t6963c_clear_ground(graphics + at, columns, dots) : 0;
+			u8 tile = dots == ground ? 0 : t6963c_find_tile(tiles, dots);
+
+			if (!tile && dots != ground) {
+				*code = t6963c_unused_code(tiles);
+				continue;
+			}
+			*code = blank + tile;
+		}
+		tiles->pinned[*code - blank] = true;
 	}
-	cut->codes[cell] = tiles->blank + tile;
+}
+
+/* Give the other cells new tiles, or else their dots in the graphics. */
+static void t6963c_fill_row(struct t6963c_tiles *tiles, struct t6963c_cut *cut, u8 *graphics,
+			    u32 row, u32 columns)
+{
+	u32 at = row * T6963C_CELL_HEIGHT * columns, end = at + columns;
+	u8 *code = cut->codes + row * columns, unused = t6963c_unused_code(tiles);
+
+	for (; at < end; at++, code++) {
+		u64 dots;
+		u8 tile;
+
+		if (*code != unused)
+			continue;
+
+		dots = t6963c_load_cell(cut->picture + at, columns);
+		tile = t6963c_find_tile(tiles, dots) ?: t6963c_define_tile(tiles, dots);
+		*code = tiles->blank + tile;
+		cut->spills += !tile;
+		if (!tile && graphics)
+			t6963c_store_cell(graphics + at, columns, dots);
+	}
 }
 
 /**
  * t6963c_tiles_cut - bring tiles, codes and graphics from one frame to the next
  * @tiles: the tiles
- * @cut: with the codes and graphics of its last frame
+ * @cut: with the codes of its last frame
+ * @graphics: what is beneath those, or NULL to take that for blank
  * @config: the panel
  */
-void t6963c_tiles_cut(struct t6963c_tiles *tiles, struct t6963c_cut *cut,
+void t6963c_tiles_cut(struct t6963c_tiles *tiles, struct t6963c_cut *cut, u8 *graphics,
 		      const struct t6963c_config *config)
 {
-	u32 columns = t6963c_columns(config), tries = tiles->room - 1;
-	u32 cell, x, y;
+	u32 row, columns = t6963c_columns(config), rows = t6963c_text_rows(config);
+
+	memset(cut->changed, 0, t6963c_cells(config) * sizeof(*cut->changed));
+	cut->changes = 0;
+	cut->erasures = 0;
+	cut->spills = 0;
+	for (row = 0; row < rows; row++)
+		t6963c_find_changes(cut, row, columns);
 
 	memset(tiles->pinned, 0, sizeof(tiles->pinned));
-	cut->changes = 0;
-	cut->spills = 0;
-
-	for (y = 0, cell = 0; y < config->height; y += T6963C_CELL_HEIGHT)
-		for (x = 0; x < columns; x++, cell++)
-			t6963c_match_cell(tiles, cut, cell, y * columns + x, columns);
-
-	for (y = 0, cell = 0; y < config->height; y += T6963C_CELL_HEIGHT)
-		for (x = 0; x < columns; x++, cell++)
-			if (cut->codes[cell] == t6963c_unused_code(tiles))
-				t6963c_fill_cell(tiles, cut, cell, y * columns + x, columns, &tries);
+	tiles->tries = tiles->room - 1;
+	for (row = 0; row < rows; row++)
+		t6963c_match_row(tiles, cut, graphics, row, columns);
+	for (row = 0; row < rows; row++)
+		t6963c_fill_row(tiles, cut, graphics, row, columns);
 }

@@ -19,6 +19,7 @@
  * @room: how many fit
  * @count: how many have been defined
  * @hand: the one that was defined last
+ * @tries: how many after @hand this frame has not yet considered for replacement
  */
 struct t6963c_tiles {
 	__le64 wanted[T6963C_MAX_TILES];
@@ -27,24 +28,24 @@ struct t6963c_tiles {
 	u8 next[T6963C_MAX_TILES];
 	bool pinned[T6963C_MAX_TILES];
 	u8 blank;
-	u32 room, count, hand;
+	u32 room, count, hand, tries;
 };
 
 /**
  * struct t6963c_cut - a frame, as tiles over graphics
  * @picture: the frame, laid out as graphics are
- * @last: the frame before
- * @graphics: what is beneath the tiles
+ * @last: the frame before; a word may be read at any byte of either
  * @codes: by cell, its tile
  * @changed: by cell, it differs from the frame before
  * @changes: how many cells do
- * @spills: how many of those found no room for their tile, and are in @graphics
+ * @erasures: how many of those lose a dot
+ * @spills: how many of those found no room for their tile, and go to the graphics
  */
 struct t6963c_cut {
-	u8 *picture, *last, *graphics;
+	u8 *picture, *last;
 	u8 *codes;
 	bool *changed;
-	u32 changes, spills;
+	u32 changes, erasures, spills;
 };
 
 static inline u8 t6963c_unused_code(const struct t6963c_tiles *tiles)
@@ -53,7 +54,7 @@ static inline u8 t6963c_unused_code(const struct t6963c_tiles *tiles)
 }
 
 void t6963c_tiles_clear(struct t6963c_tiles *tiles, u8 blank, u32 room);
-void t6963c_tiles_cut(struct t6963c_tiles *tiles, struct t6963c_cut *cut,
+void t6963c_tiles_cut(struct t6963c_tiles *tiles, struct t6963c_cut *cut, u8 *graphics,
 		      const struct t6963c_config *config);
 
 #endif

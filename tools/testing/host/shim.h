@@ -31,7 +31,9 @@ typedef int64_t s64;
 #define roundup(a, b)		(DIV_ROUND_UP(a, b) * (b))
 #define ALIGN			roundup
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
-#define mult_frac(x, n, d)	((u64)(x) * (n) / (d))
+#define REPEAT_BYTE(byte)	(~0UL / 0xff * (byte))
+#define __ffs			__builtin_ctzl
+#define hash_long		hash_64
 #define hash_64(value, bits)	((u64)((value) * 0x61c8864680b583ebULL) >> (64 - (bits)))
 #define cpu_to_le64		htole64
 #define le64_to_cpu		le64toh
@@ -49,6 +51,8 @@ typedef int64_t s64;
 #define get_unaligned(at)	(((const struct { typeof(*(at)) x; } __attribute__((packed)) *)(at))->x)
 #define get_unaligned_le16(at)	le16toh(get_unaligned((const u16 *)(at)))
 #define get_unaligned_le32(at)	le32toh(get_unaligned((const u32 *)(at)))
+#define get_unaligned_le64(at)	le64toh(get_unaligned((const u64 *)(at)))
+#define put_unaligned_be32(value, at) memcpy(at, &(u32){ htobe32(value) }, 4)
 
 static inline u8 bitrev8(u8 byte)
 {
@@ -58,6 +62,12 @@ static inline u8 bitrev8(u8 byte)
 		reversed |= (byte >> bit & 1) << (7 - bit);
 
 	return reversed;
+}
+
+static inline u32 bitrev32(u32 word)
+{
+	return (u32)bitrev8(word) << 24 | bitrev8(word >> 8) << 16 | bitrev8(word >> 16) << 8 |
+	       bitrev8(word >> 24);
 }
 
 #define for_each_set_bit(i, bits, size) \
