@@ -273,7 +273,6 @@ static const struct drm_connector_helper_funcs t6963c_connector_helper_funcs = {
 static const struct drm_connector_funcs t6963c_connector_funcs = {
 	.reset = drm_atomic_helper_connector_reset,
 	.fill_modes = drm_helper_probe_single_connector_modes,
-	.destroy = drm_connector_cleanup,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
@@ -350,15 +349,20 @@ static int t6963c_init_encoder(struct t6963c_kms *kms)
 
 static int t6963c_init_connector(struct t6963c_kms *kms)
 {
-	int ret = drm_connector_init(&kms->drm, &kms->connector, &t6963c_connector_funcs,
-				     DRM_MODE_CONNECTOR_DPI);
+	int ret;
 
+	kms->connector = drmm_kzalloc(&kms->drm, sizeof(*kms->connector), GFP_KERNEL);
+	if (!kms->connector)
+		return -ENOMEM;
+
+	ret = drmm_connector_init(&kms->drm, kms->connector, &t6963c_connector_funcs,
+				  DRM_MODE_CONNECTOR_DPI, NULL);
 	if (ret)
 		return ret;
 
-	drm_connector_helper_add(&kms->connector, &t6963c_connector_helper_funcs);
+	drm_connector_helper_add(kms->connector, &t6963c_connector_helper_funcs);
 
-	return drm_connector_attach_encoder(&kms->connector, &kms->encoder);
+	return drm_connector_attach_encoder(kms->connector, &kms->encoder);
 }
 
 int t6963c_kms_init(struct t6963c_kms *kms, const struct t6963c_config *config,
@@ -393,7 +397,7 @@ int t6963c_kms_init(struct t6963c_kms *kms, const struct t6963c_config *config,
 	if (ret)
 		return ret;
 
-	return t6963c_mode_config_reset(&kms->crtc, &kms->connector);
+	return t6963c_mode_config_reset(&kms->crtc, kms->connector);
 }
 
 static void t6963c_kms_unregister(void *drm)

@@ -28,7 +28,7 @@ enum t6963c_kms_view {
  * @plane: its one plane
  * @crtc: its one CRTC
  * @encoder: its one encoder
- * @connector: its one connector
+ * @connector: its one connector, allocated apart to keep the device within 8 KiB
  * @mode: its one mode
  * @config: the panel
  * @worker: woken after each change
@@ -46,7 +46,7 @@ struct t6963c_kms {
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
-	struct drm_connector connector;
+	struct drm_connector *connector;
 	struct drm_display_mode mode;
 	const struct t6963c_config *config;
 	struct gpiolcd_worker *worker;
