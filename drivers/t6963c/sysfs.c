@@ -125,7 +125,7 @@ static ssize_t owner_show(struct device *dev, struct device_attribute *attr, cha
 
 	if (t6963c_kms_client(&lcd->kms, &pid, name) != T6963C_KMS_NOTHING)
 		return sysfs_emit(buf, "drm %d %s\n", pid, name);
-	if (data_race(lcd->shadow.modes.mode) == T6963C_MODE_ATTRIBUTES)
+	if (READ_ONCE(lcd->shadow.modes.mode) == T6963C_MODE_ATTRIBUTES)
 		return sysfs_emit(buf, "text\n");
 	if (t6963c_fbdev_shows_console(&lcd->fbdev))
 		return sysfs_emit(buf, "console\n");

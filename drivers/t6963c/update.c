@@ -19,6 +19,7 @@ static bool t6963c_snapshot(struct t6963c_device *lcd)
 	enum t6963c_kms_view view;
 	bool on;
 
+	/* Whoever changes the threshold asks for another frame. */
 	view = t6963c_kms_snapshot(&lcd->kms, lcd->dots, data_race(lcd->threshold));
 	if (view == T6963C_KMS_NOTHING)
 		on = t6963c_fbdev_snapshot(&lcd->fbdev, lcd->dots);

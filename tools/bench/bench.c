@@ -200,7 +200,8 @@ static void print_growth(void)
 
 int main(void)
 {
-	printf("Simulated: 240x128, 8 dots a byte, 8 KiB, 3.93 MHz taken for 3.15; 1 ns an instruction\n");
+	printf("Simulated: 240x128, 8 dots a byte, 8 KiB, 3.93 MHz taken for 3.15; "
+	       "1 ns an instruction\n");
 	for (const struct scene *scene = scenes; scene->name; scene++)
 		print_workload(scene);
 	print_growth();

@@ -140,7 +140,7 @@ static void pager(int tty, int frame)
 }
 
 /* The processes change places, and so nearly all lines change. */
-static void top(int tty, int frame)
+static void processes(int tty, int frame)
 {
 	static const char * const names[] = {
 		"python3", "sshd", "systemd", "top", "kworker/0:1", "mosquitto", "dbus-daemon",
@@ -194,7 +194,7 @@ const struct scene scenes[] = {
 	{ "pager, 8x8", 20, CONSOLE, pager },
 	{ "pager, 6x8", 20, SMALL_CONSOLE, pager },
 	{ "pager, font=6", 20, SIX_DOT_CONSOLE, pager },
-	{ "top", 20, CONSOLE, top },
+	{ "top", 20, CONSOLE, processes },
 	{ "scrolling log", 400, CONSOLE, log_line },
 	{ "full text", 38, CONSOLE, full_text },
 	{ "typing", 40, CONSOLE, typing },

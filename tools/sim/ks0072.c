@@ -270,8 +270,11 @@ static u8 cell_row(const struct sim_ks0072_state *s, u32 index, u32 y, bool blin
 	    ((s->display & 0x01 && blinked) || (s->display & 0x02 && y == 7)))
 		return 0x1f;
 
+	if (code < 0x10)
+		return s->cg_ram[code % 4 * 8 + y];
+
 	/* The ROM's shapes are a stand-in. */
-	return code < 0x10 ? s->cg_ram[code % 4 * 8 + y] : sim_rom_row(code <= '~' ? code : PRIVATE_USE + code, y);
+	return sim_rom_row(code <= '~' ? code : PRIVATE_USE + code, y);
 }
 
 static void ks0072_scan(const struct sim_chip *chip, u32 y, bool blinked, u8 *row)

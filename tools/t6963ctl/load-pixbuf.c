@@ -166,11 +166,10 @@ static void deliver_frames(struct reader *reader, GdkPixbufAnimation *animation,
 void load_pixbuf(struct reader *reader)
 {
 	struct input *input = reader->input;
+	GdkPixbufLoader *loader = open_loader(input);
+	GByteArray *file = read_file(input);
 	GdkPixbufAnimation *animation;
 	GError *error = NULL;
-
-	g_autoptr(GdkPixbufLoader) loader = open_loader(input);
-	g_autoptr(GByteArray) file = read_file(input);
 
 	g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), reader);
 	if (!gdk_pixbuf_loader_write(loader, file->data, file->len, &error) ||
@@ -185,11 +184,13 @@ void load_pixbuf(struct reader *reader)
 
 	if (gdk_pixbuf_animation_is_static_image(animation)) {
 		load_deliver(reader, to_image(gdk_pixbuf_loader_get_pixbuf(loader)));
-		return;
+	} else {
+		do {
+			deliver_frames(reader, animation,
+				       is_format(input, "WebP") ? count_webp_frames(file) : 0);
+		} while (reader->loop && !reader->done);
 	}
 
-	do {
-		deliver_frames(reader, animation,
-			       is_format(input, "WebP") ? count_webp_frames(file) : 0);
-	} while (reader->loop && !reader->done);
+	g_byte_array_unref(file);
+	g_object_unref(loader);
 }

@@ -100,7 +100,8 @@ static void lend(const struct panel *panel, const struct loan *loan)
 	if (!console_is_on(panel, loan))
 		return;
 	if (ioctl(loan->tty, KDSETMODE, KD_GRAPHICS)) {
-		warnx("warning: the console will draw over the program. Use sudo, or run this on it.");
+		warnx("warning: the console will draw over the program. "
+		      "Use sudo, or run this on it.");
 		return;
 	}
 
@@ -144,7 +145,7 @@ static void restore(const struct panel *panel, const struct loan *loan, bool had
 		leave_dead_terminal(loan);
 
 	if (set_depth(loan, loan->mode.bits_per_pixel))
-		warn("cannot restore the depth of /dev/%s", panel->fb);
+		warn("cannot bring back the depth of /dev/%s", panel->fb);
 	if (panel_owner(panel).blanked != loan->blanked)
 		ioctl(loan->fb, FBIOBLANK, loan->blanked ? FB_BLANK_NORMAL : FB_BLANK_UNBLANK);
 	fsync(loan->fb);

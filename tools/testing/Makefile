@@ -19,7 +19,7 @@ EMPTY_HEADERS := $(addprefix $(OUT)/include/linux/,align.h array_size.h bitops.h
 	minmax.h processor.h sched.h sizes.h sprintf.h string.h timekeeping.h unaligned.h wordpart.h) \
 	$(OUT)/include/gnu/stubs-lp64_be.h
 SANITISE := -fsanitize=address,undefined -fno-sanitize-recover=all
-SHIMMED	:= -I$(OUT)/include -include tools/testing/host/shim.h \
+SHIMMED	:= -I$(OUT)/include -include tools/testing/host/shim.h '-DEXPORT_SYMBOL_GPL(symbol)=' \
 	-DWAITS_IN_SOURCE=$(shell cat $(LOWER_LAYERS) | grep -c gpiolcd_wait_until)
 
 .PHONY: host

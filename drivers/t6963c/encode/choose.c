@@ -82,7 +82,8 @@ static int t6963c_imagine_tiles(struct t6963c_shadow *shadow, const struct t6963
 	t6963c_tiles_cut(&tiling->tiles, &tiling->cut, NULL, shadow->config);
 
 	/* Spills are scattered, and have to be cleared again. */
-	cost = t6963c_tiles_cost(shadow) + t6963c_share(&tiling->cut, move, tiling->cut.spills) * 3 / 2;
+	cost = t6963c_share(&tiling->cut, move, tiling->cut.spills) * 3 / 2;
+	cost += t6963c_tiles_cost(shadow);
 	if (cost < move->mean + tiling->regret)
 		cost += t6963c_place_map(shadow);
 
@@ -142,7 +143,7 @@ static void t6963c_choose_way(struct t6963c_shadow *shadow)
 
 	move = t6963c_find_move(shadow, active ? tiling->cut.last : graphics->shown);
 	if (active) {
-		/* No scroll even if they end here: they are on the glass until this has been sent. */
+		/* Even if they end here, they are on the glass until then: no scroll. */
 		cost = t6963c_stay_or_leave(shadow, &move);
 	} else if (t6963c_enter_tiles(shadow, &move)) {
 		cost = t6963c_use_tiles(shadow);

@@ -58,7 +58,8 @@ static int t6963c_find_shift(const struct t6963c_map *map, const u8 *codes)
 				best = shift;
 			}
 		}
-		distance = distance < MAX_SIDEWAYS ? distance + 1 : roundup(distance + 1, map->columns);
+		if (++distance > MAX_SIDEWAYS)
+			distance = roundup(distance, map->columns);
 	}
 
 	return best;

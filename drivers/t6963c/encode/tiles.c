@@ -154,9 +154,12 @@ static void t6963c_match_row(struct t6963c_tiles *tiles, struct t6963c_cut *cut,
 	for (; at < end; at++, code++) {
 		if (*changed++) {
 			u64 dots = t6963c_load_cell(cut->picture + at, columns);
-			u64 ground = graphics ? t6963c_clear_ground(graphics + at, columns, dots) : 0;
-			u8 tile = dots == ground ? 0 : t6963c_find_tile(tiles, dots);
+			u64 ground = 0;
+			u8 tile;
 
+			if (graphics)
+				ground = t6963c_clear_ground(graphics + at, columns, dots);
+			tile = dots == ground ? 0 : t6963c_find_tile(tiles, dots);
 			if (!tile && dots != ground) {
 				*code = t6963c_unused_code(tiles);
 				continue;

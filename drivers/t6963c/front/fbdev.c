@@ -81,13 +81,15 @@ static void t6963c_fb_describe_memory(struct fb_info *info)
 static int t6963c_fb_set_par(struct fb_info *info)
 {
 	struct t6963c_fbdev *fbdev = info_to_t6963c_fbdev(info);
+	struct t6963c_threshold threshold;
 	int ret;
 
 	if (info->var.bits_per_pixel == fbdev->memory.canvas.depth)
 		return 0;
 
-	ret = t6963c_fb_memory_set_depth(&fbdev->memory, info->var.bits_per_pixel,
-					 data_race(*fbdev->threshold));
+	/* A threshold that is just being changed is as good as the old or the new. */
+	threshold = data_race(*fbdev->threshold);
+	ret = t6963c_fb_memory_set_depth(&fbdev->memory, info->var.bits_per_pixel, threshold);
 	if (ret)
 		return ret;
 
@@ -175,6 +177,7 @@ bool t6963c_fbdev_snapshot(struct t6963c_fbdev *fbdev, u8 *dots)
 		mutex_lock(&memory->lock);
 	}
 
+	/* Whoever changes the threshold asks for another frame. */
 	t6963c_canvas_to_dots(dots, &memory->canvas, memory->config, data_race(*fbdev->threshold));
 
 	mutex_unlock(&memory->lock);

@@ -6,8 +6,7 @@
 
 #include "../../../drivers/t6963c/encode/convert.c"
 
-void verdict_right(void);
-void verdict_wrong(void);
+static const u8 little_xrgb[] = { 0x00, 0x00, 0xff, 0x00 }, little_rgb[] = { 0x00, 0xf8 };
 
 static bool is_red(const void *pixel, enum t6963c_format format)
 {
@@ -18,13 +17,12 @@ static bool is_red(const void *pixel, enum t6963c_format format)
 	return grey == 77;
 }
 
-__attribute__((flatten)) void judge(void)
+__attribute__((flatten)) const char *judge(void)
 {
 	if (is_red(&(u32){ 0x00ff0000 }, T6963C_HOST_XRGB8888) &&
 	    is_red(&(u16){ 0xf800 }, T6963C_HOST_RGB565) &&
-	    is_red((u8[]){ 0x00, 0x00, 0xff, 0x00 }, T6963C_XRGB8888) &&
-	    is_red((u8[]){ 0x00, 0xf8 }, T6963C_RGB565))
-		verdict_right();
-	else
-		verdict_wrong();
+	    is_red(little_xrgb, T6963C_XRGB8888) && is_red(little_rgb, T6963C_RGB565))
+		return "verdict_right";
+
+	return "verdict_wrong";
 }

@@ -21,7 +21,7 @@ static struct t6963c_screen *build(const char *board)
 }
 
 /* Returns the nanoseconds that it took, or 0 if the lines were left alone. */
-static u64 panic(struct t6963c_screen *screen, const char *reason)
+static u64 crash(struct t6963c_screen *screen, const char *reason)
 {
 	u64 start = rig.now;
 
@@ -63,7 +63,7 @@ TEST(the_t6963c_from_any_gpio_call)
 		for (int calls = 1; stop_t6963c(screen = build(board), calls); calls++) {
 			bool turning = screen->proto.bus.port.turning;
 
-			ASSERT_EQ(turning, !panic(screen, "Oh"));
+			ASSERT_EQ(turning, !crash(screen, "Oh"));
 			ASSERT_TRUE(turning || rig_shows_graphics(screen))
 				TH_LOG("%s: call %d", wirings[i], calls);
 			ASSERT_EQ(0, rig_breaches())
@@ -95,7 +95,7 @@ TEST(the_t6963c_from_amid_its_tiles)
 
 	for (int calls = 1; stop_tiles(screen = build("width=64 height=32 ram=2048"), calls);
 	     calls += 37) {
-		ASSERT_NE(0, panic(screen, "Oh"));
+		ASSERT_NE(0, crash(screen, "Oh"));
 		ASSERT_TRUE(rig_shows_graphics(screen));
 		ASSERT_EQ(0, rig_breaches());
 	}
@@ -143,15 +143,15 @@ TEST(the_time_is_bounded_and_a_sleeping_chip_is_left_alone)
 	struct t6963c_screen *screen = build("clock=3145728 hold=1000");
 
 	ASSERT_EQ(0, rig_start(screen));
-	EXPECT_LT(panic(screen, "Oh"), 40 * NSEC_PER_MSEC);
+	EXPECT_LT(crash(screen, "Oh"), 40 * NSEC_PER_MSEC);
 	EXPECT_TRUE(rig_shows_graphics(screen));
 
 	screen = build("width=640 height=256 dual-scan ram=32768 clock=100000");
-	EXPECT_LT(panic(screen, "Oh"), 1100 * NSEC_PER_MSEC);
+	EXPECT_LT(crash(screen, "Oh"), 1100 * NSEC_PER_MSEC);
 
 	screen = build("");
 	screen->proto.bus.port.may_sleep = true;
-	EXPECT_EQ(0, panic(screen, "Oh"));
+	EXPECT_EQ(0, crash(screen, "Oh"));
 	EXPECT_EQ(0, rig.board.chip.count.writes);
 }
 
@@ -174,12 +174,12 @@ static bool glass_reads(int row, const char *line)
 
 TEST(the_reason_is_wrapped_between_words)
 {
-	panic(build("width=72 height=48 font=6"), "VFS: Unable to mount unknown-block(0,0)\nHm");
+	crash(build("width=72 height=48 font=6"), "VFS: Unable to mount unknown-block(0,0)\nHm");
 	EXPECT_TRUE(glass_reads(0, "Kernel panic") && glass_reads(1, "VFS: Unable") &&
 		    glass_reads(2, "to mount") && glass_reads(3, "unknown-bloc") &&
 		    glass_reads(4, "k(0,0)") && glass_reads(5, "Hm"));
 
-	panic(build("width=72 height=16"), "Out of memory");
+	crash(build("width=72 height=16"), "Out of memory");
 	EXPECT_TRUE(glass_reads(0, "Out of") && glass_reads(1, "memory"));
 }
 

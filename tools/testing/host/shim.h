@@ -45,10 +45,10 @@ typedef int64_t s64;
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(x, low, high)	min(max(x, low), high)
 #define __same_type(a, b)	__builtin_types_compatible_p(typeof(a), typeof(b))
-#define EXPORT_SYMBOL_GPL(symbol) extern typeof(symbol) symbol
 #define WRITE_ONCE(x, value)	((x) = (value))
 #define BUILD_BUG_ON(wrong)	_Static_assert(!(wrong), #wrong)
-#define get_unaligned(at)	(((const struct { typeof(*(at)) x; } __attribute__((packed)) *)(at))->x)
+#define get_unaligned(at) \
+	(((const struct { typeof(*(at)) x; } __attribute__((packed)) *)(at))->x)
 #define get_unaligned_le16(at)	le16toh(get_unaligned((const u16 *)(at)))
 #define get_unaligned_le32(at)	le32toh(get_unaligned((const u32 *)(at)))
 #define get_unaligned_le64(at)	le64toh(get_unaligned((const u64 *)(at)))

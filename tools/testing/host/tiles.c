@@ -245,11 +245,13 @@ TEST_F_TIMEOUT(panel, a_cell_that_does_not_change_is_never_disturbed, 300)
 
 	rig.watch = watch_still_cells;
 	for (int run = 0; run < variant->runs; run++) {
-		void (*draw)(void) = kinds[run < ARRAY_SIZE(kinds) ? run : random() % ARRAY_SIZE(kinds)];
+		int kind = run < ARRAY_SIZE(kinds) ? run : random() % ARRAY_SIZE(kinds);
 
 		for (int left = 1 + random() % 12; left; left--) {
-			draw();
-			ASSERT_GE(send(random() % 16 ? t6963c_screen_flush : t6963c_screen_repair), 0)
+			bool repair = random() % 16 == 0;
+
+			kinds[kind]();
+			ASSERT_GE(send(repair ? t6963c_screen_repair : t6963c_screen_flush), 0)
 				TH_LOG("run %d", run);
 			ASSERT_EQ(0, disturbed)
 				TH_LOG("run %d", run);

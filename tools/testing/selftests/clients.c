@@ -88,7 +88,8 @@ TEST_F(client, the_font_has_peoples_alphabets_at_each_depth)
 {
 	static const char * const lines[] = {
 		"café 21.5°C µs £5 €", "‘a’ “b” ‐ − • … ← → ▲",
-		"Żółć příliš Ğİı Őű Œ", "Съешь же ещё Їє", "Ξεσκεπάζω ΩΣ",
+		"Żółć příliš Ğİı Őű Œ", "Съешь же ещё Їє",
+		"Ξεσκεπάζω ΩΣ",
 	};
 	int tty = console_open();
 

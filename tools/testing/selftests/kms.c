@@ -146,7 +146,8 @@ TEST_F(kms, a_disabled_crtc_is_dark_until_its_master_leaves)
 	struct buffer buffer = noise(&self->card, 32, 0);
 
 	for (int round = 0; round < 2; round++) {
-		ASSERT_EQ(0, card_show(&self->card, buffer.id, 0, 0) ?: fb_send(self->fb, &console));
+		ASSERT_EQ(0, card_show(&self->card, buffer.id, 0, 0));
+		ASSERT_EQ(0, fb_send(self->fb, &console));
 		EXPECT_TRUE(panel_shows(LCD, &picture));
 		ASSERT_EQ(0, card_disable(&self->card) ?: fsync(self->fb));
 		EXPECT_TRUE(panel_is_blank(LCD));

@@ -165,7 +165,7 @@ TEST_F_TIMEOUT(glass, run_restores_the_console_however_it_ends, 120)
 		ASSERT_EQ(0, fsync(self->fb));
 		EXPECT_TRUE(panel_shows(LCD, &black));
 
-		kill((pid_t[]){ tool, program, -tool }[ends[i].whom], ends[i].signal);
+		kill(ends[i].whom == 1 ? program : ends[i].whom ? -tool : tool, ends[i].signal);
 		waitpid(tool, &status, 0);
 		EXPECT_EQ(ends[i].status, status);
 		EXPECT_TRUE(EVENTUALLY(!strcmp(read_file(DEPTH), "1") && panel_has(LCD, &picture)))

@@ -280,7 +280,8 @@ static bool has_stairs(const struct picture *glass, int font)
 /* The glass is 32 rows high, whatever the driver is told. */
 static const struct picture *card(const char *board, const char *properties)
 {
-	panel_create(LCD, text("height=32 %s", board), text(NO_REPAIR "toshiba,frame-rate=100 %s", properties));
+	panel_create(LCD, text("height=32 %s", board),
+		     text(NO_REPAIR "toshiba,frame-rate=100 %s", properties));
 
 	return ctl("pattern") ? NULL : panel_glass(LCD, false);
 }
@@ -373,7 +374,8 @@ TEST_F(tool, the_card_tries_the_text_layer_and_leaves_it_empty)
 	for (int i = 0; i < 120 * 32; i++)
 		picture.dots[i] |= other.dots[i];
 	EXPECT_TRUE(EVENTUALLY(count(panel_glass(LCD, false), 8, 8, 24, 8) ==
-			       count(&picture, 8, 8, 24, 8) && has_border(panel_glass(LCD, false))));
+			       count(&picture, 8, 8, 24, 8) &&
+			       has_border(panel_glass(LCD, false))));
 	EXPECT_TRUE(EVENTUALLY(panel_has(LCD, &other)));
 	EXPECT_EQ(0, panel_breaches(LCD));
 }

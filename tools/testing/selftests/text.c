@@ -130,7 +130,8 @@ static const struct {
 	{ "Now playing: Blue in Green" TEN(L "L"), "g: Blue in Green" },
 	{ "0123456789abcdefX" L "R", " 0123456789abcde" },
 	{ TEN("abc") "0123456789LOST" TEN(L "L" L "L" L "L"), "0123456789abcabc" },
-	{ "0123456789abcdefX\nab" L "L", "123456789abcdefX", "b              a", "b23456789abcdefX" },
+	{ "0123456789abcdefX\nab" L "L", "123456789abcdefX", "b              a",
+	  "b23456789abcdefX" },
 	{ "0123456789abcdefX\r01\n" L "L", "1              0" },
 	{ "abc" TEN("  ") L "L", "bc             a" },
 	{ "a\x80\x9fz", "a??z" },
@@ -287,8 +288,8 @@ TEST(both_roms_are_used)
 
 	panel_create(LCD, "banked", NO_REPAIR QUICK "toshiba,text-layer");
 	fd = panel_open(LCD, "misc");
-	EXPECT_TRUE(is_in_rom(fd, "ÇüÅÉ£₧ƒ", L "#60;" L "#61;" L "#6f;" L "#70;" L "#7c;" L "#7e;"
-			      L "#7f;"));
+	EXPECT_TRUE(is_in_rom(fd, "ÇüÅÉ£₧ƒ", L "#60;" L "#61;" L "#6f;" L "#70;"
+			      L "#7c;" L "#7e;" L "#7f;"));
 	ASSERT_TRUE(send(fd, "\fÇüéâäàåçêëèïîìÄÅ\nÉæÆôöòûùÿÖÜ¢£¥ƒ"));
 	picture_clear(&picture, 240, 128);
 	picture_text(&picture, 0, 0, 8, "ÇüéâäàåçêëèïîìÄÅ");
@@ -310,7 +311,9 @@ TEST(both_roms_are_used)
 /* 240x104 with its text leaves 196 bytes of 4 KiB, which is room for 24 glyphs. */
 TEST(glyphs_take_the_ram_that_is_left)
 {
-	static const char * const lines[] = { "бвгджзилмнптфцчшщъыьэюяБ", "ДЖЗИ" };
+	static const char * const lines[] = {
+		"бвгджзилмнптфцчшщъыьэюяБ", "ДЖЗИ",
+	};
 
 	for (int ram = 4096; ram <= 8192; ram *= 2) {
 		int fd;

@@ -30,7 +30,8 @@ static int64_t turn_page(int fb, int font, int rotation)
 	picture_clear(&page, rotation % 180 ? 128 : 240, rotation % 180 ? 240 : 128);
 	for (int row = 0; row < page.height / 8; row++)
 		for (int column = 0; column < page.width / font; column++)
-			picture_text(&page, column, row, font, text("%c", (int)('a' + random() % 26)));
+			picture_text(&page, column, row, font,
+				     text("%c", (int)('a' + random() % 26)));
 	glass = page;
 	picture_rotate(&glass, rotation);
 

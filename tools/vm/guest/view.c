@@ -25,7 +25,8 @@ static wchar_t braille(const struct picture *glass, double left, double top, dou
 
 	for (int y = 0; y < 4; y++)
 		for (int x = 0; x < 2; x++)
-			code |= DOT(glass, MIN((int)(left + width * (x + 0.5) / 2), glass->width - 1),
+			code |= DOT(glass,
+				    MIN((int)(left + width * (x + 0.5) / 2), glass->width - 1),
 				    MIN((int)(top + height * (y + 0.5) / 4), glass->height - 1)) *
 				bits[y][x];
 
@@ -74,10 +75,10 @@ static int recognise(uint64_t dots)
 
 static bool is_mostly_text(const struct picture *glass)
 {
-	int cells = glass->width / 6 * (glass->height / 8), strange = 0;
+	int columns = glass->width / 6, cells = columns * (glass->height / 8), strange = 0;
 
 	for (int i = 0; i < cells; i++)
-		strange += !recognise(read_cell(glass, i % (glass->width / 6), i / (glass->width / 6)));
+		strange += !recognise(read_cell(glass, i % columns, i / columns));
 
 	return strange < cells / 4;
 }

@@ -69,11 +69,11 @@ static bool take_keys(int fd, bool console)
 			rows = height;
 			columns = width;
 			i += used - 1;
-		} else if (!console && (keys[i] == CTRL_C || keys[i] == CTRL_D)) {
-			return false;
-		} else {
-			press(fd, console, keys[i]);
+			continue;
 		}
+		if (!console && (keys[i] == CTRL_C || keys[i] == CTRL_D))
+			return false;
+		press(fd, console, keys[i]);
 	}
 
 	return true;

@@ -161,7 +161,8 @@ static uint32_t find_plane(struct card *card)
 /* An atomic commit of everything. It leaves its duration in @card->commit_ns. */
 int card_commit(struct card *card, uint32_t buffer, int clips, uint32_t flags)
 {
-	uint32_t plane = find_plane(card), width = card->mode.hdisplay, height = card->mode.vdisplay;
+	uint32_t plane = find_plane(card);
+	uint32_t width = card->mode.hdisplay, height = card->mode.vdisplay;
 	const struct { uint32_t object; const char *name; uint64_t value; } settings[] = {
 		{ card->connector, "CRTC_ID", card->crtc },
 		{ card->crtc, "MODE_ID", make_blob(card, &card->mode, sizeof(card->mode)) },

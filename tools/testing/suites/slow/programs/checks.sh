@@ -127,7 +127,7 @@ row_lcdd()
 	printf '\033c' >/dev/tty1
 	printf '|first\\ +\033[Lx26y15;last' >/dev/lcd0
 	await_glass
-	cp $SIM/lcd/glass.pbm text.pbm
+	cp "$SIM/lcd/glass.pbm" text.pbm
 	printf '\fstale' >/dev/lcd0
 	await_glass
 	glass_is text.pbm && return 1
@@ -137,6 +137,16 @@ row_lcdd()
 	lcdproc_client 'widget_add s a string' 'widget_set s a 1 1 {|first\\ +}' \
 		'widget_add s b string' 'widget_set s b 27 16 last'
 	shows text.pbm
+	interrupt
+	ends
+}
+
+# A stream that never ends, so each frame has to be shown as it comes.
+also_ffmpeg_through_a_pipe()
+{
+	need_video
+	start "ffmpeg -v error -nostdin -re -i video.mp4 -f image2pipe -c:v pgm - | t6963ctl show -t -"
+	shows noise-2.pbm noise-1.pbm noise-2.pbm
 	interrupt
 	ends
 }

@@ -54,7 +54,7 @@ eventually()
 		if [ "$(date +%s)" -gt $deadline ] || [ -e /tmp/status ]; then
 			"$@" && return
 			echo "never true: $*"
-			cp $SIM/lcd/glass.pbm "/src/build/programs/failed-$row.pbm"
+			cp $SIM/lcd/glass.pbm "/src/build/programs/failed-${row:?}.pbm"
 			return 1
 		fi
 		usleep 200000
@@ -141,7 +141,7 @@ keeps_console_off()
 
 only_the_shell_is_left()
 {
-	[ "$(started)" = "$(cat /tmp/shell)" ]
+	[ "$(started "")" = "$(cat /tmp/shell)" ]
 }
 
 # With what type_on_console wrote meanwhile, and live, and with its keyboard.
@@ -170,7 +170,7 @@ terminal_state()
 clean_up()
 {
 	for signal in TERM KILL; do
-		pids=$(started)
+		pids=$(started "")
 		# shellcheck disable=SC2086 # a list
 		[ -z "$pids" ] || { kill -$signal $pids; sleep "$1"; }
 	done
