@@ -396,7 +396,7 @@ static const __WCHAR_TYPE__ *const font_twins[][2] = {
 	{ L"═━║┃╔╭╗╮╚╰╝╯╠╣╦╩╬▔▉▋▎▕",
 	  L"──││┌┌┐┐└└┘┘├┤┬┴┼¯█▊▍▐" },
 	/* Spaces that do not break; hyphens, dashes and minus; the ohm sign */
-	{ L"\u00a0\u202f\u00ad\u2010\u2011\u2012\u2013\u2014\u2212\u2126",
+	{ L"\x00a0\x202f\x00ad\x2010\x2011\x2012\x2013\x2014\x2212\x2126",
 	  L"  -------Ω" },
 };
 

@@ -122,15 +122,11 @@ static int t6963c_fb_hooked_release(struct inode *inode, struct file *file)
 	return t6963c_core_fops->release(inode, file);
 }
 
-void t6963c_fb_hook_file(struct file *file)
+static void t6963c_fb_swap_fops(struct file *file)
+	__must_hold(&t6963c_hook_lock)
 {
 	struct fb_info *info = file->private_data;
 	struct t6963c_fb_sync *sync = info->par;
-
-	guard(spinlock)(&t6963c_hook_lock);
-
-	if (file->f_op == &t6963c_hooked_fops)
-		return;
 
 	if (!t6963c_core_fops) {
 		t6963c_core_fops = file->f_op;
@@ -146,6 +142,14 @@ void t6963c_fb_hook_file(struct file *file)
 	/* Other threads use the file without a lock, and must find the table filled. */
 	smp_store_release(&file->f_op, &t6963c_hooked_fops);
 	atomic_inc(&sync->hooked_files);
+}
+
+void t6963c_fb_hook_file(struct file *file)
+{
+	spin_lock(&t6963c_hook_lock);
+	if (file->f_op != &t6963c_hooked_fops)
+		t6963c_fb_swap_fops(file);
+	spin_unlock(&t6963c_hook_lock);
 }
 
 struct t6963c_descriptor_batch {
