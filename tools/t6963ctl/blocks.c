@@ -4,13 +4,12 @@
  */
 
 #include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "image.h"
 
 /* Greys that differ by this much make an edge, even through JPEG's noise. */
-#define EDGE_CONTRAST	64
+#define EDGE_CONTRAST	48
 
 /* With fewer edges along an axis, some grid would fit them by chance. */
 #define LEAST_EDGES	6
@@ -23,39 +22,42 @@ struct axis {
 	double block;
 };
 
-/* Whether @grey is an edge after @seen, the last one that was clearly on one side of @level. */
-static bool is_edge(uint8_t *seen, uint8_t grey, int level)
+/* The greys that an edge lies between. With no @contrast, any two that differ. */
+struct edge {
+	int level, contrast;
+};
+
+/* Before @pixel, which is at @at of @size in a line whose pixels are @step apart. */
+static bool is_edge(const uint8_t *pixel, long step, unsigned int at, unsigned int size,
+		    struct edge edge)
 {
-	bool edge = level ? (grey < level) != (*seen < level) : grey != *seen;
+	int before = at ? pixel[-step] : *pixel;
+	int earlier = at > 1 ? pixel[-2 * step] : before;
+	int later = at + 1 < size ? pixel[step] : *pixel;
 
-	/* Noise crosses the level all along a blurred edge. */
-	if (level && abs(grey - level) < EDGE_CONTRAST / 2)
-		return false;
-	*seen = grey;
+	if (!edge.contrast)
+		return before != *pixel;
 
-	return edge;
+	/* Noise crosses the level all along a blurred edge, but not steeply. */
+	return (before < edge.level) != (*pixel < edge.level) &&
+	       MAX(abs(*pixel - before), abs(later - earlier)) >= edge.contrast / 2;
 }
 
-/* With a @level, only where they cross that. */
-static void find_edges(struct axis axes[2], const struct image *image, unsigned int level)
+static void find_edges(struct axis axes[2], const struct image *image, struct edge edge)
 {
-	uint8_t *above = memcpy(allocate(image->width), image->pixels, image->width);
-
 	for (int i = 0; i < 2; i++) {
 		axes[i] = (struct axis){ .size = i ? image->height : image->width };
 		axes[i].edges = allocate(axes[i].size);
 	}
 
 	for (unsigned int y = 0; y < image->height; y++) {
-		const uint8_t *row = image_row(image, y);
-		uint8_t left = row[0];
+		const uint8_t *pixel = image_row(image, y);
 
-		for (unsigned int x = 0; x < image->width; x++) {
-			axes[0].edges[x] |= is_edge(&left, row[x], level);
-			axes[1].edges[y] |= is_edge(&above[x], row[x], level);
+		for (unsigned int x = 0; x < image->width; x++, pixel++) {
+			axes[0].edges[x] |= is_edge(pixel, 1, x, image->width, edge);
+			axes[1].edges[y] |= is_edge(pixel, image->width, y, image->height, edge);
 		}
 	}
-	free(above);
 
 	for (struct axis *axis = axes; axis < axes + 2; axis++) {
 		for (unsigned int at = 0; at < axis->size; at++) {
@@ -78,7 +80,7 @@ static struct image *reduce_exactly(const struct image *image)
 	unsigned int block = gcd(image->width, image->height);
 	struct axis axes[2];
 
-	find_edges(axes, image, 0);
+	find_edges(axes, image, (struct edge){});
 	for (int i = 0; i < 2; i++) {
 		for (unsigned int at = 0; at < axes[i].size; at++)
 			block = axes[i].edges[at] ? gcd(block, at) : block;
@@ -159,7 +161,7 @@ static struct image *reduce_roughly(const struct image *image, unsigned int widt
 		most = MAX(most, image->pixels[i]);
 	}
 
-	find_edges(axes, image, (least + most + 1) / 2);
+	find_edges(axes, image, (struct edge){ (least + most + 1) / 2, most - least });
 	if (most - least >= EDGE_CONTRAST && find_grid(axes, width)) {
 		across = list_blocks(&axes[0], width, xs);
 		down = list_blocks(&axes[1], height, ys);

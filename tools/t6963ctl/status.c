@@ -23,6 +23,8 @@ static const struct {
 	{ "clock",		"clock_frequency",	" Hz" },
 	{ "RAM",		"ram_size",		" bytes" },
 	{ "status check",	"status_check",		"" },
+	{ "tiles",		"tiles",		"" },
+	{ "keep picture",	"keep_picture",		"" },
 	{ "invert",		"invert",		"" },
 	{ "dither",		"dither",		"" },
 	{ "threshold",		"threshold",		"" },

@@ -260,7 +260,8 @@ int t6963c_screen_repair(struct t6963c_screen *screen)
 int t6963c_screen_read(struct t6963c_screen *screen)
 {
 	t6963c_proto_begin(&screen->proto);
-	t6963c_read_back(screen);
+	if (t6963c_read_back(screen))
+		t6963c_shadow_forget_hidden(screen->shadow);
 
 	return t6963c_proto_end(&screen->proto);
 }

@@ -3,10 +3,11 @@
  * Choosing how a picture is sent: as graphics that scroll in all of the RAM, or as
  * tiles over graphics that stay where they are. Pure.
  *
- * Each frame is priced both ways. The way changes once the other would have saved
- * more than the change costs, which is the regret. Frames may still turn against
- * tiles after each change, so what they lose comes out of a credit. Only savings and
- * a small share of the traffic refill it, which bounds the loss in any run of frames.
+ * Each frame is priced both ways, in oscillator clocks. What the other way would have
+ * saved adds up as regret, and the way changes once that exceeds the cost of changing.
+ * Frames may still turn against tiles after each change, so what they lose comes out of
+ * a credit. Only savings and a small share of the traffic refill it, which bounds the
+ * loss in any run of frames.
  */
 
 #include <linux/minmax.h>
@@ -23,7 +24,7 @@
 #define CREDIT_SHARE	64
 
 /* An estimate for idle tiles is raised by this fraction. */
-#define DOUBT		16
+#define MARGIN_SHARE	16
 
 static u32 t6963c_diff_cost(struct t6963c_shadow *shadow, const void *shown, const void *wanted,
 			    u32 len)
@@ -73,8 +74,8 @@ static int t6963c_share(const struct t6963c_cut *cut, const struct t6963c_move *
 	return cells ? move->still / cut->changes * cells : 0;
 }
 
-/* Idle tiles are only thought of. Returns what they would have saved, had they been active. */
-static int t6963c_imagine_tiles(struct t6963c_shadow *shadow, const struct t6963c_move *move)
+/* Cut the picture as if tiles were active, to learn what they would have saved. */
+static int t6963c_estimate_saving(struct t6963c_shadow *shadow, const struct t6963c_move *move)
 {
 	struct t6963c_tiling *tiling = shadow->tiling;
 	int cost;
@@ -84,24 +85,24 @@ static int t6963c_imagine_tiles(struct t6963c_shadow *shadow, const struct t6963
 	/* Spills are scattered, and have to be cleared again. */
 	cost = t6963c_share(&tiling->cut, move, tiling->cut.spills) * 3 / 2;
 	cost += t6963c_tiles_cost(shadow);
-	if (cost < move->mean + tiling->regret)
+	if (cost < move->amortised + tiling->regret)
 		cost += t6963c_place_map(shadow);
 
-	return move->mean - cost - cost / DOUBT;
+	return move->amortised - cost - cost / MARGIN_SHARE;
 }
 
 static bool t6963c_enter_tiles(struct t6963c_shadow *shadow, const struct t6963c_move *move)
 {
-	int saving = t6963c_imagine_tiles(shadow, move), repaint = t6963c_repaint_cost(shadow);
+	int saving = t6963c_estimate_saving(shadow, move), repaint = t6963c_repaint_cost(shadow);
 	struct t6963c_tiling *tiling = shadow->tiling;
-	int toll = t6963c_share(&tiling->cut, move, tiling->cut.erasures);
+	int entry_cost = t6963c_share(&tiling->cut, move, tiling->cut.erasures);
 
 	if (shadow->tile_state != T6963C_TILES_PRIMED)
-		toll += tiling->map.len * shadow->costs.data;
+		entry_cost += tiling->map.len * shadow->costs.data;
 
 	tiling->regret = clamp(tiling->regret + saving, 0, MAX_CREDIT * repaint);
-	if (saving <= 0 || tiling->regret <= toll || tiling->credit < ENTRY_CREDIT * repaint ||
-	    !t6963c_shadow_place_tiles(shadow))
+	if (saving <= 0 || tiling->regret <= entry_cost ||
+	    tiling->credit < ENTRY_CREDIT * repaint || !t6963c_shadow_place_tiles(shadow))
 		return false;
 
 	shadow->tile_state = T6963C_TILES_ACTIVE;
@@ -114,23 +115,23 @@ static bool t6963c_enter_tiles(struct t6963c_shadow *shadow, const struct t6963c
 }
 
 /* Returns the cost of the frame, which is the last with tiles if they have stopped paying. */
-static int t6963c_stay_or_leave(struct t6963c_shadow *shadow, const struct t6963c_move *move)
+static int t6963c_use_or_leave_tiles(struct t6963c_shadow *shadow, const struct t6963c_move *move)
 {
 	struct t6963c_tiling *tiling = shadow->tiling;
-	int cost = t6963c_use_tiles(shadow), flat;
+	int cost = t6963c_use_tiles(shadow), exit_cost;
 
-	tiling->regret = max(tiling->regret + cost - move->mean, 0);
+	tiling->regret = max(tiling->regret + cost - move->amortised, 0);
 	if (!tiling->regret)
 		return cost;
 
-	flat = t6963c_graphics_cost(shadow, shadow->picture);
-	if (tiling->regret <= flat - move->mean && tiling->credit > 0)
+	exit_cost = t6963c_graphics_cost(shadow, shadow->picture);
+	if (tiling->regret <= exit_cost - move->amortised && tiling->credit > 0)
 		return cost;
 
 	shadow->tile_state = T6963C_TILES_IDLE;
 	tiling->regret = 0;
 
-	return flat;
+	return exit_cost;
 }
 
 static void t6963c_choose_way(struct t6963c_shadow *shadow)
@@ -144,17 +145,17 @@ static void t6963c_choose_way(struct t6963c_shadow *shadow)
 	move = t6963c_find_move(shadow, active ? tiling->cut.last : graphics->shown);
 	if (active) {
 		/* Even if they end here, they are on the glass until then: no scroll. */
-		cost = t6963c_stay_or_leave(shadow, &move);
+		cost = t6963c_use_or_leave_tiles(shadow, &move);
 	} else if (t6963c_enter_tiles(shadow, &move)) {
 		cost = t6963c_use_tiles(shadow);
 	} else {
-		cost = move.mean;
+		cost = move.amortised;
 		if (t6963c_scroll(shadow, &move))
 			shadow->tile_state = T6963C_TILES_IDLE;
 	}
 
-	tiling->credit = min(tiling->credit + move.mean + move.mean / CREDIT_SHARE - cost,
-			     MAX_CREDIT * t6963c_repaint_cost(shadow));
+	tiling->credit += move.amortised + move.amortised / CREDIT_SHARE - cost;
+	tiling->credit = min(tiling->credit, MAX_CREDIT * t6963c_repaint_cost(shadow));
 }
 
 /* Turn the picture into what the areas and modes are to be. */

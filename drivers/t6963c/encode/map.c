@@ -83,9 +83,13 @@ static bool t6963c_is_usable(const struct t6963c_map *map, const struct t6963c_c
 /* A home for a new copy, from which it can make many more such shifts. */
 static int t6963c_fresh_home(const struct t6963c_map *map, int shift)
 {
-	int last = map->room - map->len, clear = map->len + 2 * abs(shift);
-	int behind = shift > 0 ? map->home : last - map->home;
-	int fresh = behind >= clear ? 0 : min(behind + max(clear, last / 2), last);
+	int last = map->room - map->len, least_gap = map->len + 2 * abs(shift);
+	int travelled = shift > 0 ? map->home : last - map->home;
+	int fresh = 0;
+
+	/* At the start, if the present copy has left room there, or else half a lap ahead. */
+	if (travelled < least_gap)
+		fresh = min(travelled + max(least_gap, last / 2), last);
 
 	return shift > 0 ? fresh : last - fresh;
 }

@@ -43,7 +43,7 @@ static int t6963c_highest_home(const struct t6963c_shadow *shadow)
 struct t6963c_move t6963c_find_move(struct t6963c_shadow *shadow, const u8 *before)
 {
 	int still = t6963c_cost_at(shadow, before, 0), columns = t6963c_columns(shadow->config);
-	struct t6963c_move move = { .still = still, .mean = still };
+	struct t6963c_move move = { .still = still, .amortised = still };
 	int bytes, moves, moved;
 
 	/* The least that a scroll sends is one row and the new home. */
@@ -60,7 +60,7 @@ struct t6963c_move t6963c_find_move(struct t6963c_shadow *shadow, const u8 *befo
 	moves = t6963c_highest_home(shadow) / abs(bytes);
 	moved = still - move.saving;
 	move.bytes = bytes;
-	move.mean = min(moved + (t6963c_repaint_cost(shadow) - moved) / (moves + 1), still);
+	move.amortised = min(moved + (t6963c_repaint_cost(shadow) - moved) / (moves + 1), still);
 
 	return move;
 }

@@ -9,13 +9,13 @@
  * @still: at the same home
  * @bytes: how far the home had better move, or 0
  * @saving: what that takes off @still
- * @mean: the cost with that move, and with its share of a change of ends
+ * @amortised: the cost with that move, and with its share of a change of ends
  */
 struct t6963c_move {
 	int still;
 	int bytes;
 	int saving;
-	int mean;
+	int amortised;
 };
 
 int t6963c_repaint_cost(const struct t6963c_shadow *shadow);

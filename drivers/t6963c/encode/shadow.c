@@ -15,9 +15,9 @@
 /* Fewer tiles than this would not hold a line of text. */
 #define MIN_TILES	32
 
-/* In halves of a map: the room in which two copies take turns well, and the most of use. */
-#define GOOD_MAP_ROOM	7
-#define MAX_MAP_ROOM	10
+/* Room for the map: enough for two copies to take turns, and the most that is given. */
+#define GOOD_HALF_MAPS	7
+#define MAX_HALF_MAPS	10
 
 /* A move that leaves nothing of any area in place. */
 #define FORGOTTEN	SZ_64K
@@ -84,7 +84,7 @@ static size_t t6963c_tiling_size(const struct t6963c_config *config)
 		return 0;
 
 	return sizeof(struct t6963c_tiling) + 2 * t6963c_area_len(config, T6963C_GRAPHICS, 0) +
-	       cells + cells * sizeof(bool) + cells * MAX_MAP_ROOM / 2;
+	       cells + cells * sizeof(bool) + cells * MAX_HALF_MAPS / 2;
 }
 
 size_t t6963c_shadow_buffer_size(const struct t6963c_config *config)
@@ -98,6 +98,7 @@ static void t6963c_init_tiling(struct t6963c_shadow *shadow, struct t6963c_tilin
 	u32 len = shadow->areas[T6963C_GRAPHICS].len, cells = t6963c_cells(shadow->config);
 	struct t6963c_cut *cut = &tiling->cut;
 
+	/* The frames come first, since they are read up to 7 bytes past their ends. */
 	cut->picture = (u8 *)(tiling + 1);
 	cut->last = cut->picture + len;
 	cut->codes = cut->last + len;
@@ -140,15 +141,6 @@ void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config
 	t6963c_shadow_place(shadow, config->ram_size);
 }
 
-/* The RAM that the graphics leave free at their present home: @below them and @above. */
-static void t6963c_free_ram(const struct t6963c_shadow *shadow, int *below, int *above)
-{
-	const struct t6963c_area *graphics = &shadow->areas[T6963C_GRAPHICS];
-
-	*below = graphics->home;
-	*above = shadow->ram_size - graphics->home - graphics->len;
-}
-
 /**
  * t6963c_shadow_place_tiles - find RAM for tiles and their map, and want a blank map
  * @shadow: a shadow whose tiles are not active
@@ -161,25 +153,27 @@ static void t6963c_free_ram(const struct t6963c_shadow *shadow, int *below, int 
  */
 bool t6963c_shadow_place_tiles(struct t6963c_shadow *shadow)
 {
+	const struct t6963c_area *graphics = &shadow->areas[T6963C_GRAPHICS];
+	int below = graphics->home, above = shadow->ram_size - below - graphics->len;
+	int larger = max(below, above), smaller = min(below, above);
 	struct t6963c_tiling *tiling = shadow->tiling;
 	struct t6963c_map *map = &tiling->map;
-	int below, above, shared, apart, bytes, room;
-	bool tiles_above;
+	bool same_stretch, tiles_above;
+	int bytes, room;
 
-	t6963c_free_ram(shadow, &below, &above);
-	shared = max(below, above) - map->len * GOOD_MAP_ROOM / 2;
-	apart = min(below, above);
-	bytes = min(max(shared, apart) / T6963C_CELL_HEIGHT, T6963C_MAX_TILES) * T6963C_CELL_HEIGHT;
-	room = max(below, above) - (apart < bytes ? bytes : 0);
+	bytes = max(larger - map->len * GOOD_HALF_MAPS / 2, smaller);
+	bytes = min(bytes / T6963C_CELL_HEIGHT, T6963C_MAX_TILES) * T6963C_CELL_HEIGHT;
+	same_stretch = bytes > smaller;
+	room = same_stretch ? larger - bytes : larger;
 	if (bytes < MIN_TILES * T6963C_CELL_HEIGHT || room < map->len)
 		return false;
 
-	tiles_above = (above > below) == (apart < bytes);
+	tiles_above = same_stretch ? above > below : above <= below;
 	tiling->tile_address = tiles_above ? shadow->ram_size - bytes : 0;
 	t6963c_tiles_clear(&tiling->tiles, tiling->tile_address / T6963C_CELL_HEIGHT,
 			   bytes / T6963C_CELL_HEIGHT);
 
-	map->room = min(room, map->len * MAX_MAP_ROOM / 2);
+	map->room = min(room, map->len * MAX_HALF_MAPS / 2);
 	map->home = 0;
 	map->spare = 0;
 	tiling->map_address = above > below ? shadow->ram_size - above : below - map->room;
@@ -226,7 +220,7 @@ void t6963c_shadow_place(struct t6963c_shadow *shadow, u32 ram_size)
 	}
 }
 
-/* Want the tiles and their map in RAM. Idle ones only count as sent, unless @priming. */
+/* Want the tiles and their map in RAM. Idle ones are never written, unless @priming. */
 void t6963c_shadow_want_tiles(struct t6963c_shadow *shadow, bool priming)
 {
 	struct t6963c_area *glyphs = &shadow->areas[T6963C_GLYPHS];
@@ -234,16 +228,22 @@ void t6963c_shadow_want_tiles(struct t6963c_shadow *shadow, bool priming)
 	bool active = shadow->tile_state == T6963C_TILES_ACTIVE;
 	struct t6963c_tiling *tiling = shadow->tiling;
 
+	/* The map may just have moved, off a copy that is then not written again. */
+	if (active && text->moved == FORGOTTEN)
+		t6963c_shadow_forget_hidden(shadow);
+
 	glyphs->wanted = (u8 *)tiling->tiles.wanted;
 	glyphs->shown = (u8 *)tiling->tiles.shown;
 	glyphs->len = tiling->tiles.count * T6963C_CELL_HEIGHT;
-	glyphs->home = tiling->tile_address;
 	text->wanted = tiling->cut.codes;
 	text->shown = tiling->map.ram + tiling->map.home;
 	text->len = tiling->map.len;
-	text->home = tiling->map_address + tiling->map.home;
 
-	if (!active && !priming) {
+	if (active || priming) {
+		glyphs->home = tiling->tile_address;
+		text->home = tiling->map_address + tiling->map.home;
+	} else {
+		/* So that the next estimate goes on from here. */
 		t6963c_shadow_sent(shadow, T6963C_GLYPHS);
 		t6963c_shadow_sent(shadow, T6963C_TEXT);
 		glyphs->len = 0;

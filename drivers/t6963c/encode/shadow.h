@@ -95,8 +95,8 @@ struct t6963c_modes {
  * @map: the RAM for their codes
  * @map_address: where that starts
  * @tile_address: where the first tile is
- * @regret: by how much the way that is not in use would lately have been cheaper
- * @credit: how much tiles may still lose against graphics
+ * @regret: by how much the way that is not in use would lately have been cheaper, in clocks
+ * @credit: how much tiles may still lose against graphics, in clocks
  */
 struct t6963c_tiling {
 	struct t6963c_tiles tiles;

@@ -129,7 +129,7 @@ static void t6963c_find_changes(struct t6963c_cut *cut, u32 row, u32 columns)
 	}
 }
 
-/* Clear a cell of the graphics unless it is part of @dots. Returns what it then holds. */
+/* Clear the graphics under a cell, unless they are part of @dots. Returns what is left. */
 static u64 t6963c_clear_ground(u8 *top, u32 columns, u64 dots)
 {
 	u64 ground = t6963c_load_cell(top, columns);

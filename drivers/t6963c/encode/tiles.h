@@ -4,7 +4,7 @@
 
 #include "../config.h"
 
-/* One of the 256 codes is kept free, to stand for RAM whose content is unknown. */
+/* One of the 256 codes is kept free. */
 #define T6963C_MAX_TILES	255
 #define T6963C_TILE_HASH_BITS	8
 
@@ -18,7 +18,7 @@
  * @blank: the code of the first
  * @room: how many fit
  * @count: how many have been defined
- * @hand: the one that was defined last
+ * @hand: the one that was defined last; replacement goes round like a clock
  * @tries: how many after @hand this frame has not yet considered for replacement
  */
 struct t6963c_tiles {
@@ -34,7 +34,7 @@ struct t6963c_tiles {
 /**
  * struct t6963c_cut - a frame, as tiles over graphics
  * @picture: the frame, laid out as graphics are
- * @last: the frame before; a word may be read at any byte of either
+ * @last: the frame before; both are read up to 7 bytes past their ends
  * @codes: by cell, its tile
  * @changed: by cell, it differs from the frame before
  * @changes: how many cells do
@@ -48,6 +48,7 @@ struct t6963c_cut {
 	u32 changes, erasures, spills;
 };
 
+/* Stands for RAM whose content is unknown, and for a cell that is yet to get its tile. */
 static inline u8 t6963c_unused_code(const struct t6963c_tiles *tiles)
 {
 	return tiles->blank - 1;

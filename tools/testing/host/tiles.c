@@ -293,6 +293,46 @@ TEST_F(panel, a_repair_mends_tiles_and_map)
 	ASSERT_GT(play(log_line, 40), 0);
 }
 
+/* The repair's own frame moves the map, and leaves a damaged copy behind. */
+TEST_F(panel, no_damage_comes_back_after_a_repair)
+{
+	for (int round = 0; round < 10; round++) {
+		ASSERT_GT(play(page, 2) + play(log_line, 5), 0);
+		for (int at = round; at < config.ram_size; at += 61)
+			rig.board.t6963c.ram[at] ^= 0x01;
+		log_line();
+		ASSERT_GT(send(t6963c_screen_repair), 0);
+		for (int line = 0; line < 4; line++)
+			ASSERT_GT(play(log_line, 1), 0);
+	}
+}
+
+/* Pricing the frame moves the map, to where it is never written. */
+TEST(a_repair_that_ends_tiles_disturbs_nothing)
+{
+	build("", false);
+	ASSERT_GT(play(page, 2) + play(log_line, 3), 0);
+	ASSERT_TRUE(is_active());
+
+	rig.watch = watch_still_cells;
+	shadow->tiling->credit = -10 * size * 16;
+	shadow->tiling->regret = 10 * size * 16;
+	log_line();
+	ASSERT_GT(send(t6963c_screen_repair), 0);
+	EXPECT_FALSE(is_active());
+	EXPECT_EQ(0, disturbed);
+	EXPECT_EQ(0, rig_breaches());
+}
+
+TEST(a_blank_map_is_not_trusted_once_a_screenshot_has_found_damage)
+{
+	build("lines=rd", false);
+	rig_randomise(rig.board.t6963c.ram + size, rows * columns);
+	ASSERT_EQ(0, t6963c_screen_read(screen));
+	ASSERT_GT(play(type, 100), 0);
+	EXPECT_TRUE(is_active());
+}
+
 TEST(a_blank_map_is_not_trusted_after_a_repair)
 {
 	build("lines=rd", false);
