@@ -23,7 +23,6 @@ struct card {
 	struct image *image;
 	int width, height;		/* of the glass, before rotation */
 	int rotation, font_width;
-	int drop;			/* rows by which all that is plotted moves down */
 };
 
 static void plot_upright(const struct card *card, unsigned int x, unsigned int y, bool driven)
@@ -33,9 +32,8 @@ static void plot_upright(const struct card *card, unsigned int x, unsigned int y
 }
 
 /* In the controller's coordinates, where a byte is always part of a row. */
-static void plot(const struct card *card, int x, int card_y)
+static void plot(const struct card *card, int x, int y)
 {
-	int y = card_y + card->drop;
 	int from_right = card->width - 1 - x, from_bottom = card->height - 1 - y;
 
 	if (card->rotation == 90)
@@ -118,26 +116,12 @@ static void draw_labels(const struct card *card)
 	draw_label(card, middle + 1, text);
 }
 
-/* Dense, and with no two rows alike, so that the driver finds it cheapest to scroll. */
-static void draw_lead_in(const struct card *card)
-{
-	for (int y = -card->drop; y < MIN(0, card->height - card->drop); y++) {
-		unsigned int seed = y;
-
-		for (int x = 0; x < card->width; x++)
-			if (rand_r(&seed) > RAND_MAX / 2)
-				plot(card, x, y);
-	}
-}
-
-static void show_frame(struct card *card, int drop, bool labelled)
+static void show_card(struct card *card, bool labelled)
 {
 	int step = MAX(1, card->height / 32);
 	int stairs_top = MAX(0, card->height - 3 - card->font_width * step);
 
 	card->image = image_new(card->panel->width, card->panel->height, card->panel->clear);
-	card->drop = drop;
-	draw_lead_in(card);
 	draw_border(card, stairs_top);
 	draw_cross(card, MAX(1, stairs_top - 2));
 	draw_stairs(card, stairs_top, step);
@@ -147,25 +131,30 @@ static void show_frame(struct card *card, int drop, bool labelled)
 	free(card->image);
 }
 
-/* The last step is a whole one, so that it too is worth a scroll. None suits tiles. */
-static void scroll(struct card *card, int from, int to)
+/* Part of an endless band with no two rows alike, which suits scrolling and not tiles. */
+static void show_noise(struct card *card, int first_row)
+{
+	card->image = image_new(card->panel->width, card->panel->height, card->panel->clear);
+	for (int y = 0; y < card->height; y++) {
+		unsigned int seed = first_row + y;
+
+		for (int x = 0; x < card->width; x++)
+			if (rand_r(&seed) > RAND_MAX / 2)
+				plot(card, x, y);
+	}
+	framebuffer_write(card->panel, card->image);
+	free(card->image);
+}
+
+/* In steps that are no whole number of cells, or tiles could follow them. */
+static void scroll_noise(struct card *card, int from, int to)
 {
 	int step = card->height / 4 | 1;
 
 	for (int left = abs(to - from); left;) {
 		left -= left % step ?: step;
-		show_frame(card, to > from ? to - left : to + left, false);
+		show_noise(card, to > from ? to - left : to + left);
 	}
-}
-
-static void show_noise(const struct panel *panel)
-{
-	struct image *image = image_new(panel->width, panel->height, panel->clear);
-
-	for (size_t i = 0; i < (size_t)image->width * image->height; i++)
-		image->pixels[i] = random() % 2 ? panel->driven : panel->clear;
-	framebuffer_write(panel, image);
-	free(image);
 }
 
 static bool tiles_are(const struct panel *panel, const char *state)
@@ -178,23 +167,21 @@ static bool tiles_are(const struct panel *panel, const char *state)
 /* Go to the start of the RAM and then to its end, where missing RAM shows. */
 static void scroll_through_ram(struct card *card)
 {
-	const struct panel *panel = card->panel;
-	int before, after, tries = 0;
+	int before, after, row = 0, tries = 0;
 	const char *room;
 
-	/* After noise, tiles are idle and the first frame cannot be taken for a scroll. */
-	do
-		show_noise(panel);
-	while (tiles_are(panel, "active") && ++tries < MAX_TRIES);
+	do {
+		row -= card->height;
+		show_noise(card, row);
+	} while (tiles_are(card->panel, "active") && ++tries < MAX_TRIES);
 
 	/* A driver that is older than this program does not say. */
-	room = sysfs_read(PANEL_DRIVER, panel->name, "scroll_room");
+	room = sysfs_read(PANEL_DRIVER, card->panel->name, "scroll_room");
 	if (!room || sscanf(room, "%d %d", &before, &after) != 2)
 		return;
 
-	show_frame(card, after, false);
-	scroll(card, after, before + after);
-	scroll(card, before + after, 0);
+	scroll_noise(card, row, row - before);
+	scroll_noise(card, row - before, row + after);
 }
 
 static void write_text(FILE *layer, const char *text)
@@ -214,19 +201,19 @@ void pattern_show(const struct panel *panel)
 		.font_width = panel_number(panel, "font_width"),
 	};
 	FILE *layer = panel_open_text(panel);
+	int tries = 0;
 
 	/* First, so that it is spoiled if the graphics are a mirror image of its RAM. */
 	if (layer)
 		write_text(layer, "\f\033[Lx1y1;ROM✓");
 
 	scroll_through_ram(&card);
-	show_frame(&card, 0, true);
 
 	/* Labels that blink are cheaper as tiles, and are left as those. */
-	for (int tries = 0; tiles_are(panel, "idle") && tries < MAX_TRIES; tries++) {
-		show_frame(&card, 0, false);
-		show_frame(&card, 0, true);
-	}
+	do {
+		show_card(&card, false);
+		show_card(&card, true);
+	} while (tiles_are(panel, "idle") && ++tries < MAX_TRIES);
 
 	if (layer) {
 		sleep(2);

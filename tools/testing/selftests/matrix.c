@@ -210,12 +210,12 @@ static int alternate(uint8_t even, uint8_t odd)
 
 TEST(a_bank_is_set_in_one_call_and_lines_only_when_they_differ)
 {
-	panel_create(LCD, "banked", NO_REPAIR);
+	panel_create(LCD, "banked", NO_REPAIR NO_TILES);
 	ASSERT_EQ(0, alternate(0x55, 0xaa));
 	EXPECT_GE(panel_counter(LCD, "bank_calls"), 3840);
 	EXPECT_LE(panel_counter(LCD, "gpio_calls"), 3 * 3845 + 4);
 
-	panel_create(LCD, "", NO_REPAIR);
+	panel_create(LCD, "", NO_REPAIR NO_TILES);
 	ASSERT_EQ(0, alternate(0x81, 0x83));
 	EXPECT_LE(panel_counter(LCD, "gpio_calls"), 3 * 3845 + 40);
 	panel_remove(LCD);
@@ -223,12 +223,12 @@ TEST(a_bank_is_set_in_one_call_and_lines_only_when_they_differ)
 
 TEST(the_two_status_policies)
 {
-	panel_create(LCD, WITH_RD "banked", NO_REPAIR "toshiba,status-check=always");
+	panel_create(LCD, WITH_RD "banked", NO_REPAIR NO_TILES "toshiba,status-check=always");
 	ASSERT_EQ(0, alternate(0x55, 0xaa));
 	EXPECT_STREQ("always", panel_get(LCD, "status_check"));
 	EXPECT_EQ(0, panel_counter(LCD, "unchecked"));
 
-	panel_create(LCD, WITH_RD "banked", NO_REPAIR);
+	panel_create(LCD, WITH_RD "banked", NO_REPAIR NO_TILES);
 	ASSERT_EQ(0, alternate(0x55, 0xaa));
 	EXPECT_STREQ("commands", panel_get(LCD, "status_check"));
 	EXPECT_EQ(3839, panel_counter(LCD, "unchecked"));

@@ -122,7 +122,7 @@ TEST(posted_writes_are_found_on_the_strobes_chip)
 
 	ASSERT_TRUE(EVENTUALLY(panel_node("panel-c", "graphics")));
 	fb = panel_open("panel-c", "graphics");
-	picture_clear(&picture, 64, 8);
+	picture_noise(&picture, 64, 8);
 	ASSERT_EQ(0, fb_send(fb, &picture));
 	panel_clear_counters("sim-strobes");
 	picture_invert(&picture);

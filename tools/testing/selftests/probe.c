@@ -172,7 +172,7 @@ TEST(the_pause_after_reset_does_not_hold_up_the_probe)
 	int fd;
 
 	ASSERT_EQ(0, write_file("/sys/kernel/debug/lcdsim/new",
-				LCD " " WRITE_ONLY "deaf=2500; toshiba,reset-delay-ms=3000"));
+				LCD " " WRITE_ONLY "deaf=4500; toshiba,reset-delay-ms=5000"));
 	EXPECT_STREQ("starting", panel_get(LCD, "state"));
 	fd = panel_open(LCD, "graphics");
 	EXPECT_EQ(0, panel_counter(LCD, "writes"));

@@ -332,8 +332,9 @@ TEST_F(tool, the_card_reveals_the_size)
 
 	ASSERT_NE(NULL, glass);
 	EXPECT_FALSE(has_border(glass));
-	/* With RD, since a larger size makes the driver count on a faster clock. */
-	glass = card(WITH_RD "width=32", "toshiba,width=32 toshiba,height=64");
+	/* By the status, since a larger size makes the driver count on a faster clock. */
+	glass = card(WITH_RD "width=32",
+		     "toshiba,width=32 toshiba,height=64 toshiba,status-check=always");
 	ASSERT_NE(NULL, glass);
 	EXPECT_FALSE(has_border(glass));
 	EXPECT_EQ(32, count(glass, 0, 0, 32, 1));
@@ -354,12 +355,23 @@ TEST_F(tool, the_card_reveals_missing_ram)
 		ASSERT_EQ(0, ctl("pattern"));
 		EXPECT_TRUE(panel_shows(LCD, &picture));
 		EXPECT_STREQ(" 0", strchr(panel_get(LCD, "scroll_room"), ' '));
-		EXPECT_STREQ(strstr(settings[i], "text-layer") ? "off" : "active",
-			     panel_get(LCD, "tiles"));
+		/* On its side this panel has no room for labels. */
+		EXPECT_STREQ(i == 1 ? "idle" : "active", panel_get(LCD, "tiles"));
 
 		card(text("width=120 ram=2048 %s", font), text(WIDE "%s", settings[i]));
 		EXPECT_FALSE(panel_has(LCD, &picture));
 	}
+}
+
+/* Graphics alone get by in RAM that mirrors, but tiles then fall on them. */
+TEST_F(tool, the_card_reveals_mirrored_ram)
+{
+	panel_create(LCD, "banked", NO_REPAIR);
+	ASSERT_EQ(0, ctl("pattern"));
+	picture = *panel_glass(LCD, false);
+	panel_create(LCD, "banked ram=4096 mirrored-ram", NO_REPAIR);
+	ASSERT_EQ(0, ctl("pattern"));
+	EXPECT_FALSE(panel_has(LCD, &picture));
 }
 
 TEST_F(tool, the_card_tries_the_text_layer_and_leaves_it_empty)

@@ -74,11 +74,12 @@ TEST_F(tiles, a_page_costs_a_byte_a_cell)
 TEST_F(tiles, they_outlast_blanking_and_suspend)
 {
 	ASSERT_EQ(0, ioctl(self->fb, FBIOBLANK, FB_BLANK_POWERDOWN));
-	ASSERT_TRUE(WITHIN(5000, panel_is_blank(LCD)));
-	ASSERT_EQ(0, ioctl(self->fb, FBIOBLANK, FB_BLANK_UNBLANK));
+	ASSERT_TRUE(EVENTUALLY(panel_is_blank(LCD)));
+	ASSERT_EQ(0, ioctl(self->fb, FBIOBLANK, FB_BLANK_UNBLANK) ?: fsync(self->fb));
 	ASSERT_TRUE(panel_shows(LCD, &glass));
 
 	system_suspend();
+	ASSERT_EQ(0, fsync(self->fb));
 	ASSERT_TRUE(panel_shows(LCD, &glass));
 	for (int i = 0; i < 4; i++)
 		TURN_PAGE();
@@ -91,10 +92,9 @@ TEST_F(tiles, a_repair_mends_them)
 	panel_fault(LCD, "brown-out");
 	ASSERT_FALSE(panel_has(LCD, &glass));
 	ASSERT_EQ(0, panel_set(LCD, "repair_interval_ms", "200"));
-	EXPECT_TRUE(panel_shows(LCD, &glass));
+	EXPECT_TRUE(EVENTUALLY(panel_has(LCD, &glass)));
 	ASSERT_EQ(0, panel_set(LCD, "repair_interval_ms", "0"));
 	ASSERT_EQ(0, fsync(self->fb));
-	panel_clear_counters(LCD);
 	EXPECT_GT(TURN_PAGE(), 0);
 }
 

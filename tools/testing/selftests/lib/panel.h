@@ -26,6 +26,9 @@
 /* Nothing is mended in the background, so nothing hides a mistake. */
 #define NO_REPAIR	"toshiba,repair-interval-ms=0 "
 
+/* For tests that count the bytes of a regular pattern. */
+#define NO_TILES	"toshiba,no-tiles "
+
 /* For tests that make many panels, of a model that needs no pause after a reset. */
 #define QUICK		"toshiba,reset-delay-ms=0 "
 
