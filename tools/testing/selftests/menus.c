@@ -15,10 +15,11 @@ FIXTURE(menu) {};
 FIXTURE_VARIANT(menu) {
 	const char *command;
 	const char *key;
+	bool bold_without_colours;
 };
 
 FIXTURE_VARIANT_ADD(menu, whiptail) { "whiptail --yesno Sure? 8 30", "\t" };
-FIXTURE_VARIANT_ADD(menu, dialog) { "dialog --yesno Sure? 8 30", "\t" };
+FIXTURE_VARIANT_ADD(menu, dialog) { "dialog --yesno Sure? 8 30", "\t", true };
 FIXTURE_VARIANT_ADD(menu, htop) { "htop --delay=100 --sort-key=PID", DOWN };
 FIXTURE_VARIANT_ADD(menu, mc) { "mc --nosubshell /usr /usr", "\016" };
 
@@ -32,8 +33,8 @@ FIXTURE_TEARDOWN(menu)
 	panel_remove(LCD);
 }
 
-/* Cells that have turned from mostly clear to mostly driven, or back. */
-static int count_flipped_cells(void)
+/* Cells in which at least this many of the 48 dots have changed. */
+static int count_flipped_cells(int dots)
 {
 	const struct picture *glass = panel_glass(LCD, false);
 	int cells = 0;
@@ -44,7 +45,7 @@ static int count_flipped_cells(void)
 		for (int i = 0; i < 48; i++)
 			flipped += DOT(glass, x + i % 6, y + i / 6) !=
 				   DOT(&before, x + i % 6, y + i / 6);
-		cells += flipped > 36;
+		cells += flipped >= dots;
 	}
 
 	return cells;
@@ -90,6 +91,7 @@ TEST_F_TIMEOUT(menu, the_selection_moves, 400)
 	int fb = panel_open(LCD, "graphics");
 
 	for (int i = 0; i < ARRAY_SIZE(consoles); i++) {
+		bool bold = variant->bold_without_colours && strcmp(consoles[i].term, "linux");
 		int tty = console_open();
 		pid_t child;
 
@@ -103,7 +105,7 @@ TEST_F_TIMEOUT(menu, the_selection_moves, 400)
 
 			ASSERT_EQ(0, ret);
 		}
-		EXPECT_TRUE(WITHIN(5000, count_flipped_cells() >= 4))
+		EXPECT_TRUE(WITHIN(5000, count_flipped_cells(bold ? 4 : 37) >= 4))
 			TH_LOG("%d bpp, TERM=%s", consoles[i].depth, consoles[i].term);
 		kill(child, SIGKILL);
 		waitpid(child, NULL, 0);
