@@ -117,11 +117,12 @@ static void lend(const struct panel *panel, const struct loan *loan)
 
 static void restore_terminal(const struct loan *loan)
 {
-	/* A terminal that another process manages is that one's to restore. */
-	if (loan->tty < 0 || loan->switching.mode != VT_AUTO)
+	if (loan->tty < 0)
 		return;
 
-	ioctl(loan->tty, VT_SETMODE, &loan->switching);
+	/* Any other mode would make this process the terminal's manager. */
+	if (loan->switching.mode == VT_AUTO)
+		ioctl(loan->tty, VT_SETMODE, &loan->switching);
 	ioctl(loan->tty, KDSKBMODE, loan->keyboard_mode);
 	ioctl(loan->tty, KDSETMODE, loan->display_mode);
 	tcsetattr(loan->tty, TCSANOW, &loan->line);
@@ -132,9 +133,12 @@ static void leave_dead_terminal(const struct loan *loan)
 {
 	int mode, tty = open("/dev/tty0", O_RDWR | O_NOCTTY);
 
-	if (active_vt() != loan->vt && !ioctl(tty, KDGETMODE, &mode) && mode == KD_GRAPHICS &&
-	    !ioctl(tty, VT_ACTIVATE, loan->vt))
-		ioctl(tty, VT_WAITACTIVE, loan->vt);
+	if (active_vt() != loan->vt && !ioctl(tty, KDGETMODE, &mode) && mode == KD_GRAPHICS) {
+		/* The switch would reset the mode too, but leave the console blanked. */
+		ioctl(tty, KDSETMODE, KD_TEXT);
+		if (!ioctl(tty, VT_ACTIVATE, loan->vt))
+			ioctl(tty, VT_WAITACTIVE, loan->vt);
+	}
 	close(tty);
 }
 

@@ -107,9 +107,16 @@ row_xorg()
 	still xorg
 }
 
+# The mouse pointer is further down than the rows that are compared.
 row_labwc()
 {
-	still labwc
+	start "$(line labwc)"
+	eventually sh -c "cmp -s -n $((96 * 30)) noise-1.pbm $SIM/lcd/glass.pbm"
+	cp "$SIM/lcd/glass.pbm" desktop.pbm
+	keeps_console_off desktop.pbm
+	interrupt
+	ends
+	console_is_back
 }
 
 # lcdproc_client COMMAND...: it has one screen, and stays connected until clean_up.
