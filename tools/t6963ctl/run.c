@@ -133,20 +133,20 @@ static void leave_dead_terminal(const struct loan *loan)
 {
 	int mode, tty = open("/dev/tty0", O_RDWR | O_NOCTTY);
 
-	if (active_vt() != loan->vt && !ioctl(tty, KDGETMODE, &mode) && mode == KD_GRAPHICS) {
-		/* The switch would reset the mode too, but leave the console blanked. */
-		ioctl(tty, KDSETMODE, KD_TEXT);
-		if (!ioctl(tty, VT_ACTIVATE, loan->vt))
-			ioctl(tty, VT_WAITACTIVE, loan->vt);
-	}
+	if (active_vt() != loan->vt && !ioctl(tty, KDGETMODE, &mode) && mode == KD_GRAPHICS &&
+	    !ioctl(tty, VT_ACTIVATE, loan->vt))
+		ioctl(tty, VT_WAITACTIVE, loan->vt);
 	close(tty);
 }
 
 static void restore(const struct panel *panel, const struct loan *loan, bool had_console)
 {
-	restore_terminal(loan);
-	if (had_console)
+	if (had_console) {
 		leave_dead_terminal(loan);
+		/* A switch that meets a dead manager sets text mode without unblanking. */
+		ioctl(loan->tty, KDSETMODE, KD_GRAPHICS);
+	}
+	restore_terminal(loan);
 
 	if (set_depth(loan, loan->mode.bits_per_pixel))
 		warn("cannot bring back the depth of /dev/%s", panel->fb);
