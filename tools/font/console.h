@@ -16,7 +16,8 @@
 static inline _Bool console_glyph(unsigned int unicode, uint8_t rows[FONT_HEIGHT])
 {
 	unsigned int twin = font_twin(unicode);
-	_Bool joins = twin >= L'─' && twin <= L'▟', shade = twin >= L'░' && twin <= L'▓';
+	/* From ─ to ▟, and from ░ to ▓ */
+	_Bool joins = twin >= 0x2500 && twin <= 0x259f, shade = twin >= 0x2591 && twin <= 0x2593;
 	_Bool found = font_draw(unicode, rows);
 
 	/* Letters leave the sixth column clear, and lines and blocks go on through it. */

@@ -11,8 +11,8 @@
 /* ASCII from the space on, a blank, and then code page 437 from 80h. */
 static u32 t6963c_decode_0101(u8 code)
 {
-	static const __WCHAR_TYPE__ accented[] = L"ÇüéâäàåçêëèïîìÄÅ"
-						 L"ÉæÆôöòûùÿÖÜ¢£¥₧ƒ";
+	static const __WCHAR_TYPE__ accented[] =
+		L"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ";
 
 	if (code >= 0x60)
 		return accented[code - 0x60];

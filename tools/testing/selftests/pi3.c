@@ -47,7 +47,7 @@ static int keep(uint8_t *map, int lcd)
 	return panel_set("t6963c", "keep_picture", "1") || panel_set("ks0072", "keep_picture", "1");
 }
 
-static int crash(int fb, int lcd, bool blanked)
+static int last_words(int fb, int lcd, bool blanked)
 {
 	uint8_t bytes[3840];
 
@@ -82,7 +82,7 @@ int main(int argc, char **argv)
 	if (argc > 1 && !strcmp(argv[1], "keep"))
 		return keep(map, lcd);
 	if (argc > 1)
-		return crash(fb, lcd, !strcmp(argv[1], "blanked"));
+		return last_words(fb, lcd, !strcmp(argv[1], "blanked"));
 
 	/* A repair could be half way through when the picture is looked at. */
 	panel_set("ks0072", "repair_interval_ms", "0");
