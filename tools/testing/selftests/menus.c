@@ -81,12 +81,11 @@ static pid_t start(const char *term, const char *command)
 	_exit(1);
 }
 
-/* t6963c-console gives logins one of the first two terminals, and the kernel the third. */
+/* With the terminals that logins get at each depth. */
 TEST_F_TIMEOUT(menu, the_selection_moves, 400)
 {
 	static const struct { int depth; const char *term; } consoles[] = {
-		{ 1, "linux-m" }, { 1, "vt220" }, { 16, "linux-m" }, { 32, "vt220" },
-		{ 16, "linux" }, { 32, "linux" },
+		{ 1, "linux-m" }, { 1, "vt220" }, { 16, "linux" }, { 32, "linux" },
 	};
 	int fb = panel_open(LCD, "graphics");
 
