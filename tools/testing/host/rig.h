@@ -12,6 +12,10 @@
 #include "../../../drivers/t6963c/chip/screen.h"
 #include "../../sim/board.h"
 
+/* Nothing here waits in real time, so a test is only as slow as the machine is busy. */
+#undef TEST_TIMEOUT_DEFAULT
+#define TEST_TIMEOUT_DEFAULT	300
+
 #define RIG_MAX_WAITS	32
 
 struct rig_wait {

@@ -239,7 +239,7 @@ FIXTURE_TEARDOWN(panel)
 	EXPECT_EQ(0, rig_breaches());
 }
 
-TEST_F_TIMEOUT(panel, a_cell_that_does_not_change_is_never_disturbed, 300)
+TEST_F(panel, a_cell_that_does_not_change_is_never_disturbed)
 {
 	int frames[2] = {};
 
@@ -264,7 +264,7 @@ TEST_F_TIMEOUT(panel, a_cell_that_does_not_change_is_never_disturbed, 300)
 }
 
 /* Wherever the graphics have been left, and whichever way the text then moves. */
-TEST_F_TIMEOUT(panel, tiles_find_room_beside_graphics_that_have_scrolled, 300)
+TEST_F(panel, tiles_find_room_beside_graphics_that_have_scrolled)
 {
 	int entries = 0;
 
@@ -416,7 +416,7 @@ FIXTURE_SETUP(trap) {}
 
 FIXTURE_TEARDOWN(trap) {}
 
-TEST_F_TIMEOUT(trap, changing_ways_never_loses_more_than_its_credit, 300)
+TEST_F(trap, changing_ways_never_loses_more_than_its_credit)
 {
 	const long repaint = 96 + 64 + 16 * 3840;
 	int changes, rounds = 60;
