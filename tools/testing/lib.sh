@@ -31,8 +31,12 @@ all_selftests()
 {
 	selftests "$1" "fbdev probe matrix colour kms heal text clients t6963ctl owner"
 	QEMU_ARGS="-icount shift=0,sleep=off" CPUS=1 selftests "$1" "modules bounds"
+
+	# The tree names a line twice, which newer kernels hand out through a proxy.
+	proxy=$(find "/cache/kernels/$1/lib/modules" -name 'gpio-shared-proxy.ko*' \
+		-printf gpio_shared_proxy)
 	selftests "$1" "pins power tiles" -d tools/testing/selftests/board.dtsi \
-		-m "fixed gpio_backlight pwm_bl"
+		-m "fixed gpio_backlight pwm_bl $proxy"
 }
 
 # selftests KERNEL "PROGRAM..." [BOOT-OPTION...]: run them in one guest.

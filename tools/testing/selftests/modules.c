@@ -5,6 +5,8 @@
  * own slowness would hide a wait that is too short.
  */
 
+#include <sys/utsname.h>
+
 #include "kselftest_harness.h"
 #include "lib/panel.h"
 
@@ -70,6 +72,9 @@ static bool console_scrolls(int height)
 
 TEST_F_TIMEOUT(module, shows_the_console, 120)
 {
+	struct utsname host;
+
+	uname(&host);
 	for (int rd = variant->needs_rd; rd < 2; rd++) {
 		panel_create(LCD, text("%s %s height=%d font=%d", rd ? WITH_RD : WRITE_ONLY,
 				       variant->board, variant->height, variant->font),
@@ -80,6 +85,12 @@ TEST_F_TIMEOUT(module, shows_the_console, 120)
 		if (rd && strstr(variant->board, "ram=4096")) {
 			EXPECT_EQ(6, panel_counter(LCD, "past_ram"));
 			EXPECT_EQ(6, panel_counter(LCD, "breaches"));
+			panel_clear_counters(LCD);
+		}
+
+		/* Linux 7 turns the bus too slowly to see the status, so bursts are tried. */
+		if (variant->needs_rd && atoi(host.release) >= 7) {
+			EXPECT_EQ(panel_counter(LCD, "while_busy"), panel_counter(LCD, "breaches"));
 			panel_clear_counters(LCD);
 		}
 
