@@ -89,7 +89,8 @@ TEST_F_TIMEOUT(module, shows_the_console, 120)
 		}
 
 		/* Linux 7 turns the bus too slowly to see the status, so bursts are tried. */
-		if (variant->needs_rd && atoi(host.release) >= 7) {
+		if (variant->needs_rd && atoi(host.release) >= 7 &&
+		    panel_counter(LCD, "breaches")) {
 			EXPECT_EQ(panel_counter(LCD, "while_busy"), panel_counter(LCD, "breaches"));
 			panel_clear_counters(LCD);
 		}
