@@ -108,7 +108,7 @@ static DEVICE_ATTR_RO(scroll_room);
 
 static const char * const t6963c_tile_state_names[] = {
 	[T6963C_TILES_OFF] = "off",
-	[T6963C_TILES_UNPLACED] = "idle",
+	[T6963C_TILES_STARTING] = "idle",
 	[T6963C_TILES_PRIMED] = "idle",
 	[T6963C_TILES_IDLE] = "idle",
 	[T6963C_TILES_ACTIVE] = "active",

@@ -26,28 +26,20 @@
 /* An estimate for idle tiles is raised by this fraction. */
 #define MARGIN_SHARE	16
 
-static u32 t6963c_diff_cost(struct t6963c_shadow *shadow, const void *shown, const void *wanted,
-			    u32 len)
-{
-	t6963c_plan(&shadow->plan, &shadow->costs, shown, wanted, len, 0);
-
-	return shadow->plan.cost;
-}
-
 /* What it costs to make the graphics @wanted, at their present home. */
 static int t6963c_graphics_cost(struct t6963c_shadow *shadow, const u8 *wanted)
 {
 	const struct t6963c_area *area = &shadow->areas[T6963C_GRAPHICS];
 
-	return t6963c_diff_cost(shadow, area->shown, wanted, area->len);
+	return t6963c_plan(&shadow->plan, &shadow->costs, area->shown, wanted, area->len, 0);
 }
 
 static int t6963c_tiles_cost(struct t6963c_shadow *shadow)
 {
 	const struct t6963c_tiles *tiles = &shadow->tiling->tiles;
 
-	return t6963c_diff_cost(shadow, tiles->shown, tiles->wanted,
-				tiles->count * T6963C_CELL_HEIGHT);
+	return t6963c_plan(&shadow->plan, &shadow->costs, (u8 *)tiles->shown, (u8 *)tiles->wanted,
+			   tiles->count * T6963C_CELL_HEIGHT, 0);
 }
 
 static int t6963c_place_map(struct t6963c_shadow *shadow)
@@ -96,13 +88,16 @@ static bool t6963c_enter_tiles(struct t6963c_shadow *shadow, const struct t6963c
 	int saving = t6963c_estimate_saving(shadow, move), repaint = t6963c_repaint_cost(shadow);
 	struct t6963c_tiling *tiling = shadow->tiling;
 	int entry_cost = t6963c_share(&tiling->cut, move, tiling->cut.erasures);
+	bool primed = shadow->tile_state == T6963C_TILES_PRIMED;
+	u32 home = shadow->areas[T6963C_GRAPHICS].home;
 
-	if (shadow->tile_state != T6963C_TILES_PRIMED)
+	if (!primed)
 		entry_cost += tiling->map.len * shadow->costs.data;
 
 	tiling->regret = clamp(tiling->regret + saving, 0, MAX_CREDIT * repaint);
 	if (saving <= 0 || tiling->regret <= entry_cost ||
-	    tiling->credit < ENTRY_CREDIT * repaint || !t6963c_shadow_place_tiles(shadow))
+	    tiling->credit < ENTRY_CREDIT * repaint ||
+	    !t6963c_tiling_place(tiling, home, shadow->ram_size, primed))
 		return false;
 
 	shadow->tile_state = T6963C_TILES_ACTIVE;
@@ -162,7 +157,7 @@ static void t6963c_choose_way(struct t6963c_shadow *shadow)
 void t6963c_choose(struct t6963c_shadow *shadow)
 {
 	struct t6963c_area *graphics = &shadow->areas[T6963C_GRAPHICS];
-	bool first = shadow->tile_state == T6963C_TILES_UNPLACED;
+	bool first = shadow->tile_state == T6963C_TILES_STARTING;
 	struct t6963c_tiling *tiling = shadow->tiling;
 	struct t6963c_move move;
 

@@ -100,9 +100,8 @@ static u32 t6963c_map_cost(const struct t6963c_map *map, const struct t6963c_cut
 	if (home != map->home && !t6963c_is_usable(map, cut, home))
 		return U32_MAX;
 
-	t6963c_plan(plan, costs, map->ram + home, cut->codes, map->len, 0);
-
-	return plan->cost + (home != map->home ? costs->address : 0);
+	return t6963c_plan(plan, costs, map->ram + home, cut->codes, map->len, 0) +
+	       (home != map->home ? costs->address : 0);
 }
 
 /**

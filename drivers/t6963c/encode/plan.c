@@ -153,11 +153,15 @@ static void t6963c_bridge_gaps(struct t6963c_plan *plan, const struct t6963c_cos
  * @len: the length of both; less than 16384
  * @moved: how many bytes further up in RAM @wanted starts than @shown. What
  *	lies outside @shown is unknown, so with @len here everything is written.
+ *
+ * Return: their cost.
  */
-void t6963c_plan(struct t6963c_plan *plan, const struct t6963c_costs *costs,
-		 const u8 *shown, const u8 *wanted, u32 len, int moved)
+u32 t6963c_plan(struct t6963c_plan *plan, const struct t6963c_costs *costs,
+		const u8 *shown, const u8 *wanted, u32 len, int moved)
 {
 	t6963c_find_runs(plan, costs, shown, wanted, len, moved);
 	t6963c_choose_modes(plan, costs);
 	t6963c_bridge_gaps(plan, costs);
+
+	return plan->cost;
 }

@@ -47,7 +47,7 @@ struct t6963c_plan {
 };
 
 u32 t6963c_plan_max_ops(const struct t6963c_costs *costs, u32 len);
-void t6963c_plan(struct t6963c_plan *plan, const struct t6963c_costs *costs,
-		 const u8 *shown, const u8 *wanted, u32 len, int moved);
+u32 t6963c_plan(struct t6963c_plan *plan, const struct t6963c_costs *costs,
+		const u8 *shown, const u8 *wanted, u32 len, int moved);
 
 #endif

@@ -17,11 +17,9 @@ static int t6963c_cost_at(struct t6963c_shadow *shadow, const u8 *before, int mo
 	u32 at, len = shadow->areas[T6963C_GRAPHICS].len;
 	int cost = moved ? shadow->costs.address : 0;
 
-	for (at = 0; at < shadow->config->banks * len; at += len) {
-		t6963c_plan(&shadow->plan, &shadow->costs, before + at, shadow->picture + at, len,
-			    moved);
-		cost += shadow->plan.cost;
-	}
+	for (at = 0; at < shadow->config->banks * len; at += len)
+		cost += t6963c_plan(&shadow->plan, &shadow->costs, before + at,
+				    shadow->picture + at, len, moved);
 
 	return cost;
 }

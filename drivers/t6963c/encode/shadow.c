@@ -12,13 +12,6 @@
 #include "convert.h"
 #include "shadow.h"
 
-/* Fewer tiles than this would not hold a line of text. */
-#define MIN_TILES	32
-
-/* Room for the map: enough for two copies to take turns, and the most that is given. */
-#define GOOD_HALF_MAPS	7
-#define MAX_HALF_MAPS	10
-
 /* A move that leaves nothing of any area in place. */
 #define FORGOTTEN	SZ_64K
 
@@ -62,12 +55,6 @@ static struct t6963c_costs t6963c_costs(const struct t6963c_config *config)
 	};
 }
 
-static bool t6963c_may_tile(const struct t6963c_config *config)
-{
-	return !config->no_tiles && !config->no_scroll && !config->text_layer &&
-	       config->banks == 1 && config->height % T6963C_CELL_HEIGHT == 0;
-}
-
 static size_t t6963c_ops_size(const struct t6963c_config *config)
 {
 	struct t6963c_costs costs = t6963c_costs(config);
@@ -76,37 +63,10 @@ static size_t t6963c_ops_size(const struct t6963c_config *config)
 	return t6963c_plan_max_ops(&costs, longest) * sizeof(struct t6963c_op);
 }
 
-static size_t t6963c_tiling_size(const struct t6963c_config *config)
-{
-	u32 cells = t6963c_cells(config);
-
-	if (!t6963c_may_tile(config))
-		return 0;
-
-	return sizeof(struct t6963c_tiling) + 2 * t6963c_area_len(config, T6963C_GRAPHICS, 0) +
-	       cells + cells * sizeof(bool) + cells * MAX_HALF_MAPS / 2;
-}
-
 size_t t6963c_shadow_buffer_size(const struct t6963c_config *config)
 {
 	return ALIGN(t6963c_tiling_size(config), sizeof(u64)) + t6963c_motion_size(config) +
 	       t6963c_ops_size(config) + 2 * t6963c_total_len(config, T6963C_MAX_GLYPHS);
-}
-
-static void t6963c_init_tiling(struct t6963c_shadow *shadow, struct t6963c_tiling *tiling)
-{
-	u32 len = shadow->areas[T6963C_GRAPHICS].len, cells = t6963c_cells(shadow->config);
-	struct t6963c_cut *cut = &tiling->cut;
-
-	/* The frames come first, since they are read up to 7 bytes past their ends. */
-	cut->picture = (u8 *)(tiling + 1);
-	cut->last = cut->picture + len;
-	cut->codes = cut->last + len;
-	cut->changed = (bool *)(cut->codes + cells);
-	tiling->map.ram = (u8 *)(cut->changed + cells);
-	tiling->map.columns = t6963c_columns(shadow->config);
-	tiling->map.len = cells;
-	shadow->tiling = tiling;
 }
 
 /**
@@ -124,6 +84,7 @@ void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config
 
 	shadow->config = config;
 	shadow->costs = t6963c_costs(config);
+	shadow->tiling = t6963c_tiling_init(buffer, config);
 	shadow->motion = scratch;
 	shadow->plan.ops = scratch + t6963c_motion_size(config);
 
@@ -135,54 +96,8 @@ void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config
 		area->shown = area->wanted + area->len * config->banks;
 		bytes = area->shown + area->len * config->banks;
 	}
-	if (t6963c_may_tile(config))
-		t6963c_init_tiling(shadow, buffer);
 
 	t6963c_shadow_place(shadow, config->ram_size);
-}
-
-/**
- * t6963c_shadow_place_tiles - find RAM for tiles and their map, and want a blank map
- * @shadow: a shadow whose tiles are not active
- *
- * The graphics are on the glass, and cannot move without being seen to. So the map
- * gets the larger of the stretches that they leave, and the tiles an end of the RAM:
- * in the same stretch or in the other, wherever more of them fit.
- *
- * Return: false if there is too little room, in which case nothing has changed.
- */
-bool t6963c_shadow_place_tiles(struct t6963c_shadow *shadow)
-{
-	const struct t6963c_area *graphics = &shadow->areas[T6963C_GRAPHICS];
-	int below = graphics->home, above = shadow->ram_size - below - graphics->len;
-	int larger = max(below, above), smaller = min(below, above);
-	struct t6963c_tiling *tiling = shadow->tiling;
-	struct t6963c_map *map = &tiling->map;
-	bool same_stretch, tiles_above;
-	int bytes, room;
-
-	bytes = max(larger - map->len * GOOD_HALF_MAPS / 2, smaller);
-	bytes = min(bytes / T6963C_CELL_HEIGHT, T6963C_MAX_TILES) * T6963C_CELL_HEIGHT;
-	same_stretch = bytes > smaller;
-	room = same_stretch ? larger - bytes : larger;
-	if (bytes < MIN_TILES * T6963C_CELL_HEIGHT || room < map->len)
-		return false;
-
-	tiles_above = same_stretch ? above > below : above <= below;
-	tiling->tile_address = tiles_above ? shadow->ram_size - bytes : 0;
-	t6963c_tiles_clear(&tiling->tiles, tiling->tile_address / T6963C_CELL_HEIGHT,
-			   bytes / T6963C_CELL_HEIGHT);
-
-	map->room = min(room, map->len * MAX_HALF_MAPS / 2);
-	map->home = 0;
-	map->spare = 0;
-	tiling->map_address = above > below ? shadow->ram_size - above : below - map->room;
-	memset(tiling->cut.codes, tiling->tiles.blank, map->len);
-	memset(map->ram, t6963c_unused_code(&tiling->tiles), map->room);
-	if (shadow->tile_state == T6963C_TILES_PRIMED)
-		memset(map->ram, tiling->tiles.blank, map->len);
-
-	return true;
 }
 
 /* Use only graphics until the next start. No frame may have been sent since the last. */
@@ -214,9 +129,9 @@ void t6963c_shadow_place(struct t6963c_shadow *shadow, u32 ram_size)
 	t6963c_shadow_forget(shadow);
 
 	t6963c_shadow_forgo_tiles(shadow);
-	if (shadow->tiling && t6963c_shadow_place_tiles(shadow)) {
+	if (shadow->tiling && t6963c_tiling_place(shadow->tiling, 0, ram_size, false)) {
 		shadow->picture = shadow->tiling->cut.picture;
-		shadow->tile_state = T6963C_TILES_UNPLACED;
+		shadow->tile_state = T6963C_TILES_STARTING;
 	}
 }
 

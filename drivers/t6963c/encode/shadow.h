@@ -5,9 +5,9 @@
 #include <linux/bits.h>
 
 #include "../config.h"
-#include "map.h"
 #include "motion.h"
 #include "plan.h"
+#include "tiling.h"
 
 /* The offset register places CG RAM in steps of this size. */
 #define T6963C_CG_PAGE		2048
@@ -52,7 +52,7 @@ enum t6963c_area_id {
 
 enum t6963c_tile_state {
 	T6963C_TILES_OFF,	/* ruled out, or there is no room */
-	T6963C_TILES_UNPLACED,	/* no frame has been sent since the start */
+	T6963C_TILES_STARTING,	/* no frame has been sent since the start */
 	T6963C_TILES_PRIMED,	/* idle, with a blank map still in RAM */
 	T6963C_TILES_IDLE,	/* the graphics have all of the RAM */
 	T6963C_TILES_ACTIVE,
@@ -86,24 +86,6 @@ struct t6963c_modes {
 	u8 display;
 	u8 cursor_pattern;
 	u16 cursor;
-};
-
-/**
- * struct t6963c_tiling - all that is kept for tiles
- * @tiles: the tiles
- * @cut: the picture, made of them
- * @map: the RAM for their codes
- * @map_address: where that starts
- * @tile_address: where the first tile is
- * @regret: by how much the way that is not in use would lately have been cheaper, in clocks
- * @credit: how much tiles may still lose against graphics, in clocks
- */
-struct t6963c_tiling {
-	struct t6963c_tiles tiles;
-	struct t6963c_cut cut;
-	struct t6963c_map map;
-	u32 map_address, tile_address;
-	int regret, credit;
 };
 
 /**
@@ -152,7 +134,6 @@ void t6963c_shadow_init(struct t6963c_shadow *shadow, const struct t6963c_config
 			void *buffer);
 void t6963c_shadow_place(struct t6963c_shadow *shadow, u32 ram_size);
 void t6963c_shadow_forgo_tiles(struct t6963c_shadow *shadow);
-bool t6963c_shadow_place_tiles(struct t6963c_shadow *shadow);
 void t6963c_shadow_want_tiles(struct t6963c_shadow *shadow, bool priming);
 void t6963c_shadow_want_dots(struct t6963c_shadow *shadow, const u8 *dots, bool invert);
 void t6963c_shadow_want_off(struct t6963c_shadow *shadow);
