@@ -109,18 +109,19 @@ static void put_utf8(const wchar_t *text)
 	}
 }
 
-/* Only if it has changed, since the serial port is slow. */
-static void put_line(int number, const wchar_t *line, bool afresh)
+/* Only if it has changed, since the serial port is slow. A @full one reaches the right edge. */
+static void put_line(int number, const wchar_t *line, bool full, bool afresh)
 {
 	static wchar_t shown[MAX_LINES][1200];
 
 	if (!afresh && !wcscmp(line, shown[number]))
 		return;
 
-	/* Erased first: after a line that fills the terminal, that would take its last cell. */
-	printf("\033[%dH\033[K%s", number + 1, number ? GLASS_COLOURS : "");
+	printf("\033[%dH%s", number + 1, number ? GLASS_COLOURS : "");
 	put_utf8(line);
-	printf("\033[m");
+
+	/* Erasing first would flicker, and erasing after a full line would take its last cell. */
+	printf("\033[m%s", full ? "" : "\033[K");
 	wcscpy(shown[number], line);
 }
 
@@ -140,7 +141,7 @@ void view_draw(const struct picture *glass, int columns, int rows)
 	if (step > 1)
 		swprintf(line + wcslen(line), 100, L" %s; every dot takes %dx%d.",
 			 as_text ? "As text" : "Reduced", glass->width / 2, glass->height / 4 + 1);
-	put_line(0, line, afresh);
+	put_line(0, line, false, afresh);
 
 	for (int row = 0; row < MIN(rows, MAX_LINES) - 1; row++) {
 		int length = 0;
@@ -154,7 +155,7 @@ void view_draw(const struct picture *glass, int columns, int rows)
 						       2 * step, 4 * step);
 			line[length] = 0;
 		}
-		put_line(row + 1, line, afresh);
+		put_line(row + 1, line, length >= columns, afresh);
 	}
 	fflush(stdout);
 	last_columns = columns;
