@@ -26,17 +26,24 @@ kernel_or_report()
 	return 1
 }
 
-# all_selftests KERNEL: those that need no checkers in the kernel.
+# all_selftests KERNEL: those that need no checkers in the kernel, in two halves side by side.
 all_selftests()
 {
-	selftests "$1" "fbdev probe matrix colour kms heal text clients t6963ctl owner"
-	QEMU_ARGS="-icount shift=0,sleep=off" CPUS=1 selftests "$1" "modules bounds"
+	other_half=$(mktemp)
+	{
+		selftests "$1" "text clients t6963ctl owner"
+		QEMU_ARGS="-icount shift=0,sleep=off" CPUS=1 selftests "$1" "modules bounds"
+	} >"$other_half" &
+	selftests "$1" "fbdev probe matrix colour kms heal"
 
 	# The tree names a line twice, which newer kernels hand out through a proxy.
 	proxy=$(find "/cache/kernels/$1/lib/modules" -name 'gpio-shared-proxy.ko*' \
 		-printf gpio_shared_proxy)
 	selftests "$1" "pins power tiles" -d tools/testing/selftests/board.dtsi \
 		-m "fixed gpio_backlight pwm_bl $proxy"
+
+	wait $! || echo "not ok - the other half ended with status $?"
+	cat "$other_half"
 }
 
 # selftests KERNEL "PROGRAM..." [BOOT-OPTION...]: run them in one guest.
