@@ -44,21 +44,26 @@ static int gpiolcd_run_job(struct gpiolcd_worker *worker,
 			   int (*job)(struct gpiolcd_worker *worker, char *fault))
 	__must_hold(&worker->lock)
 {
-	int requested = atomic_read_acquire(&worker->requested);
 	int ret;
 
+	worker->job_covers = atomic_read_acquire(&worker->requested);
 	worker->job_began = ktime_get();
 	ret = job(worker, worker->fault);
 	worker->job_ended = ktime_get();
 
-	if (ret >= 0) {
-		WRITE_ONCE(worker->completed, requested);
-		wake_up_all(&worker->waiters);
-	} else if (ret == -ETIMEDOUT) {
+	if (ret == -ETIMEDOUT)
 		worker->timeouts++;
-	}
 
 	return ret;
+}
+
+/* The last step of a job that has succeeded, so that its waiters find sysfs up to date. */
+static void gpiolcd_complete_job(struct gpiolcd_worker *worker)
+	__must_hold(&worker->lock)
+{
+	/* Pairs with the acquire in gpiolcd_settled(). */
+	smp_store_release(&worker->completed, worker->job_covers);
+	wake_up_all(&worker->waiters);
 }
 
 static void gpiolcd_back_off(struct gpiolcd_worker *worker)
@@ -101,6 +106,7 @@ static void gpiolcd_restart(struct gpiolcd_worker *worker)
 	worker->backoff_ms = 0;
 	gpiolcd_set_state(worker, GPIOLCD_RUNNING);
 	gpiolcd_schedule_repair(worker, worker->settings.repair_ms);
+	gpiolcd_complete_job(worker);
 }
 
 static ktime_t gpiolcd_next_flush_time(struct gpiolcd_worker *worker)
@@ -138,10 +144,13 @@ static void gpiolcd_flush_work(struct work_struct *work)
 	trace_gpiolcd_flush_begin(worker->dev, 0);
 	ret = gpiolcd_run_job(worker, worker->ops->flush);
 	trace_gpiolcd_flush_end(worker->dev, ret);
-	if (ret)
+	if (ret) {
 		gpiolcd_restart(worker);
-	else
-		worker->frames++;
+		return;
+	}
+
+	worker->frames++;
+	gpiolcd_complete_job(worker);
 }
 
 static void gpiolcd_repair_work(struct work_struct *work)
@@ -157,6 +166,7 @@ static void gpiolcd_repair_work(struct work_struct *work)
 		if (ret >= 0) {
 			worker->repaired_bytes += ret;
 			gpiolcd_schedule_repair(worker, worker->settings.repair_ms);
+			gpiolcd_complete_job(worker);
 			return;
 		}
 	} else if (worker->reset_due) {
@@ -189,9 +199,11 @@ EXPORT_SYMBOL_GPL(gpiolcd_worker_wake);
 static bool gpiolcd_settled(struct gpiolcd_worker *worker, int target, enum gpiolcd_state *state)
 {
 	*state = READ_ONCE(worker->state);
+	if (*state == GPIOLCD_STOPPED || *state == GPIOLCD_FAILED)
+		return true;
 
-	return *state == GPIOLCD_STOPPED || *state == GPIOLCD_FAILED ||
-	       READ_ONCE(worker->completed) - target >= 0;
+	/* Pairs with the release in gpiolcd_complete_job(). */
+	return smp_load_acquire(&worker->completed) - target >= 0;
 }
 
 /**

@@ -76,6 +76,7 @@ enum gpiolcd_state {
  * @state: whether the glass follows the wanted picture
  * @job_began: when the last use of the bus began ...
  * @job_ended: ... and when it ended
+ * @job_covers: the value of @requested when it began
  * @reset_due: the next attempt to start begins with a reset
  * @backoff_ms: pause before the next attempt to start
  * @fault: the cause of the last failure, in the user's terms
@@ -102,6 +103,7 @@ struct gpiolcd_worker {
 	struct mutex lock; /* see above */
 	enum gpiolcd_state state;
 	ktime_t job_began, job_ended;
+	int job_covers;
 	bool reset_due;
 	unsigned int backoff_ms;
 	char fault[GPIOLCD_FAULT_LEN];

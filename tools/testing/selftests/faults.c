@@ -4,6 +4,8 @@
  * one, the glass has to be right again within two rounds of repair.
  */
 
+#include <sched.h>
+
 #include "kselftest_harness.h"
 #include "lib/panel.h"
 
@@ -121,6 +123,30 @@ TEST_F_TIMEOUT(faults, a_thousand, 900)
 	TH_LOG("%d spoiled the picture; %s recoveries, %s bytes repaired", visible,
 	       panel_get(LCD, "recoveries"), panel_get(LCD, "repaired_bytes"));
 	EXPECT_GT(visible, FAULTS / 4);
+}
+
+/* With one CPU and preemption, a real-time caller runs at the very moment that it is woken. */
+TEST_F(faults, sysfs_is_up_to_date_when_fsync_returns)
+{
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }));
+
+	for (int round = 0; round < 5; round++) {
+		int fb, frames;
+
+		ASSERT_EQ(0, panel_bind(LCD, "t6963c", false) ?: panel_bind(LCD, "t6963c", true));
+		fb = panel_open(LCD, "graphics");
+		ASSERT_EQ(0, fsync(fb));
+		EXPECT_STREQ("running", panel_get(LCD, "state"));
+
+		/* A repair would send the frame without counting it. */
+		ASSERT_EQ(0, panel_set(LCD, "repair_interval_ms", "0"));
+		usleep(100000);
+		frames = atoi(panel_get(LCD, "frames"));
+		picture_noise(&picture, 8, 8);
+		ASSERT_EQ(0, fb_send(fb, &picture));
+		EXPECT_LT(frames, atoi(panel_get(LCD, "frames")));
+		close(fb);
+	}
 }
 
 TEST_HARNESS_MAIN
