@@ -13,7 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../cli/cli.h"
+#include "../base/base.h"
 #include "boot.h"
 
 #define POLL_MS		250

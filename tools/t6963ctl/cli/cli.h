@@ -9,11 +9,10 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
-#include <stdnoreturn.h>
+
+#include "../base/base.h"
 
 #define EXIT_USAGE		2
-#define EXIT_CANNOT_RUN		126
-#define EXIT_NOT_FOUND		127
 
 #define MAX_OPTION_GROUPS	8
 
@@ -60,8 +59,5 @@ noreturn void cli_exit(int status);
 /* help.c */
 void help_list_verbs(const struct verb **verbs);
 void help_describe_verb(const struct verb *verb);
-
-/* script.c */
-noreturn void exec_driver_script(const char *name, char **arguments);
 
 #endif

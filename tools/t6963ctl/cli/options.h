@@ -7,7 +7,7 @@
 
 #include "../formats/save.h"
 #include "../image/render.h"
-#include "../panel/display.h"
+#include "../output/display.h"
 #include "cli.h"
 
 /* panel-options.c: --device */

@@ -4,6 +4,7 @@
  */
 
 #include "../cli/options.h"
+#include "../setup/test-pattern.h"
 
 static int pattern(char **arguments)
 {

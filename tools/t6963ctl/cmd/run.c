@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #include "../cli/options.h"
-#include "../panel/handover.h"
+#include "../device/handover.h"
 
 static void set_environment(const struct panel *panel)
 {

@@ -69,20 +69,20 @@ static bool says_anew(const struct overlay *given, const struct parameter *param
 	return *overlay_value(given, parameter->name);
 }
 
-/* A slip is mended if its meaning is clear, or if the command line says it anew. */
-static void review_slips(struct plan *plan, int index, const struct overlay *given)
+/* A mistake is corrected if its meaning is clear, or if the command line says it anew. */
+static void review_mistakes(struct plan *plan, int index, const struct overlay *given)
 {
-	struct slip **slips = (struct slip **)plan->source->slips->pdata;
-	unsigned int count = plan->source->slips->len, unclear = 0;
+	struct config_mistake **mistakes = (struct config_mistake **)plan->source->mistakes->pdata;
+	unsigned int count = plan->source->mistakes->len, unclear = 0;
 
 	for (unsigned int i = 0; i < count; i++) {
-		const struct reading *reading = &slips[i]->reading;
+		const struct reading *reading = &mistakes[i]->reading;
 
-		if (!slips[i]->is_unclear)
+		if (!mistakes[i]->is_unclear)
 			continue;
-		if (slips[i]->display != index || !reading->parameter ||
+		if (mistakes[i]->display != index || !reading->parameter ||
 		    !says_anew(given, reading->parameter)) {
-			warnx("%s", slips[i]->message);
+			warnx("%s", mistakes[i]->message);
 			unclear++;
 		} else if (!strcmp(reading->guesses[0], "on")) {
 			overlay_put(&plan->displays.overlays[index], reading->parameter->name,
@@ -93,7 +93,7 @@ static void review_slips(struct plan *plan, int index, const struct overlay *giv
 		errx(1, "what was meant is unclear. Give it here, or run setup without --yes");
 
 	for (unsigned int i = 0; i < count; i++)
-		warnx("mending %s", slips[i]->message);
+		warnx("correcting %s", mistakes[i]->message);
 }
 
 static void merge(struct overlay *overlay, const struct overlay *given)
@@ -125,7 +125,7 @@ static int set(struct plan *plan, char **words)
 	overlay = &plan->displays.overlays[index];
 	wired = *overlay;
 
-	review_slips(plan, index, &given);
+	review_mistakes(plan, index, &given);
 	merge(overlay, &given);
 	reason = pick_pins(plan, index, is_new ? NULL : &wired);
 	if (reason)
@@ -162,11 +162,11 @@ static int take_out(struct plan *plan, char **words)
 		plan->displays.count = 0;
 	else if (index >= 0)
 		displays_remove(&plan->displays, index);
-	for (unsigned int i = 0; *words && i < plan->source->slips->len; i++) {
-		const struct slip *slip = plan->source->slips->pdata[i];
+	for (unsigned int i = 0; *words && i < plan->source->mistakes->len; i++) {
+		const struct config_mistake *mistake = plan->source->mistakes->pdata[i];
 
-		if (slip->display != index && slip->is_unclear)
-			errx(1, "%s.\nRun setup to mend that first", slip->message);
+		if (mistake->display != index && mistake->is_unclear)
+			errx(1, "%s.\nRun setup to correct that first", mistake->message);
 	}
 
 	for (unsigned int i = 0; !*words && i < plan->source->lines->len; i++) {

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "../cli/options.h"
-#include "../config/audit.h"
+#include "../setup/audit.h"
 
 static bool json;
 static struct config *config;
@@ -248,7 +248,7 @@ static int status(char **arguments)
 	size_t count;
 
 	(void)arguments;
-	config = config_read(chosen_config());
+	config = config_read(chosen_config(), pins_reach_beyond_header());
 	if (config->failure && chosen_config())
 		errx(1, "%s", config->failure);
 	count = panel_find(NULL, &panels);

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "../cli/options.h"
-#include "../watch/view.h"
+#include "../output/view.h"
 
 #define MIN_SECONDS	0.001
 #define MAX_SECONDS	(31 * 86400)

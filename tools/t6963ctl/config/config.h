@@ -33,7 +33,7 @@ struct config_line {
 };
 
 /* Where config.txt does not mean what its writer did. */
-struct slip {
+struct config_mistake {
 	char *message;
 	int display;			/* the index of the one that it is about */
 	struct reading reading;		/* of the word at fault, without its mistake */
@@ -50,17 +50,18 @@ struct config {
 	GPtrArray *files;		/* the first is config.txt itself */
 	GPtrArray *lines;		/* in the order in which the firmware reads them */
 	bool alone;			/* the user has named the file, so no other counts */
+	bool beyond_header;		/* the board has more GPIOs than the header */
 	char *failure;			/* why a file could not be read, or NULL */
 
 	struct displays displays;	/* as they were meant */
 	const struct config_line *first_lines[MAX_DISPLAYS];
-	GPtrArray *slips;
+	GPtrArray *mistakes;
 	char *dispute;			/* why its lines cannot be taken over, or NULL */
 	const char *own_overlay;	/* a line such as "dtoverlay=t6963c-74hc595", or NULL */
 };
 
 /* files.c. With no @path, the system's config.txt is read. */
-struct config *config_read(const char *path);
+struct config *config_read(const char *path, bool beyond_header);
 void config_free(struct config *config);
 /* The file from which the system generates config.txt anew, if it does so; or NULL. */
 struct config *config_read_origin(const struct config *config);
@@ -68,7 +69,7 @@ struct config *config_read_origin(const struct config *config);
 const char *config_value(const struct config_line *line, const char *key);
 bool config_is_disabled(const struct config_line *line);
 
-/* scan.c, for files.c: mark our lines, and fill in the displays and slips. */
+/* scan.c, for files.c: mark our lines, and fill in the displays and mistakes. */
 void config_scan(struct config *config);
 /* The index of the display with the overlay and id of @overlay, or -1. */
 int displays_find(const struct displays *displays, const struct overlay *overlay);

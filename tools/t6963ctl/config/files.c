@@ -150,21 +150,23 @@ static void free_line(void *data)
 	g_free(line);
 }
 
-static void free_slip(void *data)
+static void free_mistake(void *data)
 {
-	g_free(((struct slip *)data)->message);
+	g_free(((struct config_mistake *)data)->message);
 	g_free(data);
 }
 
-static struct config *read_config(const char *path, bool alone, bool may_be_missing)
+static struct config *read_config(const char *path, bool alone, bool may_be_missing,
+				  bool beyond_header)
 {
 	struct config *config = g_new0(struct config, 1);
 	const char *section = NULL;
 
 	config->alone = alone;
+	config->beyond_header = beyond_header;
 	config->files = g_ptr_array_new_with_free_func(free_file);
 	config->lines = g_ptr_array_new_with_free_func(free_line);
-	config->slips = g_ptr_array_new_with_free_func(free_slip);
+	config->mistakes = g_ptr_array_new_with_free_func(free_mistake);
 	if (path)
 		read_file(config, path, &section, may_be_missing);
 	else
@@ -175,9 +177,9 @@ static struct config *read_config(const char *path, bool alone, bool may_be_miss
 	return config;
 }
 
-struct config *config_read(const char *path)
+struct config *config_read(const char *path, bool beyond_header)
 {
-	return read_config(path ?: locate(), path, false);
+	return read_config(path ?: locate(), path, false, beyond_header);
 }
 
 /* Debian's raspi-firmware does, at each new kernel, and says so in a comment. */
@@ -188,14 +190,14 @@ struct config *config_read_origin(const struct config *config)
 	if (config->alone || !strstr(first->bytes, DEBIAN_ORIGIN))
 		return NULL;
 
-	return read_config(DEBIAN_ORIGIN, true, true);
+	return read_config(DEBIAN_ORIGIN, true, true, config->beyond_header);
 }
 
 void config_free(struct config *config)
 {
 	g_ptr_array_unref(config->files);
 	g_ptr_array_unref(config->lines);
-	g_ptr_array_unref(config->slips);
+	g_ptr_array_unref(config->mistakes);
 	g_free(config->failure);
 	g_free(config->dispute);
 	g_free(config);

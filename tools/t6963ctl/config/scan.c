@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../panel/panel.h"
 #include "config.h"
 
 /* The firmware drops the rest of a line. */
@@ -16,14 +15,14 @@
 struct stanza {
 	struct overlay overlay;
 	const struct config_line *line;		/* NULL between stanzas */
-	unsigned int first_slip;
+	unsigned int first_mistake;
 };
 
 __attribute__((format(printf, 3, 4)))
-static struct slip *add_slip(struct config *config, const struct config_line *line,
+static struct config_mistake *add_mistake(struct config *config, const struct config_line *line,
 			     const char *format, ...)
 {
-	struct slip *slip = g_new0(struct slip, 1);
+	struct config_mistake *mistake = g_new0(struct config_mistake, 1);
 	g_autofree char *words = NULL, *valid = NULL;
 	va_list values;
 
@@ -32,19 +31,19 @@ static struct slip *add_slip(struct config *config, const struct config_line *li
 	va_end(values);
 	valid = g_utf8_make_valid(words, -1);
 
-	slip->message = g_strdup_printf("%s, line %u: %s", line->file->path, line->number, valid);
-	g_ptr_array_add(config->slips, slip);
+	mistake->message = g_strdup_printf("%s, line %u: %s", line->file->path, line->number, valid);
+	g_ptr_array_add(config->mistakes, mistake);
 
-	return slip;
+	return mistake;
 }
 
 static void take_word(struct config *config, struct stanza *stanza, const struct config_line *line,
 		      const char *word, struct reading reading)
 {
 	const struct parameter *parameter = reading.parameter;
-	struct slip *slip;
+	struct config_mistake *mistake;
 
-	if (reading.off_header && pins_reach_beyond_header()) {
+	if (reading.off_header && config->beyond_header) {
 		overlay_put_number(&stanza->overlay, parameter->name, reading.off_header);
 		return;
 	}
@@ -53,11 +52,11 @@ static void take_word(struct config *config, struct stanza *stanza, const struct
 	if (!reading.mistake)
 		return;
 
-	slip = add_slip(config, line, "%s: %s", word, reading.mistake);
-	slip->is_unclear = !*reading.meant;
-	slip->reading = reading;
-	slip->reading.mistake = NULL;
-	slip->darkens = parameter && (parameter->property || parameter->kind == PARAMETER_MODULE);
+	mistake = add_mistake(config, line, "%s: %s", word, reading.mistake);
+	mistake->is_unclear = !*reading.meant;
+	mistake->reading = reading;
+	mistake->reading.mistake = NULL;
+	mistake->darkens = parameter && (parameter->property || parameter->kind == PARAMETER_MODULE);
 }
 
 /* Our block is under [all], so it cannot stand for lines that differ from board to board. */
@@ -116,7 +115,7 @@ static void take_words(struct config *config, struct stanza *stanza, struct conf
 	if (line->ours && len > MAX_LINE) {
 		g_autofree char *kept = g_strndup(line->bytes, MAX_LINE);
 
-		add_slip(config, line, "the firmware reads %d of its %zu characters, and so ends "
+		add_mistake(config, line, "the firmware reads %d of its %zu characters, and so ends "
 			 "with \"%s\". Put the rest on a dtparam= line below", MAX_LINE, len,
 			 strrchr(kept, ',') ? strrchr(kept, ',') + 1 : kept)->darkens = true;
 	}
@@ -162,7 +161,7 @@ static void merge_twice(struct config *config, const struct stanza *stanza, int 
 		loses_pins |= overlay_gpio(overlay, each->name) !=
 			      overlay_gpio(&stanza->overlay, each->name);
 	}
-	add_slip(config, stanza->line, "dtoverlay=%s is given twice, also in line %u%s. "
+	add_mistake(config, stanza->line, "dtoverlay=%s is given twice, also in line %u%s. "
 		 "A second display needs id=1", overlay->name, first->number,
 		 loses_pins ? ", and this one brings back the default pins" : "")->darkens =
 		loses_pins;
@@ -190,8 +189,8 @@ static void end_stanza(struct config *config, struct stanza *stanza)
 		config->first_lines[index] = stanza->line;
 	}
 
-	for (unsigned int i = stanza->first_slip; i < config->slips->len; i++)
-		((struct slip *)config->slips->pdata[i])->display = index;
+	for (unsigned int i = stanza->first_mistake; i < config->mistakes->len; i++)
+		((struct config_mistake *)config->mistakes->pdata[i])->display = index;
 	stanza->line = NULL;
 }
 
@@ -215,10 +214,10 @@ static void begin_stanza(struct config *config, struct stanza *stanza, struct co
 		return;
 
 	stanza->line = line;
-	stanza->first_slip = config->slips->len;
+	stanza->first_mistake = config->mistakes->len;
 	line->ours = true;
 	if (!is_exact)
-		add_slip(config, line, "the firmware may not find this overlay. Write "
+		add_mistake(config, line, "the firmware may not find this overlay. Write "
 			 "dtoverlay=%s, with no space or comment", name);
 	if (*words != '#')
 		take_words(config, stanza, line, *rest == ',' ? rest + 1 : words);

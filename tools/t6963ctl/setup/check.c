@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "../boot/boot.h"
-#include "../panel/handover.h"
+#include "../device/handover.h"
 #include "dialogue.h"
 #include "setup.h"
 

@@ -24,7 +24,7 @@
 #define NEVER_MIND	"Never mind: show the wiring, or change the module"
 
 struct diagnosis {
-	struct card card;		/* the panel as the driver runs it now */
+	struct pattern pattern;		/* the panel as the driver runs it now */
 	struct overlay *overlay;	/* and as it should */
 	bool can_read;			/* the driver then finds the RAM and the pace itself */
 	int lines;			/* of the page, that the glass shows */
@@ -82,12 +82,12 @@ static bool walk_through_wiring(const struct overlay *overlay)
 
 static bool find_ruler(struct diagnosis *d)
 {
-	const struct panel *panel = d->card.panel;
+	const struct panel *panel = d->pattern.panel;
 
 	trial_set(panel, "repair_interval_ms", "0");
 	trial_set(panel, "tiles", "off");
 	trial_set_clock(panel, SLOWEST_CLOCK);
-	ruler_show(&d->card);
+	ruler_show(&d->pattern);
 	if (!dialogue_choose("The glass should now show a short bar, two rows of digits, and below "
 			     "them \"line 4\", \"line 5\" and so on. It may be turned, repeat, or "
 			     "have noise beside it. Can you read \"line 4\"?",
@@ -99,14 +99,14 @@ static bool find_ruler(struct diagnosis *d)
 	if (!walk_through_wiring(d->overlay))
 		return false;
 	trial_set(panel, "repair_interval_ms", "0");
-	ruler_show(&d->card);
+	ruler_show(&d->pattern);
 
 	return true;
 }
 
 static void ask_for_width(struct diagnosis *d)
 {
-	unsigned int page = howmany(d->card.width, d->card.font_width), columns, font;
+	unsigned int page = howmany(d->pattern.width, d->pattern.font_width), columns, font;
 
 	font = dialogue_choose("Look at the bar above the digits. Is it one piece?",
 			       CHOICES("No, it is six blocks with gaps",
@@ -129,7 +129,7 @@ static void ask_for_width(struct diagnosis *d)
 static bool ask_for_height(struct diagnosis *d)
 {
 	enum { EDGE, AGAIN, OTHER } below;
-	int drawn = d->card.half_height / 8;
+	int drawn = d->pattern.half_height / 8;
 	bool dual, is_half, certain = true;
 	unsigned int height;
 
@@ -143,7 +143,7 @@ static bool ask_for_height(struct diagnosis *d)
 
 	/* Short of the page's end, the glass has either a lower half or too little RAM. */
 	is_half = d->lines < drawn ? powerof2(d->lines) :
-		  d->lines == MAX_HALF_LINES && d->card.half_height == d->card.height;
+		  d->lines == MAX_HALF_LINES && d->pattern.half_height == d->pattern.height;
 	dual = below == AGAIN || (below == OTHER && is_half);
 	height = 8 * d->lines * (dual ? 2 : 1);
 	if (below == OTHER && !dual) {
@@ -173,11 +173,11 @@ static bool page_is_whole(const struct diagnosis *d, const char *trial)
 static void ask_for_ram(struct diagnosis *d)
 {
 	unsigned int halves = overlay_halves(d->overlay);
-	unsigned int columns = howmany(d->card.width, d->card.font_width);
+	unsigned int columns = howmany(d->pattern.width, d->pattern.font_width);
 	unsigned int needed = overlay_ram_needed(d->overlay), ram = overlay_ram(d->overlay);
 
 	while (ram > needed) {
-		ruler_show_at(&d->card, ram / halves / columns - 8 * d->lines);
+		ruler_show_at(&d->pattern, ram / halves / columns - 8 * d->lines);
 		if (page_is_whole(d, "The page has moved within the module's memory."))
 			break;
 		ram = MAX(roundup(ram / 2, 2048 * halves), needed);
@@ -188,10 +188,10 @@ static void ask_for_ram(struct diagnosis *d)
 /* A small RAM that answers at every address looks the same, so allow for both. */
 static void ask_for_tiles(struct diagnosis *d)
 {
-	const struct panel *panel = d->card.panel;
+	const struct panel *panel = d->pattern.panel;
 
 	trial_set(panel, "tiles", "on");
-	if (ruler_show_as_tiles(&d->card) &&
+	if (ruler_show_as_tiles(&d->pattern) &&
 	    !page_is_whole(d, "The page is now made of the controller's own characters.")) {
 		overlay_put(d->overlay, "no-tiles", "on");
 		if (!d->can_read && panel_number(panel, "ram_size") > SMALL_RAM)
@@ -207,9 +207,9 @@ static void ask_for_clock(struct diagnosis *d)
 
 	while (hz > SLOWEST_CLOCK) {
 		/* Noise first, so that no part of the page is left from before. */
-		card_show_noise(&d->card, 0);
-		trial_set_clock(d->card.panel, hz);
-		ruler_show(&d->card);
+		pattern_show_noise(&d->pattern, 0);
+		trial_set_clock(d->pattern.panel, hz);
+		ruler_show(&d->pattern);
 		if (page_is_whole(d, "The page has been sent at another speed."))
 			break;
 
@@ -235,7 +235,7 @@ static void fit_ram(struct overlay *overlay)
 /* Returns false if the glass has nothing to read. */
 static bool examine(struct diagnosis *d)
 {
-	bool has_tiles = !card_tiles_are(&d->card, "off"), certain;
+	bool has_tiles = !pattern_tiles_are(&d->pattern, "off"), certain;
 	unsigned int assumed;
 
 	if (!find_ruler(d))
@@ -256,7 +256,7 @@ static bool examine(struct diagnosis *d)
 	if (overlay_flag(d->overlay, "dual-scan"))
 		has_tiles = false;
 	if (has_tiles && (d->can_read ||
-			  panel_number(d->card.panel, "ram_size") <= overlay_ram(d->overlay)))
+			  panel_number(d->pattern.panel, "ram_size") <= overlay_ram(d->overlay)))
 		ask_for_tiles(d);
 	else if (has_tiles && overlay_ram(d->overlay) < assumed)
 		overlay_put(d->overlay, "no-tiles", "on");
@@ -268,15 +268,15 @@ static bool examine(struct diagnosis *d)
 
 enum sight { CARD_RIGHT, CARD_TURNED, CARD_WRONG, CARD_IGNORED };
 
-static enum sight ask_for_card(const struct card *card)
+static enum sight ask_for_card(const struct pattern *pattern)
 {
-	bool negative = card->panel->driven == WHITE;
+	bool negative = pattern->panel->driven == WHITE;
 	g_autofree char *question =
 		g_strdup_printf("The glass should now show a test card, %s: a frame along all four "
 				"edges, a cross, a row of even staircases, and in the middle, "
 				"upright, \"%dx%d\" over \"font %d\". What do you see?",
-				negative ? "light on dark" : "dark on light", card->width,
-				card->height, card->font_width);
+				negative ? "light on dark" : "dark on light", pattern->width,
+				pattern->height, pattern->font_width);
 
 	return dialogue_choose(question,
 			       CHOICES("Exactly that",
@@ -288,7 +288,7 @@ static enum sight ask_for_card(const struct card *card)
 enum verdict diagnose_panel(const struct panel *panel, struct overlay *overlay)
 {
 	struct diagnosis d = {
-		.card = card_for(panel),
+		.pattern = pattern_for(panel),
 		.overlay = overlay,
 		.can_read = strcmp(panel_text(panel, "status_check"), "never"),
 	};
@@ -299,14 +299,14 @@ enum verdict diagnose_panel(const struct panel *panel, struct overlay *overlay)
 		trial_set(panel, "invert", "0");
 
 	test_card_show(panel);
-	answer = ask_for_card(&d.card);
+	answer = ask_for_card(&d.pattern);
 	if (answer == CARD_TURNED)
-		ask_for_looks(overlay, d.card.rotation);
+		ask_for_looks(overlay, d.pattern.rotation);
 	/* The contrast may have been all, so look at the card again. */
 	if (answer == CARD_WRONG && examine(&d) && !memcmp(&before, overlay, sizeof(before))) {
 		trial_end();
 		test_card_show(panel);
-		answer = ask_for_card(&d.card);
+		answer = ask_for_card(&d.pattern);
 	}
 	trial_end();
 

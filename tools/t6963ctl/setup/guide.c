@@ -200,7 +200,8 @@ int guide(struct plan *plan)
 	if (!plan->displays.count)
 		return choose_module(plan, -1);
 
-	index = plan->source->slips->len ? mend_slips(plan) : choose_display(&plan->displays);
+	index = plan->source->mistakes->len ? correct_mistakes(plan) :
+					      choose_display(&plan->displays);
 	objection = overlay_objection(&plan->displays.overlays[index]);
 	if (objection && g_str_has_prefix(objection, "GPIO")) {
 		dialogue_confirm(objection, "Pick the pins anew");
@@ -210,5 +211,5 @@ int guide(struct plan *plan)
 		errx(1, "the driver refuses what config.txt asks for: %s.\n"
 		     "Give that to \"t6963ctl setup --yes\"", objection);
 
-	return plan->source->slips->len ? offer_wiring(plan, index) : check_picture(plan, index);
+	return plan->source->mistakes->len ? offer_wiring(plan, index) : check_picture(plan, index);
 }

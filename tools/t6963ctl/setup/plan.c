@@ -26,8 +26,9 @@ static struct config *require(struct config *config)
 
 struct plan plan_read(const char *path)
 {
-	struct plan plan = { .config = require(config_read(path)), .moves = g_string_new("") };
+	struct plan plan = { .moves = g_string_new("") };
 
+	plan.config = require(config_read(path, pins_reach_beyond_header()));
 	plan.origin = require(config_read_origin(plan.config));
 	plan.source = plan.origin && plan.origin->displays.count ? plan.origin : plan.config;
 	plan.displays = plan.source->displays;
@@ -77,7 +78,7 @@ const char *plan_next_step(const struct plan *plan, int index)
 	int old = displays_find(before, overlay);
 	g_autofree char *wires = wiring_describe(overlay, module_of(overlay)), *old_wires = NULL;
 
-	if (old >= 0 && !plan->source->slips->len)
+	if (old >= 0 && !plan->source->mistakes->len)
 		old_wires = wiring_describe(&before->overlays[old],
 					    module_of(&before->overlays[old]));
 	if (!g_strcmp0(wires, old_wires))

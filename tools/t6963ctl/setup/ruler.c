@@ -23,79 +23,81 @@
 #define SMALLEST_RAM	2048
 
 /* Both halves of a dual scan get the same, in case they are one RAM after all. */
-static void draw_byte(const struct card *card, int column, int y, unsigned int bits)
+static void draw_byte(const struct pattern *pattern, int column, int y, unsigned int bits)
 {
-	for (int top = 0; top < card->height; top += card->half_height)
+	for (int top = 0; top < pattern->height; top += pattern->half_height)
 		for (int bit = 0; bit < CELL_WIDTH; bit++)
 			if (bits >> bit & 1)
-				card_plot(card, (column + 1) * card->font_width - 1 - bit, top + y);
+				pattern_plot(pattern, (column + 1) * pattern->font_width - 1 - bit,
+					     top + y);
 }
 
-static void draw_character(const struct card *card, int column, int line, char character)
+static void draw_character(const struct pattern *pattern, int column, int line, char character)
 {
 	for (int y = 0; y < CELL_HEIGHT; y++)
-		draw_byte(card, column, (line - 1) * CELL_HEIGHT + y, font_row(character, y));
+		draw_byte(pattern, column, (line - 1) * CELL_HEIGHT + y, font_row(character, y));
 }
 
-static void draw_page(const struct card *card)
+static void draw_page(const struct pattern *pattern)
 {
 	char text[16];
 
 	for (int column = 0; column < BAR_COLUMNS; column++)
 		for (int y = 2; y < CELL_HEIGHT - 2; y++)
-			draw_byte(card, column, y, 0xff);
+			draw_byte(pattern, column, y, 0xff);
 
-	for (int column = 0; column * card->font_width < card->width; column++) {
-		draw_character(card, column, 2, '0' + (column + 1) / 10);
-		draw_character(card, column, 3, '0' + (column + 1) % 10);
+	for (int column = 0; column * pattern->font_width < pattern->width; column++) {
+		draw_character(pattern, column, 2, '0' + (column + 1) / 10);
+		draw_character(pattern, column, 3, '0' + (column + 1) % 10);
 	}
 
-	for (int line = RULER_FIRST_LINE; line * CELL_HEIGHT <= card->half_height; line++)
+	for (int line = RULER_FIRST_LINE; line * CELL_HEIGHT <= pattern->half_height; line++)
 		for (int i = 0, len = snprintf(text, sizeof(text), "line %d", line); i < len; i++)
-			draw_character(card, i, line, text[i]);
+			draw_character(pattern, i, line, text[i]);
 }
 
-static void show_page(struct card *card)
+static void show_page(struct pattern *pattern)
 {
-	card_begin(card);
-	draw_page(card);
-	card_send(card);
+	pattern_begin(pattern);
+	draw_page(pattern);
+	pattern_send(pattern);
 }
 
 /* In a RAM that is too small, the page's end may overwrite its top. So that is sent last. */
-void ruler_show(struct card *card)
+void ruler_show(struct pattern *pattern)
 {
-	int rows = MIN(SMALLEST_RAM / howmany(card->width, card->font_width), card->half_height);
+	int rows = MIN(SMALLEST_RAM / howmany(pattern->width, pattern->font_width),
+		       pattern->half_height);
 
-	card_begin(card);
-	draw_page(card);
-	for (int top = 0; top < card->height; top += card->half_height)
-		card_fill(card, 0, top, card->width, rows);
-	card_send(card);
-	show_page(card);
+	pattern_begin(pattern);
+	draw_page(pattern);
+	for (int top = 0; top < pattern->height; top += pattern->half_height)
+		pattern_fill(pattern, 0, top, pattern->width, rows);
+	pattern_send(pattern);
+	show_page(pattern);
 }
 
-void ruler_show_at(struct card *card, int row)
+void ruler_show_at(struct pattern *pattern, int row)
 {
 	int before, after;
 
-	card_show_noise(card, 0);
-	if (sscanf(panel_text(card->panel, "scroll_room"), "%d %d", &before, &after) == 2)
-		card_scroll_noise(card, 0, MIN(row - before, after));
-	show_page(card);
+	pattern_show_noise(pattern, 0);
+	if (sscanf(panel_text(pattern->panel, "scroll_room"), "%d %d", &before, &after) == 2)
+		pattern_scroll_noise(pattern, 0, MIN(row - before, after));
+	show_page(pattern);
 }
 
-bool ruler_show_as_tiles(struct card *card)
+bool ruler_show_as_tiles(struct pattern *pattern)
 {
-	for (int tries = 0; tries < CARD_MAX_TRIES; tries++) {
-		bool active = card_tiles_are(card, "active");
+	for (int tries = 0; tries < PATTERN_MAX_TRIES; tries++) {
+		bool active = pattern_tiles_are(pattern, "active");
 
-		card_begin(card);
-		card_send(card);
-		show_page(card);
+		pattern_begin(pattern);
+		pattern_send(pattern);
+		show_page(pattern);
 		if (active)
 			break;
 	}
 
-	return card_tiles_are(card, "active");
+	return pattern_tiles_are(pattern, "active");
 }

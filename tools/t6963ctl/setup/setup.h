@@ -5,8 +5,8 @@
 #ifndef T6963CTL_SETUP_H
 #define T6963CTL_SETUP_H
 
-#include "../config/audit.h"
-#include "../panel/ks0072.h"
+#include "audit.h"
+#include "../device/ks0072.h"
 #include "wiring.h"
 
 #define RUN_AGAIN	"Then run \"sudo t6963ctl setup\" again, to check the picture."
@@ -47,8 +47,8 @@ int guide_offer_changes(struct plan *plan, int index, const char *situation);
 /* check.c: the picture of a display that config.txt has, and what it is then to show. */
 int check_picture(struct plan *plan, int index);
 
-/* mend.c. Asks what the slips in config.txt meant. Returns the index of the first's display. */
-int mend_slips(struct plan *plan);
+/* correct.c. Asks what config.txt's mistakes meant. Returns the index of the first's display. */
+int correct_mistakes(struct plan *plan);
 
 /* diagnose.c */
 enum verdict {

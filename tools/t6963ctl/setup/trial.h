@@ -5,7 +5,7 @@
 #ifndef T6963CTL_TRIAL_H
 #define T6963CTL_TRIAL_H
 
-#include "../panel/card.h"
+#include "test-pattern.h"
 
 #define RULER_FIRST_LINE	4
 
@@ -15,10 +15,10 @@ void trial_set_clock(const struct panel *panel, unsigned int hz);
 void trial_end(void);
 
 /* ruler.c. The page at the start of the RAM, after the panel has been started anew ... */
-void ruler_show(struct card *card);
+void ruler_show(struct pattern *pattern);
 /* ... so many rows further on, or as far as the driver goes ... */
-void ruler_show_at(struct card *card, int row);
+void ruler_show_at(struct pattern *pattern, int row);
 /* ... and made of tiles, if the driver will. */
-bool ruler_show_as_tiles(struct card *card);
+bool ruler_show_as_tiles(struct pattern *pattern);
 
 #endif

@@ -134,7 +134,7 @@ static void mark_cut(struct image *page)
 }
 
 struct image *text_draw_page(const char *text, const struct lettering *lettering, int width,
-			     int height, struct steadiness *steadiness)
+			     int height, struct size_hint *size_hint)
 {
 	g_autofree char *start = g_strchomp(g_strdup(text + strspn(text, "\n")));
 	struct image *page = image_new(width, height, WHITE), *part;
@@ -147,15 +147,15 @@ struct image *text_draw_page(const char *text, const struct lettering *lettering
 		.height = height,
 		.size = 2 * height,
 		.align = lettering->align,
-		.any_digits = steadiness,
+		.any_digits = size_hint,
 	};
 
 	if (!*start)
 		return page;
 	if (is_long)
 		*g_utf8_offset_to_pointer(start, most) = '\0';
-	if (steadiness && steadiness->size && steadiness->words == hash_words(start))
-		setting.size = steadiness->size;
+	if (size_hint && size_hint->size && size_hint->words == hash_words(start))
+		setting.size = size_hint->size;
 
 	if (choose(&setting, lettering)) {
 		part = cells_draw(&setting, CELL_WIDTH, setting.size / CELL_HEIGHT);
@@ -169,8 +169,8 @@ struct image *text_draw_page(const char *text, const struct lettering *lettering
 
 	if (is_cut || is_long)
 		mark_cut(page);
-	if (steadiness)
-		*steadiness = (struct steadiness){ hash_words(start), setting.size };
+	if (size_hint)
+		*size_hint = (struct size_hint){ hash_words(start), setting.size };
 
 	return page;
 }

@@ -44,7 +44,7 @@ struct setting {
 };
 
 /* Carried from one text to the next, so that the size holds while numbers change. */
-struct steadiness {
+struct size_hint {
 	unsigned int words;	/* a hash of all but the numbers */
 	int size;
 };
@@ -79,7 +79,7 @@ struct image *outline_draw_lines(const struct setting *setting);
 void text_paste(struct image *page, const struct image *part, int left, int top);
 bool text_wants_cells(const struct lettering *lettering, const char *text);
 struct image *text_draw_page(const char *text, const struct lettering *lettering, int width,
-			     int height, struct steadiness *steadiness);
+			     int height, struct size_hint *size_hint);
 
 /* log.c */
 struct log {

@@ -14,9 +14,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../cli/options.h"
+#include "options.h"
 #include "../formats/load.h"
-#include "boot.h"
+#include "../boot/boot.h"
 
 #define SEARCH_PATH	"/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin:/usr/games"
 

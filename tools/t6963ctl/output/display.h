@@ -8,7 +8,7 @@
 #include <poll.h>
 
 #include "../formats/save.h"
-#include "ks0072.h"
+#include "../device/ks0072.h"
 
 #define FOREVER		INT64_MAX
 #define MAX_WAITED	3

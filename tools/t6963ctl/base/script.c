@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "cli.h"
+#include "base.h"
 
 /* Returns only if there is no such file. With no @folder, PATH is searched. */
 static void try_script(const char *folder, const char *name, char **argv)

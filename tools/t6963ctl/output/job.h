@@ -5,7 +5,7 @@
 #ifndef T6963CTL_JOB_H
 #define T6963CTL_JOB_H
 
-#include "../panel/display.h"
+#include "display.h"
 
 struct job {
 	/* Runs in the child, which ends with status 0 if this returns. */

@@ -12,7 +12,7 @@ struct view {
 	struct display *display;
 	struct lettering lettering;
 	struct style style;
-	struct steadiness steadiness;
+	struct size_hint size_hint;
 };
 
 /* As a picture or as text; or else what has gone wrong. */

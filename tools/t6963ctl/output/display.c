@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "display.h"
-#include "handover.h"
+#include "../device/handover.h"
 
 void display_colour_ink(const struct display *display, struct image *image, bool invert)
 {

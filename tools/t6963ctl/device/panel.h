@@ -74,7 +74,4 @@ void framebuffer_warn_of_console(const struct panel *panel);
 void framebuffer_write(const struct panel *panel, const struct image *image);
 struct image *framebuffer_read(const struct panel *panel);
 
-/* test-card.c */
-void test_card_show(const struct panel *panel);
-
 #endif

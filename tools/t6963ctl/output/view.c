@@ -35,10 +35,10 @@ static bool is_picture(const char *bytes, size_t size)
 	       g_regex_match_simple(PICTURE_START, bytes, G_REGEX_RAW, 0);
 }
 
-/* The child's answer: the steadiness, and then the dots. */
+/* The child's answer: the size hint, and then the dots. */
 static void send_dots(const struct view *view, struct image *dots)
 {
-	if (!fwrite(&view->steadiness, sizeof(view->steadiness), 1, stdout) ||
+	if (!fwrite(&view->size_hint, sizeof(view->size_hint), 1, stdout) ||
 	    !fwrite(dots->pixels, dots->width * dots->height, 1, stdout) || fflush(stdout))
 		err(1, "pipe");
 	free(dots);
@@ -81,7 +81,7 @@ static void draw(void *context)
 				     panel->height, NULL);
 	else
 		ink = text_draw_page(drawing->text, &view->lettering, panel->width, panel->height,
-				     &view->steadiness);
+				     &view->size_hint);
 	display_colour_ink(view->display, ink, view->lettering.invert);
 	send_dots(view, ink);
 }
@@ -101,7 +101,7 @@ static char *show(struct drawing *drawing)
 	struct job child = { draw, drawing, "drawing", .timeout = DRAWING_TIMEOUT };
 	struct view *view = drawing->view;
 	struct display *display = view->display;
-	size_t head = sizeof(view->steadiness);
+	size_t head = sizeof(view->size_hint);
 	static char *last_errors;
 	struct image *dots;
 
@@ -121,7 +121,7 @@ static char *show(struct drawing *drawing)
 
 	pass_on(child.errors, &last_errors);
 	dots = image_new(display->panel.width, display->panel.height, BLACK);
-	if (pread(child.output, &view->steadiness, head, 0) <= 0 ||
+	if (pread(child.output, &view->size_hint, head, 0) <= 0 ||
 	    pread(child.output, dots->pixels, dots->width * dots->height, head) <= 0)
 		errx(1, "nothing was drawn");
 	close(child.output);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../panel/card.h"
+#include "test-pattern.h"
 #include "audit.h"
 
 char *overlay_device(const struct overlay *overlay)
@@ -41,7 +41,7 @@ char *audit_differences(const struct overlay *overlay, const struct panel *panel
 	struct comparison both = { meant, got };
 	g_autofree struct panel_pin *pins = NULL;
 	size_t count = pins_of_display(panel->name, &pins);
-	struct card glass = card_for(panel);
+	struct pattern glass = pattern_for(panel);
 
 	for (const struct parameter *line = overlay->parameters; count && line->name; line++) {
 		int gpio = NO_GPIO;
@@ -71,7 +71,7 @@ char *audit_differences(const struct overlay *overlay, const struct panel *panel
 }
 
 static void audit_display(const struct config *config, int index, const struct panel *panel,
-			  bool has_slips, GPtrArray *findings)
+			  bool has_mistakes, GPtrArray *findings)
 {
 	const struct overlay *overlay = &config->displays.overlays[index];
 	const struct config_line *line = config->first_lines[index];
@@ -79,7 +79,7 @@ static void audit_display(const struct config *config, int index, const struct p
 					 overlay_objection(overlay);
 
 	if (words)
-		g_ptr_array_add(findings, g_strconcat(words, has_slips || !panel ? "" :
+		g_ptr_array_add(findings, g_strconcat(words, has_mistakes || !panel ? "" :
 						      ". If the file has changed, reboot", NULL));
 	if (!panel && line->section)
 		g_ptr_array_add(findings,
@@ -97,13 +97,13 @@ bool audit(const struct config *config, const struct panel *panel, GPtrArray *fi
 		bool is_this = panel && !strcmp(device, panel->name);
 		unsigned int before = findings->len;
 
-		for (unsigned int i = 0; i < config->slips->len; i++) {
-			const struct slip *slip = config->slips->pdata[i];
+		for (unsigned int i = 0; i < config->mistakes->len; i++) {
+			const struct config_mistake *mistake = config->mistakes->pdata[i];
 
-			if (slip->display != index)
+			if (mistake->display != index)
 				continue;
-			g_ptr_array_add(findings, g_strdup(slip->message));
-			darkens |= slip->darkens && is_this;
+			g_ptr_array_add(findings, g_strdup(mistake->message));
+			darkens |= mistake->darkens && is_this;
 		}
 		if (is_this || !panel)
 			audit_display(config, index, panel, findings->len > before, findings);

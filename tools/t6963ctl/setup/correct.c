@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Asking what the slips in config.txt were meant to say.
+ * Asking what the mistakes in config.txt were meant to say.
  */
 
 #include "dialogue.h"
@@ -29,11 +29,11 @@ static void ask_for_numbering(struct overlay *overlay)
 		*overlay = by_header;
 }
 
-static void ask_for_meaning(struct overlay *overlay, const struct slip *slip)
+static void ask_for_meaning(struct overlay *overlay, const struct config_mistake *mistake)
 {
 	g_autoptr(GPtrArray) choices = g_ptr_array_new_with_free_func(g_free);
-	g_autofree char *question = g_strconcat(slip->message, ".\n\nWhat was meant?", NULL);
-	const struct reading *reading = &slip->reading;
+	g_autofree char *question = g_strconcat(mistake->message, ".\n\nWhat was meant?", NULL);
+	const struct reading *reading = &mistake->reading;
 	unsigned int count, answer;
 
 	for (count = 0; count < 2 && *reading->guesses[count]; count++)
@@ -47,29 +47,29 @@ static void ask_for_meaning(struct overlay *overlay, const struct slip *slip)
 		overlay_put(overlay, reading->parameter->name, reading->guesses[answer]);
 }
 
-int mend_slips(struct plan *plan)
+int correct_mistakes(struct plan *plan)
 {
-	struct slip **slips = (struct slip **)plan->source->slips->pdata;
-	unsigned int count = plan->source->slips->len;
+	struct config_mistake **mistakes = (struct config_mistake **)plan->source->mistakes->pdata;
+	unsigned int count = plan->source->mistakes->len;
 	g_autoptr(GString) words = g_string_new("");
 	bool numbered[MAX_DISPLAYS] = {};
 
 	for (unsigned int i = 0; i < count; i++)
-		g_string_append_printf(words, "%s.\n\n", slips[i]->message);
+		g_string_append_printf(words, "%s.\n\n", mistakes[i]->message);
 	dialogue_tell(words->str);
 	dialogue_confirm("The firmware does not read those lines as they were meant.",
-			 "Mend them, and show the wiring that results");
+			 "Correct them, and show the wiring that results");
 
 	for (unsigned int i = 0; i < count; i++) {
-		if (header_gpio_at(slips[i]->reading.off_header) == NO_GPIO ||
-		    numbered[slips[i]->display])
+		if (header_gpio_at(mistakes[i]->reading.off_header) == NO_GPIO ||
+		    numbered[mistakes[i]->display])
 			continue;
-		numbered[slips[i]->display] = true;
-		ask_for_numbering(&plan->displays.overlays[slips[i]->display]);
+		numbered[mistakes[i]->display] = true;
+		ask_for_numbering(&plan->displays.overlays[mistakes[i]->display]);
 	}
 	for (unsigned int i = 0; i < count; i++)
-		if (slips[i]->is_unclear)
-			ask_for_meaning(&plan->displays.overlays[slips[i]->display], slips[i]);
+		if (mistakes[i]->is_unclear)
+			ask_for_meaning(&plan->displays.overlays[mistakes[i]->display], mistakes[i]);
 
-	return slips[0]->display;
+	return mistakes[0]->display;
 }

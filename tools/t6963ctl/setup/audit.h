@@ -5,8 +5,8 @@
 #ifndef T6963CTL_AUDIT_H
 #define T6963CTL_AUDIT_H
 
-#include "../panel/panel.h"
-#include "config.h"
+#include "../device/panel.h"
+#include "../config/config.h"
 
 /* The name of the platform device that this overlay makes, for g_free(). */
 char *overlay_device(const struct overlay *overlay);
