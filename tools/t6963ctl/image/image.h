@@ -5,8 +5,8 @@
 #ifndef T6963CTL_IMAGE_H
 #define T6963CTL_IMAGE_H
 
+#include <glib.h>
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
 #define BLACK	0

@@ -35,12 +35,6 @@ struct fill {
 	int enclosure;		/* its border with a photograph, less the rest of its border */
 };
 
-struct drawing {
-	struct regions regions;
-	struct fill *fills;
-	bool *strokes;
-};
-
 static bool differ(const struct regions *regions, int a, int b)
 {
 	return contrast(regions, regions->list[a].colour, regions->list[b].colour) >= SAME;
@@ -63,18 +57,17 @@ static uint8_t choose_paper(const struct regions *regions)
 }
 
 /* Find the regions that lie on those at @depth. Returns whether there are any. */
-static bool find_children(struct drawing *drawing, int depth)
+static bool find_children(const struct regions *regions, struct fill *fills, int depth)
 {
-	const struct regions *regions = &drawing->regions;
 	bool found = false;
 
 	for (int at = 0; at < regions->width * regions->height; at++) {
-		struct fill *fill = &drawing->fills[regions->dots[at].region];
+		struct fill *fill = &fills[regions->dots[at].region];
 
 		for_each_neighbour(next, regions, at) {
 			int other = regions->dots[next].region;
 
-			if (fill->depth == UNREACHED && drawing->fills[other].depth == depth) {
+			if (fill->depth == UNREACHED && fills[other].depth == depth) {
 				fill->depth = depth + 1;
 				fill->parent = other;
 				found = true;
@@ -86,26 +79,24 @@ static bool find_children(struct drawing *drawing, int depth)
 }
 
 /* For each region: what lies on it that stands out far more than itself, and its peers. */
-static void survey_borders(struct drawing *drawing)
+static void measure_borders(const struct regions *regions, struct fill *fills)
 {
-	const struct regions *regions = &drawing->regions;
-
 	for (int at = 0; at < regions->width * regions->height; at++) {
 		int own = regions->dots[at].region;
-		struct fill *fill = &drawing->fills[own];
+		struct fill *fill = &fills[own];
 		struct colour colour = regions->list[own].colour;
 		float shade = difference(colour, regions->list[fill->parent].colour);
 
-		fill->strokes += drawing->strokes[at];
+		fill->strokes += regions->dots[at].is_stroke;
 		for_each_neighbour(next, regions, at) {
 			const struct dot *other = &regions->dots[next];
 
 			/* A word in thick letters counts by their outlines. */
-			fill->strokes += drawing->fills[other->region].depth > fill->depth;
+			fill->strokes += fills[other->region].depth > fill->depth;
 			fill->strong_strokes += difference(other->colour, colour) > 2 * shade;
 			if (other->region != own)
 				fill->enclosure += other->region == PHOTOGRAPH ? 1 : -1;
-			fill->contact += drawing->fills[other->region].depth == fill->depth &&
+			fill->contact += fills[other->region].depth == fill->depth &&
 					 regions->list[other->region].surface == FLAT &&
 					 differ(regions, own, other->region);
 		}
@@ -119,10 +110,9 @@ static bool is_card(const struct fill *fill)
 }
 
 /* A pattern would make its words hard to read. */
-static bool is_lettered(const struct drawing *drawing, int region)
+static bool is_lettered(const struct regions *regions, const struct fill *fills, int region)
 {
-	return is_card(&drawing->fills[region]) ||
-	       12 * drawing->fills[region].strokes > drawing->regions.list[region].size;
+	return is_card(&fills[region]) || 12 * fills[region].strokes > regions->list[region].size;
 }
 
 /* A background is left out if it is mere decoration, or is all but black or white. */
@@ -143,30 +133,25 @@ static bool dithers_background(const struct regions *regions)
 }
 
 /* Flat regions side by side get a pattern for each colour, which a legend then shares. */
-static void choose_patterns(struct drawing *drawing)
+static void choose_patterns(const struct regions *regions, struct fill *fills)
 {
-	const struct regions *regions = &drawing->regions;
-	struct fill *fills = drawing->fills;
 	unsigned int used = 0;
 
 	for (int a = 0; a < regions->count; a++) {
-		if (fills[a].pattern || fills[a].contact < CONTACT || is_lettered(drawing, a) ||
-		    regions->list[a].surface != FLAT)
+		if (fills[a].pattern || fills[a].contact < CONTACT ||
+		    is_lettered(regions, fills, a) || regions->list[a].surface != FLAT)
 			continue;
 
 		for (int b = 0; b < regions->count; b++)
 			if (b != regions->background && !fills[b].pattern &&
-			    !differ(regions, a, b) && !is_lettered(drawing, b))
-				fills[b].pattern = FIRST_PATTERN +
-						   used % (sizeof(patterns) / sizeof(*patterns));
+			    !differ(regions, a, b) && !is_lettered(regions, fills, b))
+				fills[b].pattern = FIRST_PATTERN + used % G_N_ELEMENTS(patterns);
 		used++;
 	}
 }
 
-static void choose_fills(struct drawing *drawing)
+static void choose_fills(const struct regions *regions, struct fill *fills)
 {
-	const struct regions *regions = &drawing->regions;
-	struct fill *fills = drawing->fills;
 	int deepest = 0;
 
 	for (int i = 0; i < regions->count; i++) {
@@ -175,10 +160,10 @@ static void choose_fills(struct drawing *drawing)
 		fills[i].dithered = regions->list[i].surface != FLAT;
 	}
 	fills[regions->background].dithered = dithers_background(regions);
-	while (deepest < UNREACHED - 1 && find_children(drawing, deepest))
+	while (deepest < UNREACHED - 1 && find_children(regions, fills, deepest))
 		deepest++;
-	survey_borders(drawing);
-	choose_patterns(drawing);
+	measure_borders(regions, fills);
+	choose_patterns(regions, fills);
 
 	fills[regions->background].paper = choose_paper(regions);
 	for (int depth = 1; depth <= deepest; depth++) {
@@ -202,36 +187,35 @@ static void choose_fills(struct drawing *drawing)
 }
 
 /* Whether a line has to part a dot from its neighbour, since their fills do not. */
-static bool needs_line(const struct drawing *drawing, const struct dot *dot,
-		       const struct dot *other)
+static bool needs_line(const struct regions *regions, const struct fill *fills,
+		       const struct dot *dot, const struct dot *other)
 {
-	const struct fill *own = &drawing->fills[dot->region];
-	const struct fill *its = &drawing->fills[other->region];
+	const struct fill *own = &fills[dot->region];
+	const struct fill *its = &fills[other->region];
 
 	/* It is drawn on the inner of the two. */
 	if (own->depth < its->depth || (own->depth == its->depth && dot->region <= other->region))
 		return false;
 	if (own->dithered)
 		return !its->dithered && abs(dot->colour.grey - its->paper) < 64 &&
-		       contrast(&drawing->regions, dot->colour, other->ground) > 2 * SAME;
+		       contrast(regions, dot->colour, other->ground) > 2 * SAME;
 	if (own->pattern || its->pattern)
 		return own->pattern || own->paper == its->paper;
 
 	return own->paper == its->paper &&
-	       contrast(&drawing->regions, dot->ground, other->ground) >= SAME;
+	       contrast(regions, dot->ground, other->ground) >= SAME;
 }
 
 /* A pattern keeps a dot away from what lies on it, so that this can be read. */
-static bool is_in_halo(const struct drawing *drawing, int x, int y)
+static bool is_in_halo(const struct regions *regions, const struct fill *fills, int x, int y)
 {
-	const struct regions *regions = &drawing->regions;
 	int own = regions_dot(regions, x, y)->region;
 
 	for (int i = 0; i < 9; i++) {
 		const struct dot *other = regions_dot(regions, x + i % 3 - 1, y + i / 3 - 1);
-		const struct fill *its = &drawing->fills[other->region];
+		const struct fill *its = &fills[other->region];
 
-		if (other->region == own ? drawing->strokes[other - regions->dots] :
+		if (other->region == own ? other->is_stroke :
 					   its->parent == own && !its->dithered && its->depth)
 			return true;
 	}
@@ -239,25 +223,25 @@ static bool is_in_halo(const struct drawing *drawing, int x, int y)
 	return false;
 }
 
-static uint8_t draw_dot(const struct drawing *drawing, int at, uint8_t shade)
+static uint8_t draw_dot(const struct regions *regions, const struct fill *fills, int at,
+			uint8_t shade)
 {
-	const struct regions *regions = &drawing->regions;
 	const struct dot *dot = &regions->dots[at];
-	const struct fill *fill = &drawing->fills[dot->region];
+	const struct fill *fill = &fills[dot->region];
 	int x = at % regions->width, y = at / regions->width;
 
-	if (drawing->strokes[at])
+	if (dot->is_stroke)
 		return fill->paper ^ WHITE;
 
 	for_each_neighbour(next, regions, at) {
 		const struct dot *other = &regions->dots[next];
 
-		if (needs_line(drawing, dot, other))
-			return drawing->fills[(fill->dithered ? other : dot)->region].paper ^ WHITE;
+		if (needs_line(regions, fills, dot, other))
+			return fills[(fill->dithered ? other : dot)->region].paper ^ WHITE;
 	}
 
 	if ((!fill->pattern && !fill->dithered) ||
-	    (regions->list[dot->region].surface != SHADED && is_in_halo(drawing, x, y)))
+	    (regions->list[dot->region].surface != SHADED && is_in_halo(regions, fills, x, y)))
 		return fill->paper;
 	if (fill->dithered)
 		return shade;
@@ -266,29 +250,20 @@ static uint8_t draw_dot(const struct drawing *drawing, int at, uint8_t shade)
 	       fill->paper ^ WHITE : fill->paper;
 }
 
-static void draw(struct drawing *drawing, struct image *image, const struct image *detail,
-		 bool plain)
+static void draw(const struct regions *regions, struct image *image, bool plain)
 {
-	const struct regions *regions = &drawing->regions;
-	int size = image->width * image->height;
+	g_autofree struct fill *fills = allocate(regions->count * sizeof(*fills));
 
-	drawing->fills = allocate(regions->count * sizeof(*drawing->fills));
-	drawing->strokes = strokes_find(regions, detail);
-	choose_fills(drawing);
-
+	choose_fills(regions, fills);
 	for (int i = 0; plain && i < regions->count; i++) {
-		if (drawing->fills[i].pattern)
-			drawing->fills[i].paper ^= WHITE;
-		drawing->fills[i].pattern = PLAIN;
-		drawing->fills[i].dithered = regions->list[i].surface == SHADED;
+		if (fills[i].pattern)
+			fills[i].paper ^= WHITE;
+		fills[i].pattern = PLAIN;
+		fills[i].dithered = regions->list[i].surface == SHADED;
 	}
 
-	(plain ? image_sharpen : image_dither)(image);
-	for (int at = 0; at < size; at++)
-		image->pixels[at] = draw_dot(drawing, at, image->pixels[at]);
-
-	free(drawing->fills);
-	free(drawing->strokes);
+	for (int at = 0; at < regions->width * regions->height; at++)
+		image->pixels[at] = draw_dot(regions, fills, at, image->pixels[at]);
 }
 
 /**
@@ -301,15 +276,15 @@ static void draw(struct drawing *drawing, struct image *image, const struct imag
  */
 bool image_ink(struct image *image, const struct image *original, bool plain)
 {
-	struct drawing drawing = {};
-	bool is_graphic = regions_find(&drawing.regions, image,
-				       howmany(image->width, original->width));
+	struct regions regions;
+	bool is_graphic = regions_find(&regions, image, howmany(image->width, original->width));
 
 	if (is_graphic)
-		draw(&drawing, image, original->width > image->width ? original : image, plain);
-	else
-		(plain ? image_sharpen : image_dither)(image);
-	regions_free(&drawing.regions);
+		regions_mark_strokes(&regions, original->width > image->width ? original : image);
+	(plain ? image_sharpen : image_dither)(image);
+	if (is_graphic)
+		draw(&regions, image, plain);
+	regions_free(&regions);
 	image->blue = NULL;
 	image->red = NULL;
 

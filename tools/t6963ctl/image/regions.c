@@ -125,7 +125,7 @@ static bool are_alike(const struct regions *regions, int a, int b)
 static void choose_background(struct regions *regions)
 {
 	int width = regions->width, height = regions->height, best = 0;
-	int *weights = allocate(regions->count * sizeof(int));
+	g_autofree int *weights = allocate(regions->count * sizeof(int));
 
 	for (int at = 0; at < width * height; at++) {
 		int x = at % width, y = at / width, region = regions->dots[at].region;
@@ -146,47 +146,50 @@ static void choose_background(struct regions *regions)
 			regions->background = a;
 		}
 	}
-	free(weights);
 }
 
-/* For each dot, the background's colour at the nearest place where that is seen. */
-static struct colour *extend_background(const struct regions *regions, int *queue)
+/* For each dot. All distances are 0 if the set is empty. */
+struct nearest *regions_find_nearest(const struct regions *regions, dot_test *is_in_set)
 {
 	int size = regions->width * regions->height, end = 0;
-	struct colour *behind = allocate(size * sizeof(*behind));
-	bool *known = allocate(size);
+	struct nearest *nearest = allocate(size * sizeof(*nearest));
+	g_autofree int *queue = allocate(size * sizeof(*queue));
 
 	for (int at = 0; at < size; at++) {
-		known[at] = regions->dots[at].region == regions->background;
-		behind[at] = regions->dots[at].ground;
-		if (known[at])
+		nearest[at].at = is_in_set(regions, &regions->dots[at]) ? at : NONE;
+		if (nearest[at].at != NONE)
 			queue[end++] = at;
 	}
 	for (int i = 0; i < end; i++) {
 		for_each_neighbour(next, regions, queue[i]) {
-			if (!known[next]) {
-				known[next] = true;
-				behind[next] = behind[queue[i]];
+			if (nearest[next].at == NONE) {
+				nearest[next] = nearest[queue[i]];
+				nearest[next].distance++;
 				queue[end++] = next;
 			}
 		}
 	}
-	free(known);
 
-	return behind;
+	return nearest;
+}
+
+static bool is_background(const struct regions *regions, const struct dot *dot)
+{
+	return dot->region == regions->background;
 }
 
 /* The background is also each region of its own colour that strokes have cut off. */
-static void join_background(struct regions *regions, int *queue)
+static void join_background(struct regions *regions)
 {
-	struct colour *behind = extend_background(regions, queue);
-	int *matches = allocate(regions->count * sizeof(int));
+	g_autofree struct nearest *nearest = regions_find_nearest(regions, is_background);
+	g_autofree int *matches = allocate(regions->count * sizeof(int));
 	int size = regions->width * regions->height;
 
 	for (int at = 0; at < size; at++)
 		if (regions->dots[at].region != NONE)
 			matches[regions->dots[at].region] +=
-				contrast(regions, regions->dots[at].colour, behind[at]) <= RINGING;
+				contrast(regions, regions->dots[at].colour,
+					 regions->dots[nearest[at].at].ground) <= RINGING;
 
 	for (int at = 0; at < size; at++) {
 		struct dot *dot = &regions->dots[at];
@@ -195,11 +198,9 @@ static void join_background(struct regions *regions, int *queue)
 		    4 * matches[dot->region] < 3 * regions->list[dot->region].size)
 			continue;
 		dot->region = regions->background;
-		dot->ground = behind[at];
+		dot->ground = regions->dots[nearest[at].at].ground;
 		regions->list[dot->region].size++;
 	}
-	free(matches);
-	free(behind);
 }
 
 /* Give each other dot to the nearest region, or of several to the one that it is most like. */
@@ -224,7 +225,7 @@ static void spread(struct regions *regions, int *queue)
 				 squared_difference(dot->colour, from->ground))
 				continue;
 			*dot = (struct dot){ dot->colour, from->ground, from->region,
-					     from->distance + 1 };
+					     from->distance + 1, false };
 		}
 	}
 }
@@ -236,18 +237,18 @@ static void take_dots(struct regions *regions, const struct image *image)
 	for (int at = 0; at < regions->width * regions->height; at++) {
 		struct colour colour = image_colour(image, at);
 
-		regions->dots[at] = (struct dot){ colour, colour, NONE, 0 };
+		regions->dots[at] = (struct dot){ colour, colour, NONE, 0, false };
 		range = MAX(range, difference(colour, regions->dots[0].colour));
 	}
-	regions->gain = MAX(1, MIN(96 / range, 4));
+	regions->gain = CLAMP(96 / range, 1, 4);
 }
 
 /* Returns false for a photograph: a picture with shades, and no paper that they lie on. */
 bool regions_find(struct regions *regions, const struct image *image, int reach)
 {
 	int size = image->width * image->height;
-	int *queue = allocate(size * sizeof(*queue));
-	bool *smooth = allocate(size);
+	g_autofree int *queue = allocate(size * sizeof(*queue));
+	g_autofree bool *smooth = allocate(size);
 
 	*regions = (struct regions){
 		.width = image->width,
@@ -270,11 +271,9 @@ bool regions_find(struct regions *regions, const struct image *image, int reach)
 	grow(regions, queue);
 	if (regions->count > 1) {
 		choose_background(regions);
-		join_background(regions, queue);
+		join_background(regions);
 		spread(regions, queue);
 	}
-	free(smooth);
-	free(queue);
 
 	return regions->count > 1 && regions_mark_shading(regions);
 }

@@ -29,6 +29,12 @@ struct dot {
 	struct colour colour, ground;
 	int region;
 	int distance;		/* from that region, in dots */
+	bool is_stroke;
+};
+
+/* Of a set of dots, the one that is nearest to some other dot. */
+struct nearest {
+	int at, distance;
 };
 
 struct regions {
@@ -41,6 +47,8 @@ struct regions {
 	bool has_shades;	/* a good part of the picture is a photograph */
 	float gain;		/* of every difference, in a picture of low contrast */
 };
+
+typedef bool dot_test(const struct regions *regions, const struct dot *dot);
 
 /* Runs over the four dots that touch the one @at, of which those off the picture are itself. */
 #define for_each_neighbour(next, regions, at) \
@@ -61,15 +69,19 @@ static inline int regions_neighbour(const struct regions *regions, int at, int s
 /* The dot at @x, @y, or the nearest on the picture's edge. */
 static inline struct dot *regions_dot(const struct regions *regions, int x, int y)
 {
-	x = x < 0 ? 0 : x < regions->width ? x : regions->width - 1;
-	y = y < 0 ? 0 : y < regions->height ? y : regions->height - 1;
+	int row = CLAMP(y, 0, regions->height - 1);
 
-	return &regions->dots[y * regions->width + x];
+	return &regions->dots[row * regions->width + CLAMP(x, 0, regions->width - 1)];
 }
 
 static inline float contrast(const struct regions *regions, struct colour a, struct colour b)
 {
 	return regions->gain * difference(a, b);
+}
+
+static inline float ground_contrast(const struct regions *regions, const struct dot *dot)
+{
+	return contrast(regions, dot->colour, dot->ground);
 }
 
 /* shading.c */
@@ -78,8 +90,9 @@ bool regions_mark_shading(struct regions *regions);
 /* regions.c */
 bool regions_find(struct regions *regions, const struct image *image, int reach);
 void regions_free(struct regions *regions);
+struct nearest *regions_find_nearest(const struct regions *regions, dot_test *is_in_set);
 
 /* strokes.c */
-bool *strokes_find(const struct regions *regions, const struct image *detail);
+void regions_mark_strokes(struct regions *regions, const struct image *detail);
 
 #endif

@@ -30,7 +30,7 @@ static bool is_paper(const struct regions *regions, const struct dot *dot)
 	const struct region *region = &regions->list[dot->region];
 	const struct region *background = &regions->list[regions->background];
 
-	if (dot->distance && contrast(regions, dot->colour, dot->ground) > SPECK)
+	if (dot->distance && ground_contrast(regions, dot) > SPECK)
 		return is_even(regions, background) &&
 		       contrast(regions, dot->colour, background->colour) <= SPECK;
 
@@ -38,38 +38,15 @@ static bool is_paper(const struct regions *regions, const struct dot *dot)
 	       (is_even(regions, region) && region->size > regions->width * regions->height / 20);
 }
 
-/* For each dot, one more than its distance from the paper. */
-static int *measure_depths(const struct regions *regions, int *queue)
-{
-	int size = regions->width * regions->height, end = 0;
-	int *depths = allocate(size * sizeof(*depths));
-
-	for (int at = 0; at < size; at++) {
-		depths[at] = is_paper(regions, &regions->dots[at]);
-		if (depths[at])
-			queue[end++] = at;
-	}
-	for (int i = 0; i < end; i++) {
-		for_each_neighbour(next, regions, queue[i]) {
-			if (!depths[next]) {
-				depths[next] = depths[queue[i]] + 1;
-				queue[end++] = next;
-			}
-		}
-	}
-
-	return depths;
-}
-
-/* Judge the object at @queue[0], and take it out of @depths. Returns its shaded dots. */
-static int judge_object(struct regions *regions, int *depths, int *queue)
+/* Judge the object at @queue[0], and negate its distances from @paper. Returns its shaded dots. */
+static int judge_object(struct regions *regions, struct nearest *paper, int *queue)
 {
 	int end = 1, deepest = 0, inner = 0, even = 0;
 
-	depths[queue[0]] *= -1;
+	paper[queue[0]].distance *= -1;
 	for (int i = 0; i < end; i++) {
 		const struct dot *dot = &regions->dots[queue[i]];
-		int depth = -depths[queue[i]] - 1;
+		int depth = -paper[queue[i]].distance;
 
 		deepest = MAX(deepest, depth);
 		if (depth > 2 * regions->reach) {
@@ -77,8 +54,8 @@ static int judge_object(struct regions *regions, int *depths, int *queue)
 			even += dot->distance <= 1 && is_even(regions, &regions->list[dot->region]);
 		}
 		for_each_neighbour(next, regions, queue[i]) {
-			if (depths[next] > 1) {
-				depths[next] *= -1;
+			if (paper[next].distance > 0) {
+				paper[next].distance *= -1;
 				queue[end++] = next;
 			}
 		}
@@ -124,15 +101,14 @@ static bool has_sharp_edges(const struct regions *regions)
 static int judge_objects(struct regions *regions)
 {
 	int size = regions->width * regions->height, shaded = 0;
-	int *queue = allocate(size * sizeof(*queue)), *depths = measure_depths(regions, queue);
+	g_autofree struct nearest *paper = regions_find_nearest(regions, is_paper);
+	g_autofree int *queue = allocate(size * sizeof(*queue));
 
 	for (int at = 0; at < size; at++) {
 		queue[0] = at;
-		if (depths[at] > 1)
-			shaded += judge_object(regions, depths, queue);
+		if (paper[at].distance > 0)
+			shaded += judge_object(regions, paper, queue);
 	}
-	free(depths);
-	free(queue);
 
 	return shaded;
 }

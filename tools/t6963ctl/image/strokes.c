@@ -12,20 +12,11 @@
 #define VISIBLE		24
 #define HAIRLINE	48
 
-/* What a dot is. A link is ink only if a thin line would break without it. */
-enum { GROUND, STROKE, LINK };
-
-struct finder {
-	const struct regions *regions;
-	float *means;	/* by dot: how much it differs from its ground ... */
-	float *peaks;	/* ... and the most that any of its pixels does */
-	uint8_t *kinds;
-};
-
-static void measure(struct finder *finder, const struct image *detail)
+/* For each dot, the most that any of its pixels differs from its ground; 0 if that is little. */
+static float *measure_peaks(const struct regions *regions, const struct image *detail)
 {
-	const struct regions *regions = finder->regions;
 	unsigned int width = regions->width, height = regions->height;
+	float *peaks = allocate(width * height * sizeof(*peaks));
 
 	for (unsigned int at = 0; at < width * height; at++) {
 		unsigned int left = at % width * detail->width / width;
@@ -45,11 +36,11 @@ static void measure(struct finder *finder, const struct image *detail)
 				most = MAX(most, squared_difference(colour, dot->ground));
 			}
 		}
-		if (regions->gain * sqrtf(most) >= (dot->distance ? VISIBLE : HAIRLINE)) {
-			finder->peaks[at] = regions->gain * sqrtf(most);
-			finder->means[at] = contrast(regions, dot->colour, dot->ground);
-		}
+		if (regions->gain * sqrtf(most) >= (dot->distance ? VISIBLE : HAIRLINE))
+			peaks[at] = regions->gain * sqrtf(most);
 	}
+
+	return peaks;
 }
 
 /* @s has the contrasts of 3x3 dots, and the line would run along @along and across @across. */
@@ -72,11 +63,10 @@ static bool is_gap(const float *s, int across)
 }
 
 /* A dot is ink if a stroke covers half of it, or if it is the middle of a thinner one. */
-static bool is_stroke(const struct finder *finder, int at)
+static bool is_stroke(const struct regions *regions, int at, float peak)
 {
-	const struct regions *regions = finder->regions;
 	int x = at % regions->width, y = at / regions->width, reach = regions->reach;
-	float full = finder->peaks[at], near[9] = {}, strongest = 0;
+	float full = peak, near[9] = {}, strongest = 0;
 	const float *s = near + 4;
 
 	for (int v = -reach - 1; v <= reach + 1; v++) {
@@ -103,17 +93,16 @@ static bool is_stroke(const struct finder *finder, int at)
 }
 
 /* Whether a thin stroke ends near the dot, and may go on through it. */
-static bool may_link(const struct finder *finder, int at)
+static bool may_link(const struct regions *regions, const float *peaks, int at)
 {
-	const struct regions *regions = finder->regions;
+	int x = at % regions->width, y = at / regions->width;
+	float own = ground_contrast(regions, &regions->dots[at]);
 
 	for (int i = 0; i < 5 * 5; i++) {
-		int other = regions_dot(regions, at % regions->width + i % 5 - 2,
-					at / regions->width + i / 5 - 2) - regions->dots;
+		const struct dot *other = regions_dot(regions, x + i % 5 - 2, y + i / 5 - 2);
 
-		if (finder->kinds[other] == STROKE &&
-		    finder->means[other] < 0.6f * finder->peaks[other] &&
-		    finder->means[at] >= 0.35f * finder->means[other])
+		if (other->is_stroke && own >= 0.35f * ground_contrast(regions, other) &&
+		    ground_contrast(regions, other) < 0.6f * peaks[other - regions->dots])
 			return true;
 	}
 
@@ -121,21 +110,19 @@ static bool may_link(const struct finder *finder, int at)
 }
 
 /* Whether the ink around a dot would fall into pieces without it. */
-static bool joins_pieces(const struct finder *finder, int at)
+static bool joins_pieces(const struct regions *regions, int at)
 {
 	static const int ring[][2] = {
 		{ 0, -1 }, { 1, -1 }, { 1, 0 }, { 1, 1 },
 		{ 0, 1 }, { -1, 1 }, { -1, 0 }, { -1, -1 },
 	};
-	const struct regions *regions = finder->regions;
-	int pieces = 0;
+	int x = at % regions->width, y = at / regions->width, pieces = 0;
 	bool ink[8];
 
 	for (int i = 0; i < 8; i++) {
-		int other = regions_dot(regions, at % regions->width + ring[i][0],
-					at / regions->width + ring[i][1]) - regions->dots;
+		const struct dot *other = regions_dot(regions, x + ring[i][0], y + ring[i][1]);
 
-		ink[i] = other != at && finder->kinds[other];
+		ink[i] = other != &regions->dots[at] && other->is_stroke;
 	}
 	for (int i = 0; i < 8; i += 2)
 		pieces += !ink[i] && (ink[i + 1] || ink[(i + 2) % 8]);
@@ -143,54 +130,41 @@ static bool joins_pieces(const struct finder *finder, int at)
 	return pieces > 1;
 }
 
-static int by_mean(const void *a, const void *b, void *means)
+static int by_contrast(const void *a, const void *b, void *data)
 {
-	float first = ((float *)means)[*(const int *)a], second = ((float *)means)[*(const int *)b];
+	const struct regions *regions = data;
+	float first = ground_contrast(regions, &regions->dots[*(const int *)a]);
+	float second = ground_contrast(regions, &regions->dots[*(const int *)b]);
 
 	return (first > second) - (first < second) ?: *(const int *)a - *(const int *)b;
 }
 
-/* Where lines cross, one hides the other's middle. Keep the fewest dots that mend that. */
-static void link_strokes(struct finder *finder)
+/* Where lines cross, one hides the other's middle. Add the fewest dots that repair that. */
+static void link_strokes(struct regions *regions, const float *peaks)
 {
-	int size = finder->regions->width * finder->regions->height, count = 0;
-	int *links = allocate(size * sizeof(*links));
+	int size = regions->width * regions->height, count = 0;
+	g_autofree int *links = allocate(size * sizeof(*links));
 
-	for (int at = 0; at < size; at++) {
-		if (finder->peaks[at] && !finder->kinds[at] && may_link(finder, at)) {
-			finder->kinds[at] = LINK;
+	for (int at = 0; at < size; at++)
+		if (peaks[at] && !regions->dots[at].is_stroke && may_link(regions, peaks, at))
 			links[count++] = at;
-		}
-	}
+	for (int i = 0; i < count; i++)
+		regions->dots[links[i]].is_stroke = true;
 
-	qsort_r(links, count, sizeof(*links), by_mean, finder->means);
+	/* A link stays only if a thin line would break without it. */
+	qsort_r(links, count, sizeof(*links), by_contrast, regions);
 	for (int pass = 0; pass < 4; pass++)
 		for (int i = 0; i < count; i++)
-			if (!joins_pieces(finder, links[i]))
-				finder->kinds[links[i]] = GROUND;
-	free(links);
+			if (!joins_pieces(regions, links[i]))
+				regions->dots[links[i]].is_stroke = false;
 }
 
-/* For each dot, whether it is part of a stroke. @detail is the picture with the most pixels. */
-bool *strokes_find(const struct regions *regions, const struct image *detail)
+/* @detail is the picture with the most pixels. */
+void regions_mark_strokes(struct regions *regions, const struct image *detail)
 {
-	int size = regions->width * regions->height;
-	bool *strokes = allocate(size);
-	struct finder finder = {
-		regions, allocate(size * sizeof(float)), allocate(size * sizeof(float)),
-		allocate(size),
-	};
+	g_autofree float *peaks = measure_peaks(regions, detail);
 
-	measure(&finder, detail);
-	for (int at = 0; at < size; at++)
-		finder.kinds[at] = finder.peaks[at] && is_stroke(&finder, at) ? STROKE : GROUND;
-	link_strokes(&finder);
-
-	for (int at = 0; at < size; at++)
-		strokes[at] = finder.kinds[at];
-	free(finder.means);
-	free(finder.peaks);
-	free(finder.kinds);
-
-	return strokes;
+	for (int at = 0; at < regions->width * regions->height; at++)
+		regions->dots[at].is_stroke = peaks[at] && is_stroke(regions, at, peaks[at]);
+	link_strokes(regions, peaks);
 }
