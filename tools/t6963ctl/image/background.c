@@ -3,8 +3,6 @@
  * What lies behind a picture's transparent parts.
  */
 
-#include <stdlib.h>
-
 #include "colour.h"
 
 /* Less contrast than this hides a shape. */

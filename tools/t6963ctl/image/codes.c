@@ -170,25 +170,26 @@ static bool rows_are_alike(const struct image *ink, unsigned int a, unsigned int
 static bool find_bars(const struct image *ink, const struct box *box, unsigned int y,
 		      struct grid *grid, struct box *band)
 {
-	double *edges = allocate((ink->width + 1) * sizeof(*edges));
+	g_autofree double *edges = allocate((ink->width + 1) * sizeof(*edges));
 	int count = find_edges(image_row(ink, y), 1, ink->width, edges);
-	bool found = count >= LEAST_BAR_EDGES &&
-		     2 * (edges[count - 1] - edges[0]) > box->right - box->left &&
-		     find_grid(grid, edges[0], edges[count - 1], count, 4 * count, edges, count) &&
-		     has_code_widths(grid, edges, count);
 	unsigned int height, all = box->bottom - box->top;
 
-	free(edges);
+	if (count < LEAST_BAR_EDGES ||
+	    2 * (edges[count - 1] - edges[0]) <= box->right - box->left ||
+	    !find_grid(grid, edges[0], edges[count - 1], count, 4 * count, edges, count) ||
+	    !has_code_widths(grid, edges, count))
+		return false;
+
 	*band = (struct box){ .top = y, .bottom = y + 1 };
-	while (found && band->top && rows_are_alike(ink, y, band->top - 1))
+	while (band->top && rows_are_alike(ink, y, band->top - 1))
 		band->top--;
-	while (found && band->bottom < ink->height && rows_are_alike(ink, y, band->bottom))
+	while (band->bottom < ink->height && rows_are_alike(ink, y, band->bottom))
 		band->bottom++;
 	height = band->bottom - band->top;
 
 	/* A row through the stems of a line of text is no code. */
-	return found && (height >= WIDEST_BAR * grid->module ||
-			 (5 * height >= 2 * all && height > 4 * grid->module) || height + 2 >= all);
+	return height >= WIDEST_BAR * grid->module ||
+	       (5 * height >= 2 * all && height > 4 * grid->module) || height + 2 >= all;
 }
 
 /* The bars exactly, with their caption scaled to suit. */
@@ -201,14 +202,15 @@ static struct image *draw_bars(const struct image *ink, const struct box *box,
 	unsigned int dots = MAX(width / (modules + 2 * QUIET_ZONE), 1);
 	unsigned int rows = MIN(height, MAX(down * dots / grid->module + 0.5, height / 4));
 	unsigned int middle = (band->top + band->bottom) / 2;
-	struct image *part, *scaled, *result;
+	g_autofree struct image *part = image_crop(ink, box->left, box->top, across, down);
+	g_autofree struct image *scaled = NULL;
+	struct image *result;
 	long left;
 
 	if (modules > width)
 		errx(1, "the bar code is too wide: it needs %u dots, and the glass has %u. " REMEDY,
 		     modules, width);
 
-	part = image_crop(ink, box->left, box->top, across, down);
 	scaled = image_resize(part, modules * dots, rows);
 	image_ink(scaled, part, true);
 	result = image_centre(scaled, width, rows, BLACK);
@@ -222,8 +224,6 @@ static struct image *draw_bars(const struct image *ink, const struct box *box,
 			if (PIXEL(ink, MIN(middle_of(grid, i), ink->width - 1), middle) >= MIDDLE)
 				memset(&PIXEL(result, left + i * dots, y), WHITE, dots);
 	}
-	free(part);
-	free(scaled);
 
 	return result;
 }
@@ -248,10 +248,9 @@ static bool find_square_grid(const struct image *ink, const struct box *box, boo
 			     struct grid *grid)
 {
 	unsigned int size = rows ? ink->width : ink->height, lines = 23;
-	double *edges = allocate(lines * (size + 1) * sizeof(*edges));
+	g_autofree double *edges = allocate(lines * (size + 1) * sizeof(*edges));
 	unsigned int from = rows ? box->top : box->left, to = rows ? box->bottom : box->right;
 	int count = 0;
-	bool found;
 
 	for (unsigned int i = 0; i < lines; i++) {
 		size_t line = from + (to - from) * (2 * i + 1) / (2 * lines);
@@ -259,11 +258,9 @@ static bool find_square_grid(const struct image *ink, const struct box *box, boo
 		count += find_edges(ink->pixels + (rows ? line * ink->width : line),
 				    rows ? 1 : ink->width, size, edges + count);
 	}
-	found = find_grid(grid, rows ? box->left : box->top, rows ? box->right : box->bottom,
-			  LEAST_SQUARE_EDGES, MIN(3 * count / lines, LARGEST_SQUARE), edges, count);
-	free(edges);
 
-	return found;
+	return find_grid(grid, rows ? box->left : box->top, rows ? box->right : box->bottom,
+			 LEAST_SQUARE_EDGES, MIN(3 * count / lines, LARGEST_SQUARE), edges, count);
 }
 
 /* Whether all that is not blank is in the @box of a code, or in the ringing around it. */
@@ -277,16 +274,16 @@ static bool stands_alone(const struct image *ink, const struct box *box)
 }
 
 /* A pixel for each module, or NULL. */
-static struct image *read_squares(const struct image *ink, struct box *box)
+static struct image *read_squares(const struct image *ink)
 {
+	struct box box = find_box(ink, MIDDLE - 1);
+	g_autofree struct image *code = NULL;
 	struct grid across, down;
-	struct image *code;
 	int unclear = 0;
 
-	*box = find_box(ink, MIDDLE - 1);
-	if (!box->bottom || !find_square_grid(ink, box, true, &across) ||
-	    !find_square_grid(ink, box, false, &down) ||
-	    fabs(across.module / down.module - 1) > 0.05 || !stands_alone(ink, box))
+	if (!box.bottom || !find_square_grid(ink, &box, true, &across) ||
+	    !find_square_grid(ink, &box, false, &down) ||
+	    fabs(across.module / down.module - 1) > 0.05 || !stands_alone(ink, &box))
 		return NULL;
 
 	code = image_new(across.count, down.count, BLACK);
@@ -298,11 +295,8 @@ static struct image *read_squares(const struct image *ink, struct box *box)
 			unclear += abs(pixel - MIDDLE) < BLANK;
 		}
 	}
-	if (unclear <= across.count * down.count / 50)
-		return code;
-	free(code);
 
-	return NULL;
+	return unclear <= across.count * down.count / 50 ? g_steal_pointer(&code) : NULL;
 }
 
 /* Whether the top left corner has a QR code's square in a square. */
@@ -321,44 +315,39 @@ static bool is_qr_code(const struct image *code)
 static struct image *redraw_squares(const struct image *ink, unsigned int width,
 				    unsigned int height)
 {
-	struct image *scaled, *result = NULL;
+	g_autofree struct image *code = read_squares(ink), *scaled = NULL;
 	unsigned int dots, margin;
-	struct box box;
-	struct image *code = read_squares(ink, &box);
 
 	if (!code)
 		return NULL;
 
-	/* Larger only with a margin of three modules. */
 	dots = MIN(width / code->width, height / code->height);
 	if (!dots && is_qr_code(code))
 		errx(1, "the QR code is too large: it needs %u dots a side, on a glass of %ux%u. "
 		     REMEDY, code->width, width, height);
-	dots = MAX(MIN(width / (code->width + 6), height / (code->height + 6)), !!dots);
+	if (!dots)
+		return NULL;
+
+	/* Larger only with a margin of three modules. */
+	dots = MAX(MIN(width / (code->width + 6), height / (code->height + 6)), 1);
 	margin = 2 * 4 * dots;
+	scaled = image_resize(code, dots * code->width, dots * code->height);
 
-	if (dots) {
-		scaled = image_resize(code, dots * code->width, dots * code->height);
-		result = image_centre(scaled, MIN(width, scaled->width + margin),
-				      MIN(height, scaled->height + margin), BLACK);
-		free(scaled);
-	}
-	free(code);
-
-	return result;
+	return image_centre(scaled, MIN(width, scaled->width + margin),
+			    MIN(height, scaled->height + margin), BLACK);
 }
 
 /* In black and white and at most @width by @height; or NULL if the picture is no code. */
 struct image *image_redraw_code(const struct image *image, unsigned int width, unsigned int height)
 {
-	struct image *ink = separate_ink(image), *result;
+	g_autofree struct image *ink = separate_ink(image);
 	uint8_t flip = find_ground(image).grey > 96 ? WHITE : BLACK;
+	struct image *result;
 
 	if (!ink)
 		return NULL;
 
 	result = redraw_squares(ink, width, height) ?: redraw_bars(ink, width, height);
-	free(ink);
 
 	/* So far ink is white. It stays so only on a ground that is darker than itself. */
 	for (size_t at = 0; result && at < (size_t)result->width * result->height; at++)

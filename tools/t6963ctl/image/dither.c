@@ -3,9 +3,7 @@
  * From grey to black and white.
  */
 
-#include <stdlib.h>
 #include <string.h>
-#include <sys/param.h>
 
 #include "image.h"
 
@@ -35,7 +33,7 @@ static void dither_row(uint8_t *row, int width, int step, int *errors, int *belo
 void image_dither(struct image *image)
 {
 	size_t size = (image->width + 2) * sizeof(int);
-	int *errors = allocate(size), *below = allocate(size);
+	g_autofree int *errors = allocate(size), *below = allocate(size);
 
 	for (unsigned int y = 0; y < image->height; y++) {
 		/* Going to and fro keeps flat areas free of slanting streaks. */
@@ -44,8 +42,6 @@ void image_dither(struct image *image)
 		memcpy(errors, below, size);
 		memset(below, 0, size);
 	}
-	free(errors);
-	free(below);
 }
 
 /* @level is the darkest grey that becomes white. */
@@ -75,11 +71,10 @@ static unsigned int local_level(const struct image *image, int x, int y)
  */
 void image_sharpen(struct image *image)
 {
-	struct image *grey = image_centre(image, image->width, image->height, BLACK);
+	g_autofree struct image *grey = image_centre(image, image->width, image->height, BLACK);
 
 	for (unsigned int y = 0; y < image->height; y++)
 		for (unsigned int x = 0; x < image->width; x++)
 			PIXEL(image, x, y) = PIXEL(grey, x, y) < local_level(grey, x, y) ?
 					     BLACK : WHITE;
-	free(grey);
 }

@@ -3,9 +3,6 @@
  * Scaling a picture and turning it upright.
  */
 
-#include <stdlib.h>
-#include <sys/param.h>
-
 #include "colour.h"
 
 /* Makes a colour's signed bytes unsigned, and back. */
@@ -53,7 +50,7 @@ static uint8_t cubic(const uint8_t *row, uint8_t bias, unsigned int from, unsign
 static void scale_plane(uint8_t *to, const struct image *result, const uint8_t *from,
 			const struct image *image, uint8_t bias, sampler *sample)
 {
-	uint8_t *halfway = allocate((size_t)result->width * image->height);
+	g_autofree uint8_t *halfway = allocate((size_t)result->width * image->height);
 
 	for (size_t y = 0; y < image->height; y++)
 		for (size_t x = 0; x < result->width; x++)
@@ -63,7 +60,6 @@ static void scale_plane(uint8_t *to, const struct image *result, const uint8_t *
 		for (size_t y = 0; y < result->height; y++)
 			to[y * result->width + x] = sample(halfway + x * image->height, 0,
 							   image->height, result->height, y) ^ bias;
-	free(halfway);
 }
 
 static struct image *scale(const struct image *image, unsigned int width, unsigned int height,

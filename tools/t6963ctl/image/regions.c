@@ -4,7 +4,6 @@
  */
 
 #include <stdlib.h>
-#include <sys/param.h>
 
 #include "regions.h"
 

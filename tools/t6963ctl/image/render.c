@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <stdlib.h>
 #include <sys/param.h>
 
 #include "colour.h"
@@ -9,43 +8,42 @@
 /* With more colours than this, a small picture has smoothed edges rather than square pixels. */
 #define PIXEL_ART_COLOURS	5
 
-static struct image *replace(struct image *old, struct image *new)
+struct palette {
+	int count;	/* stops at one more than there is room for */
+	struct colour colours[PIXEL_ART_COLOURS + 1];
+};
+
+static struct palette find_palette(const struct image *image)
 {
-	free(old);
+	size_t size = (size_t)image->width * image->height;
+	struct palette palette = { 1, { image_colour(image, 0) } };
+	int i = 0;
 
-	return new;
-}
-
-/* Fills @colours, and stops at one more than there is room for. */
-static int count_colours(const struct image *image, struct colour colours[PIXEL_ART_COLOURS])
-{
-	int count = 0, i = 0;
-
-	for (size_t at = 0; at < (size_t)image->width * image->height; at++) {
+	for (size_t at = 0; at < size && palette.count <= PIXEL_ART_COLOURS; at++) {
 		struct colour colour = image_colour(image, at);
 
-		if (count && !squared_difference(colour, colours[i]))
+		if (!squared_difference(colour, palette.colours[i]))
 			continue;
-		for (i = 0; i < count && squared_difference(colour, colours[i]); i++)
-			;
-		if (i == PIXEL_ART_COLOURS)
-			return i + 1;
-		colours[i] = colour;
-		count += i == count;
+		i = 0;
+		while (i < palette.count && squared_difference(colour, palette.colours[i]))
+			i++;
+		if (i == palette.count)
+			palette.colours[palette.count++] = colour;
 	}
 
-	return count;
+	return palette;
 }
 
 /* If the picture has just two colours, make them black and white. */
 static bool take_two_colours(struct image *image)
 {
-	struct colour colours[PIXEL_ART_COLOURS], light;
+	struct palette palette = find_palette(image);
+	struct colour light;
 
-	if (count_colours(image, colours) != 2)
+	if (palette.count != 2)
 		return false;
 
-	light = colours[colours[1].grey > colours[0].grey];
+	light = palette.colours[palette.colours[1].grey > palette.colours[0].grey];
 	for (size_t at = 0; at < (size_t)image->width * image->height; at++)
 		image->pixels[at] = WHITE * !squared_difference(image_colour(image, at), light);
 	image->blue = NULL;
@@ -69,19 +67,15 @@ static bool find_whole_size(const struct image *image, struct size glass, struct
 
 static bool is_graphic(const struct image *image, struct size size)
 {
-	struct colour colours[PIXEL_ART_COLOURS];
-	int count = count_colours(image, colours);
-	struct image *small;
-	bool graphic;
+	int count = find_palette(image).count;
+	g_autofree struct image *small = NULL;
 
 	if (count <= PIXEL_ART_COLOURS)
 		return count > 1 || image->delay_ms;
 
 	small = image_resize(image, MIN(size.width, image->width), MIN(size.height, image->height));
-	graphic = !image_is_photograph(small);
-	free(small);
 
-	return graphic;
+	return !image_is_photograph(small);
 }
 
 /* For all frames of this size, so that they keep their place. */
@@ -124,8 +118,7 @@ static struct image *cut(const struct image *image, struct size glass, int scale
 static struct image *draw(struct renderer *renderer, const struct image *image, struct size size)
 {
 	const struct style *style = &renderer->style;
-	struct colour colours[PIXEL_ART_COLOURS];
-	int count = count_colours(image, colours);
+	int count = find_palette(image).count;
 	bool plain = style->shading == SHADING_THRESHOLD;
 	struct image *dots;
 
@@ -148,17 +141,17 @@ static struct image *draw(struct renderer *renderer, const struct image *image, 
 /* Whether every module of a code would be a whole number of dots anyway. */
 static bool is_exact(const struct image *image, struct size glass)
 {
-	struct colour colours[PIXEL_ART_COLOURS];
 	struct size size;
 
-	return count_colours(image, colours) <= 2 && find_whole_size(image, glass, &size);
+	return find_palette(image).count <= 2 && find_whole_size(image, glass, &size);
 }
 
 static struct image *place_and_draw(struct renderer *renderer, const struct image *image,
 				    struct size glass)
 {
 	int scale = renderer->style.scale;
-	struct image *dots, *part = cut(image, glass, scale);
+	g_autofree struct image *part = cut(image, glass, scale);
+	struct image *dots;
 
 	if (image->width != renderer->source.width || image->height != renderer->source.height) {
 		renderer->source = (struct size){ image->width, image->height };
@@ -168,8 +161,8 @@ static struct image *place_and_draw(struct renderer *renderer, const struct imag
 	}
 
 	if (part)
-		return replace(part, draw(renderer, part, scale == SCALE_FILL ? glass :
-					  (struct size){ part->width, part->height }));
+		return draw(renderer, part, scale == SCALE_FILL ? glass :
+			    (struct size){ part->width, part->height });
 
 	if (scale != SCALE_FIT && !image->delay_ms && renderer->style.level == UNSET &&
 	    renderer->style.shading != SHADING_DITHER && !is_exact(image, glass)) {
@@ -186,7 +179,7 @@ struct image *render(struct renderer *renderer, struct image *image)
 {
 	struct size glass = { renderer->width, renderer->height };
 	int background = renderer->style.background;
-	struct image *dots;
+	g_autofree struct image *dots = NULL, *upright = NULL;
 
 	if (background == UNSET)
 		background = image_flatten_visibly(image, renderer->bare);
@@ -196,7 +189,7 @@ struct image *render(struct renderer *renderer, struct image *image)
 	if (image->orientation >= FIRST_SIDEWAYS)
 		glass = (struct size){ glass.height, glass.width };
 	dots = place_and_draw(renderer, image, glass);
-	dots = replace(dots, image_turn_upright(dots, image->orientation));
+	upright = image_turn_upright(dots, image->orientation);
 
-	return replace(dots, image_centre(dots, renderer->width, renderer->height, background));
+	return image_centre(upright, renderer->width, renderer->height, background);
 }

@@ -6,9 +6,6 @@
  * thick for a stroke, and is not mostly made of even colours.
  */
 
-#include <stdlib.h>
-#include <sys/param.h>
-
 #include "regions.h"
 
 /* In dots: from the middle of the thickest stroke to the paper. */
