@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <string.h>
-#include <sys/param.h>
 
 #include "canvas.h"
 

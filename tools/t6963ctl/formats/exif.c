@@ -4,24 +4,23 @@
  */
 
 #include <libexif/exif-data.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "load.h"
 
-/* @tiff is an EXIF block without its header. Damage to it is no reason to refuse the picture. */
-unsigned int exif_orientation(const uint8_t *tiff, size_t size)
+/* @bytes may lack the block's name. Damage to it is no reason to refuse the picture. */
+unsigned int exif_orientation(const uint8_t *bytes, size_t size)
 {
 	static const char name[] = "Exif\0";
-	uint8_t *block = allocate(sizeof(name) + size);
+	size_t added = size > sizeof(name) && !memcmp(bytes, name, sizeof(name)) ? 0 : sizeof(name);
+	g_autofree uint8_t *block = allocate(added + size);
 	unsigned int value = 1;
 	ExifEntry *entry;
 	ExifData *exif;
 
-	memcpy(block, name, sizeof(name));
-	memcpy(block + sizeof(name), tiff, size);
-	exif = exif_data_new_from_data(block, sizeof(name) + size);
-	free(block);
+	memcpy(block, name, added);
+	memcpy(block + added, bytes, size);
+	exif = exif_data_new_from_data(block, added + size);
 	if (!exif)
 		return 1;
 

@@ -6,7 +6,6 @@
 
 #include <gif_lib.h>
 #include <string.h>
-#include <sys/param.h>
 
 #include "canvas.h"
 
@@ -26,7 +25,6 @@ struct gif {
 	GifFileType *decoder;
 	GraphicsControlBlock control;	/* of the present frame */
 	unsigned int frames;
-	size_t most_saved;		/* pixels that a frame covers, and puts back */
 };
 
 static int read_bytes(GifFileType *decoder, GifByteType *bytes, int count)
@@ -112,8 +110,10 @@ static void skip_frame(struct gif *gif)
 	while (block);
 }
 
-static void survey(struct gif *gif)
+static void check_file(struct gif *gif)
 {
+	uint64_t most_saved = 0;	/* pixels that a frame covers, and puts back */
+
 	start_over(gif);
 	load_check_size(gif->reader->input, gif->decoder->SWidth, gif->decoder->SHeight,
 			MAX_MEGAPIXELS);
@@ -127,11 +127,13 @@ static void survey(struct gif *gif)
 			load_check_size(gif->reader->input, frame->Width, frame->Height,
 					MAX_MEGAPIXELS);
 		if (gif->control.DisposalMode == DISPOSE_PREVIOUS)
-			gif->most_saved = MAX(gif->most_saved, pixels);
+			most_saved = MAX(most_saved, pixels);
 		skip_frame(gif);
 	}
 	if (!gif->frames)
 		input_broken(gif->reader->input, "it has no picture");
+	memory_check(gif->reader, gif->decoder->SWidth * gif->decoder->SHeight,
+		     gif->file.size + RGBA_SIZE * most_saved);
 }
 
 static void paint_row(struct gif *gif, const struct canvas *area, unsigned int y, uint8_t *row)
@@ -154,7 +156,7 @@ static void paint(struct gif *gif, const struct canvas *area)
 	static const struct pass interlaced[] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, { } };
 	static const struct pass plain[] = { { 0, 1 }, { } };
 	const GifImageDesc *frame = &gif->decoder->Image;
-	uint8_t *row;
+	g_autofree uint8_t *row = NULL;
 
 	if (!frame->Width || !frame->Height) {
 		skip_frame(gif);
@@ -165,7 +167,6 @@ static void paint(struct gif *gif, const struct canvas *area)
 	for (const struct pass *pass = frame->Interlace ? interlaced : plain; pass->step; pass++)
 		for (int y = pass->first; y < frame->Height; y += pass->step)
 			paint_row(gif, area, y, row);
-	free(row);
 }
 
 static void play_frame(struct gif *gif, const struct canvas *canvas)
@@ -198,15 +199,11 @@ static void play_frame(struct gif *gif, const struct canvas *canvas)
 void load_gif(struct reader *reader)
 {
 	struct gif gif = { .reader = reader };
-	unsigned int width, height;
 
-	survey(&gif);
-	width = gif.decoder->SWidth;
-	height = gif.decoder->SHeight;
-	memory_check(reader, width * height, gif.file.size + (uint64_t)RGBA_SIZE * gif.most_saved);
-
+	check_file(&gif);
 	do {
-		struct canvas canvas = canvas_new(width, height, RGBA_SIZE);
+		struct canvas canvas = canvas_new(gif.decoder->SWidth, gif.decoder->SHeight,
+						  RGBA_SIZE);
 
 		start_over(&gif);
 		while (!reader->done && find_frame(&gif))

@@ -7,7 +7,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/param.h>
 
 #include <jpeglib.h>
 #include <jerror.h>
@@ -27,14 +26,14 @@
 #define MPF_MARKER	(JPEG_APP0 + 2)
 
 /* libjpeg reads from our buffer, and leaves there what belongs to the next picture. */
-static void give_back(j_decompress_ptr jpeg)
+static void term_source(j_decompress_ptr jpeg)
 {
 	struct input *input = jpeg->client_data;
 
 	input_skip(input, jpeg->src->next_input_byte - input_next(input));
 }
 
-static void lend(j_decompress_ptr jpeg)
+static void init_source(j_decompress_ptr jpeg)
 {
 	jpeg->src->bytes_in_buffer = input_fill(jpeg->client_data, 1);
 	jpeg->src->next_input_byte = input_next(jpeg->client_data);
@@ -42,10 +41,10 @@ static void lend(j_decompress_ptr jpeg)
 		input_truncated(jpeg->client_data);
 }
 
-static boolean lend_more(j_decompress_ptr jpeg)
+static boolean fill_buffer(j_decompress_ptr jpeg)
 {
 	input_skip(jpeg->client_data, input_fill(jpeg->client_data, 0));
-	lend(jpeg);
+	init_source(jpeg);
 
 	return TRUE;
 }
@@ -54,7 +53,7 @@ static void skip_bytes(j_decompress_ptr jpeg, long count)
 {
 	while (count > (long)jpeg->src->bytes_in_buffer) {
 		count -= jpeg->src->bytes_in_buffer;
-		lend_more(jpeg);
+		fill_buffer(jpeg);
 	}
 	jpeg->src->next_input_byte += MAX(count, 0);
 	jpeg->src->bytes_in_buffer -= MAX(count, 0);
@@ -102,8 +101,7 @@ static unsigned int find_orientation(j_decompress_ptr jpeg)
 	/* XMP uses the same marker. */
 	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next)
 		if (marker->data_length > sizeof(name) && !memcmp(marker->data, name, sizeof(name)))
-			return exif_orientation(marker->data + sizeof(name),
-						marker->data_length - sizeof(name));
+			return exif_orientation(marker->data, marker->data_length);
 
 	return 1;
 }
@@ -175,14 +173,13 @@ static struct image *read_pixels(j_decompress_ptr jpeg)
 {
 	struct image *image = image_new_source(jpeg->output_width, jpeg->output_height,
 					       false, false);
-	uint8_t *row = allocate(image->width * jpeg->output_components);
+	g_autofree uint8_t *row = allocate(image->width * jpeg->output_components);
 
 	for (unsigned int y = 0; y < image->height; y++) {
 		jpeg_read_scanlines(jpeg, &row, 1);
 		for (unsigned int x = 0; x < image->width; x++)
 			put_pixel(jpeg, image, x, y, row + x * jpeg->output_components);
 	}
-	free(row);
 
 	return image;
 }
@@ -192,11 +189,11 @@ void load_jpeg(struct reader *reader)
 	struct jpeg_progress_mgr progress = { .progress_monitor = on_progress };
 	struct jpeg_decompress_struct jpeg = { .client_data = reader->input };
 	struct jpeg_source_mgr source = {
-		.init_source = lend,
-		.fill_input_buffer = lend_more,
+		.init_source = init_source,
+		.fill_input_buffer = fill_buffer,
 		.skip_input_data = skip_bytes,
 		.resync_to_restart = jpeg_resync_to_restart,
-		.term_source = give_back,
+		.term_source = term_source,
 	};
 	bool is_extra = reader->extras, in_little_memory;
 	struct jpeg_error_mgr errors;

@@ -22,18 +22,12 @@
 
 #define BMP_HEADER	34
 
-struct decoder {
-	struct reader *reader;
-	GdkPixbufLoader *loader;
-	bool is_drawing;
-};
-
 /* Before any memory is spent on the pixels. */
-static void on_size(GdkPixbufLoader *loader, int width, int height, struct decoder *decoder)
+static void on_size(GdkPixbufLoader *loader, int width, int height, const struct reader *reader)
 {
-	const struct reader *reader = decoder->reader;
+	bool is_drawing = !strcmp(reader->input->format, "SVG");
 
-	if (decoder->is_drawing && !reader->full_size && width > 0 && height > 0) {
+	if (is_drawing && !reader->full_size && width > 0 && height > 0) {
 		double factor = MIN((double)reader->width / width, (double)reader->height / height);
 		double detail = round(sqrt((double)DRAWING_PIXELS / width / height) / factor);
 
@@ -45,57 +39,56 @@ static void on_size(GdkPixbufLoader *loader, int width, int height, struct decod
 	load_check_size(reader->input, width, height, MAX_MEGAPIXELS);
 }
 
-static void start(struct decoder *decoder, const char *package)
+static GdkPixbufLoader *new_loader(struct reader *reader, const char *package)
 {
-	const struct input *input = decoder->reader->input;
-	char *type = g_ascii_strdown(input->format, -1);
+	g_autofree char *type = g_ascii_strdown(reader->input->format, -1);
+	GdkPixbufLoader *loader = gdk_pixbuf_loader_new_with_type(type, &(GError *){ NULL });
 
-	decoder->loader = gdk_pixbuf_loader_new_with_type(type, &(GError *){ NULL });
-	g_free(type);
-	if (!decoder->loader)
+	if (!loader)
 		errx(1, "%s: %s needs a loader that is missing. Run: sudo apt install %s",
-		     input->name, input->format, package);
-	g_signal_connect(decoder->loader, "size-prepared", G_CALLBACK(on_size), decoder);
+		     reader->input->name, reader->input->format, package);
+	g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), reader);
+
+	return loader;
 }
 
-static noreturn void fail(const struct decoder *decoder, const GError *error)
+static noreturn void fail(const struct input *input, const GError *error)
 {
-	input_broken(decoder->reader->input, error ? error->message : "its loader has failed");
+	input_broken(input, error ? error->message : "its loader has failed");
 }
 
-static void feed(const struct decoder *decoder, const void *bytes, size_t count)
+static void finish(GdkPixbufLoader *loader, const struct input *input)
 {
 	GError *error = NULL;
 
-	if (!gdk_pixbuf_loader_write(decoder->loader, bytes, count, &error))
-		fail(decoder, error);
+	if (!gdk_pixbuf_loader_close(loader, &error))
+		fail(input, error);
+	if (!gdk_pixbuf_loader_get_pixbuf(loader))
+		input_broken(input, "it has no picture");
 }
 
-static void feed_input(const struct decoder *decoder, size_t left)
+/* Takes up to @left bytes. */
+static GdkPixbufLoader *decode(struct reader *reader, size_t left)
 {
-	struct input *input = decoder->reader->input;
+	GdkPixbufLoader *loader = new_loader(reader, "libgdk-pixbuf-2.0-0");
+	struct input *input = reader->input;
+	GError *error = NULL;
 
 	for (size_t len; left && (len = input_fill(input, 1)); left -= len) {
 		len = MIN(len, left);
-		feed(decoder, input_next(input), len);
+		if (!gdk_pixbuf_loader_write(loader, input_next(input), len, &error))
+			fail(input, error);
 		input_skip(input, len);
 	}
+	finish(loader, input);
+
+	return loader;
 }
 
-static GdkPixbuf *finish(const struct decoder *decoder)
+/* This frees @loader. */
+static void deliver(struct reader *reader, GdkPixbufLoader *loader)
 {
-	GError *error = NULL;
-
-	if (!gdk_pixbuf_loader_close(decoder->loader, &error))
-		fail(decoder, error);
-	if (!gdk_pixbuf_loader_get_pixbuf(decoder->loader))
-		input_broken(decoder->reader->input, "it has no picture");
-
-	return gdk_pixbuf_loader_get_pixbuf(decoder->loader);
-}
-
-static void deliver(const struct decoder *decoder, GdkPixbuf *pixbuf)
-{
+	GdkPixbuf *pixbuf = gdk_pixbuf_loader_get_pixbuf(loader);
 	const char *orientation = gdk_pixbuf_get_option(pixbuf, "orientation");
 	struct canvas canvas = {
 		.width = gdk_pixbuf_get_width(pixbuf),
@@ -104,12 +97,12 @@ static void deliver(const struct decoder *decoder, GdkPixbuf *pixbuf)
 		.stride = gdk_pixbuf_get_rowstride(pixbuf),
 		.pixels = (uint8_t *)gdk_pixbuf_read_pixels(pixbuf),
 	};
-	struct image *image = canvas_to_image(&canvas, decoder->reader);
+	struct image *image = canvas_to_image(&canvas, reader);
 
 	if (orientation)
 		image->orientation = CLAMP(atoi(orientation), 1, 8);
-	g_object_unref(decoder->loader);
-	load_deliver(decoder->reader, image);
+	g_object_unref(loader);
+	load_deliver(reader, image);
 }
 
 /* gdk-pixbuf pads a short BMP in silence. Only an uncompressed one has a known length. */
@@ -127,11 +120,10 @@ static bool is_short_bmp(const uint8_t *header, size_t size, GdkPixbuf *pixbuf)
 
 void load_bmp(struct reader *reader)
 {
-	struct decoder decoder = { .reader = reader };
 	struct input *input = reader->input;
 	size_t length, before = input->taken;
 	uint8_t header[BMP_HEADER] = { };
-	GdkPixbuf *pixbuf;
+	GdkPixbufLoader *loader;
 
 	length = input_fill(input, sizeof(header));
 	memcpy(header, input_next(input), MIN(length, sizeof(header)));
@@ -141,30 +133,26 @@ void load_bmp(struct reader *reader)
 	if (input->is_file || length <= little_endian(header + 10, 4))
 		length = SIZE_MAX;
 
-	start(&decoder, "libgdk-pixbuf-2.0-0");
-	feed_input(&decoder, length);
-	pixbuf = finish(&decoder);
-	if (is_short_bmp(header, input->taken - before, pixbuf))
+	loader = decode(reader, length);
+	if (is_short_bmp(header, input->taken - before, gdk_pixbuf_loader_get_pixbuf(loader)))
 		input_truncated(input);
-	deliver(&decoder, pixbuf);
+	deliver(reader, loader);
 }
 
 void load_tiff(struct reader *reader)
 {
-	struct decoder decoder = { .reader = reader };
-
-	start(&decoder, "libgdk-pixbuf-2.0-0");
-	feed_input(&decoder, SIZE_MAX);
-	deliver(&decoder, finish(&decoder));
+	deliver(reader, decode(reader, SIZE_MAX));
 }
 
 void load_svg(struct reader *reader)
 {
-	struct decoder decoder = { .reader = reader, .is_drawing = true };
 	char *text = svg_read(reader->input);
+	GdkPixbufLoader *loader = new_loader(reader, "librsvg2-common");
+	GError *error = NULL;
 
-	start(&decoder, "librsvg2-common");
-	feed(&decoder, text, strlen(text));
+	if (!gdk_pixbuf_loader_write(loader, (const uint8_t *)text, strlen(text), &error))
+		fail(reader->input, error);
 	g_free(text);
-	deliver(&decoder, finish(&decoder));
+	finish(loader, reader->input);
+	deliver(reader, loader);
 }

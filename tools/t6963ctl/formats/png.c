@@ -6,9 +6,7 @@
 
 #include <err.h>
 #include <png.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/param.h>
 
 #include "load.h"
 
@@ -23,10 +21,8 @@ static void on_error(png_struct *png, const char *message)
 }
 
 /* Warnings are about things that do not change the picture. */
-static void on_warning(png_struct *png, const char *message)
+static void on_warning(png_struct *png G_GNUC_UNUSED, const char *message G_GNUC_UNUSED)
 {
-	(void)png;
-	(void)message;
 }
 
 static void read_bytes(png_struct *png, uint8_t *bytes, size_t count)
@@ -86,21 +82,16 @@ static void read_pass(png_struct *png, png_info *info, struct image *image, stru
 {
 	unsigned int width = png_get_image_width(png, info);
 	unsigned int height = png_get_image_height(png, info);
-	uint8_t *row;
+	g_autofree uint8_t *row = allocate(4 * width);
 
 	/* A pass with no columns has no rows in the file. */
-	if (pass.left >= width)
-		return;
-
-	row = allocate(4 * width);
-	for (unsigned int y = pass.top; y < height; y += pass.y_step) {
+	for (unsigned int y = pass.top; pass.left < width && y < height; y += pass.y_step) {
 		const uint8_t *rgba = row;
 
 		png_read_row(png, row, NULL);
 		for (unsigned int x = pass.left; x < width; x += pass.x_step, rgba += 4)
 			image_put_rgba(image, x, y, rgba, rgba[3]);
 	}
-	free(row);
 }
 
 /* To leave interlacing to libpng would take the whole picture in RGBA. */
@@ -127,7 +118,7 @@ void load_png(struct reader *reader)
 	png_struct *png = png_create_read_struct(PNG_LIBPNG_VER_STRING, input,
 						 on_error, on_warning);
 	png_info *info = png_create_info_struct(png);
-	unsigned int width, height, type;
+	unsigned int width, height;
 	png_uint_32 exif_size;
 	struct image *image;
 	bool has_alpha;
@@ -141,8 +132,8 @@ void load_png(struct reader *reader)
 	height = png_get_image_height(png, info);
 	load_check_size(input, width, height, MAX_MEGAPIXELS);
 
-	type = png_get_color_type(png, info);
-	has_alpha = type & PNG_COLOR_MASK_ALPHA || png_get_valid(png, info, PNG_INFO_tRNS);
+	has_alpha = png_get_color_type(png, info) & PNG_COLOR_MASK_ALPHA ||
+		    png_get_valid(png, info, PNG_INFO_tRNS);
 	image = image_new_source(width, height, has_alpha,
 				 !reader->full_size && png_get_bit_depth(png, info) > 1);
 	ask_for_rgba(png, info);

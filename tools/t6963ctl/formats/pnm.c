@@ -76,11 +76,11 @@ static void take_pixel(const struct pnm *pnm, struct image *image, unsigned int 
 	image_put_rgba(image, x, y, rgb, 255);
 }
 
-static void read_bits(const struct pnm *pnm, uint8_t *row, unsigned int width)
+static void read_bits(const struct pnm *pnm, uint8_t *row)
 {
 	unsigned int byte = 0, bit;
 
-	for (unsigned int x = 0; x < width; x++) {
+	for (unsigned int x = 0; x < pnm->width; x++) {
 		if (!pnm->plain && x % 8 == 0)
 			byte = input_take(pnm->input);
 		bit = pnm->plain ? take_digit(pnm->input) : byte >> (7 - x % 8) & 1;
@@ -123,7 +123,7 @@ void load_pnm(struct reader *reader)
 
 	for (unsigned int y = 0; y < pnm.height; y++) {
 		if (!pnm.channels)
-			read_bits(&pnm, image_row(image, y), image->width);
+			read_bits(&pnm, image_row(image, y));
 		else
 			for (unsigned int x = 0; x < pnm.width; x++)
 				take_pixel(&pnm, image, x, y);

@@ -32,11 +32,9 @@ struct drawing {
 
 static char *embed_all(const char *text, size_t size, struct drawing *drawing);
 
-static void on_text(GMarkupParseContext *context, const char *text, gsize size, void *result,
-		    GError **error)
+static void on_text(GMarkupParseContext *context G_GNUC_UNUSED, const char *text, gsize size,
+		    void *result, GError **error G_GNUC_UNUSED)
 {
-	(void)context;
-	(void)error;
 	g_string_append_len(result, text, size);
 }
 
@@ -44,14 +42,12 @@ static void on_text(GMarkupParseContext *context, const char *text, gsize size, 
 static char *unescape(const char *value)
 {
 	static const GMarkupParser parser = { .text = on_text };
-	char *element = g_strconcat("<a>", value, "</a>", NULL);
+	g_autofree char *element = g_strconcat("<a>", value, "</a>", NULL);
 	GString *text = g_string_new(NULL);
-	GMarkupParseContext *context = g_markup_parse_context_new(&parser, 0, text, NULL);
+	g_autoptr(GMarkupParseContext) context = g_markup_parse_context_new(&parser, 0, text, NULL);
 
 	if (!g_markup_parse_context_parse(context, element, -1, NULL))
 		g_string_assign(text, value);
-	g_markup_parse_context_free(context);
-	g_free(element);
 
 	return g_strstrip(g_string_free(text, FALSE));
 }
@@ -111,11 +107,8 @@ static GBytes *read_data(const char *name, const char *link)
 	return g_bytes_new_take(bytes, size);
 }
 
-static bool want_no_more(struct reader *reader, struct image *frame)
+static bool want_no_more(struct reader *reader G_GNUC_UNUSED, struct image *frame G_GNUC_UNUSED)
 {
-	(void)reader;
-	(void)frame;
-
 	return false;
 }
 
@@ -155,27 +148,22 @@ static char *embed(const struct drawing *drawing, const char *link)
 						path ?: "in the text");
 	g_autofree char *folder = path ? g_path_get_dirname(path) : g_strdup(drawing->folder);
 	struct drawing inner = { drawing->input, name, folder, drawing->depth + 1 };
-	GBytes *data = path ? read_file(name, path) : read_data(name, link);
+	g_autoptr(GBytes) data = path ? read_file(name, path) : read_data(name, link);
 	const char *format = try_picture(name, data);
 	gsize size;
 	const char *bytes = g_bytes_get_data(data, &size);
-	char *result;
+	g_autofree char *text = NULL;
 
 	/* Trying the picture has ended the watch. */
 	memory_watch(drawing->input);
 
-	if (g_strv_contains(known, format)) {
-		result = to_link(format, bytes, size);
-	} else if (!strcmp(format, "SVG")) {
-		g_autofree char *text = embed_all(bytes, size, &inner);
-
-		result = to_link("svg+xml", text, strlen(text));
-	} else {
+	if (g_strv_contains(known, format))
+		return to_link(format, bytes, size);
+	if (strcmp(format, "SVG"))
 		errx(1, "%s: a drawing cannot show %s. Convert it to PNG", name, format);
-	}
-	g_bytes_unref(data);
+	text = embed_all(bytes, size, &inner);
 
-	return result;
+	return to_link("svg+xml", text, strlen(text));
 }
 
 static gboolean on_match(const GMatchInfo *match, GString *result, void *data)
@@ -211,7 +199,7 @@ static gboolean on_match(const GMatchInfo *match, GString *result, void *data)
 
 static char *embed_all(const char *text, size_t size, struct drawing *drawing)
 {
-	GRegex *regex = g_regex_new(link_pattern, G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
+	g_autoptr(GRegex) regex = g_regex_new(link_pattern, G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
 	GError *error = NULL;
 	char *result;
 
@@ -221,7 +209,6 @@ static char *embed_all(const char *text, size_t size, struct drawing *drawing)
 	result = g_regex_replace_eval(regex, text, size, 0, 0, on_match, drawing, &error);
 	if (!result || error)
 		errx(1, "%s: cannot find its links: %s", drawing->name, error->message);
-	g_regex_unref(regex);
 
 	return result;
 }

@@ -39,7 +39,7 @@ struct webp {
 
 struct frame {
 	struct chunk data;
-	unsigned int x, y, width, height, delay_ms, flags;
+	int x, y, width, height, delay_ms, flags;
 };
 
 static void check(const struct webp *webp, VP8StatusCode status)
@@ -73,20 +73,6 @@ static bool find_chunk(const struct webp *webp, const char *name, struct chunk *
 	}
 
 	return false;
-}
-
-static unsigned int find_orientation(const struct webp *webp)
-{
-	static const char name[] = "Exif\0";
-	struct chunk exif = { };
-
-	if (!find_chunk(webp, "EXIF", &exif))
-		return 1;
-	/* Some writers keep the name that the block has in a JPEG. */
-	if (exif.size > sizeof(name) && !memcmp(exif.bytes, name, sizeof(name)))
-		return exif_orientation(exif.bytes + sizeof(name), exif.size - sizeof(name));
-
-	return exif_orientation(exif.bytes, exif.size);
 }
 
 static void decode(const struct webp *webp, struct chunk data, const struct canvas *to, bool scale)
@@ -129,7 +115,6 @@ static void show_still(const struct webp *webp)
 static struct frame read_frame(const struct webp *webp, struct chunk chunk)
 {
 	struct frame frame;
-	int width, height;
 
 	if (chunk.size < FRAME_HEADER)
 		input_broken(webp->reader->input, "a frame is empty");
@@ -141,11 +126,10 @@ static struct frame read_frame(const struct webp *webp, struct chunk chunk)
 		.delay_ms = little_endian(chunk.bytes + 12, 3),
 		.flags = chunk.bytes[15],
 	};
-	if (!WebPGetInfo(frame.data.bytes, frame.data.size, &width, &height))
+	if (!WebPGetInfo(frame.data.bytes, frame.data.size, &frame.width, &frame.height))
 		input_broken(webp->reader->input, "a frame is damaged");
-	frame.width = width;
-	frame.height = height;
-	if ((int)frame.x + width > webp->whole.width || (int)frame.y + height > webp->whole.height)
+	if (frame.x + frame.width > webp->whole.width ||
+	    frame.y + frame.height > webp->whole.height)
 		input_broken(webp->reader->input, "a frame lies outside the picture");
 
 	return frame;
@@ -174,7 +158,7 @@ static void play(const struct webp *webp)
 {
 	struct reader *reader = webp->reader;
 	unsigned int frames = 0;
-	uint64_t largest = 0;
+	int largest = 0;
 
 	for (struct chunk chunk = { }; find_chunk(webp, "ANMF", &chunk); frames++) {
 		struct frame frame = read_frame(webp, chunk);
@@ -184,7 +168,7 @@ static void play(const struct webp *webp)
 	if (!frames)
 		input_broken(reader->input, "it has no picture");
 	memory_check(reader, webp->whole.width * webp->whole.height,
-		     webp->file.size + FRAME_BYTES * largest);
+		     webp->file.size + (uint64_t)FRAME_BYTES * largest);
 
 	do {
 		struct canvas canvas = canvas_new(webp->whole.width, webp->whole.height, RGBA_SIZE);
@@ -199,13 +183,15 @@ void load_webp(struct reader *reader)
 {
 	struct input *input = reader->input;
 	struct webp webp = { .reader = reader };
+	struct chunk exif = { };
 
 	if (!input_hold(input, &webp.file, RIFF_HEADER) ||
 	    !input_hold(input, &webp.file, CHUNK_HEADER + little_endian(webp.file.bytes + 4, 4)))
 		input_truncated(input);
 	check(&webp, WebPGetFeatures(webp.file.bytes, webp.file.size, &webp.whole));
 	load_check_size(input, webp.whole.width, webp.whole.height, MAX_MEGAPIXELS);
-	webp.orientation = find_orientation(&webp);
+	webp.orientation = find_chunk(&webp, "EXIF", &exif) ?
+			   exif_orientation(exif.bytes, exif.size) : 1;
 
 	(webp.whole.has_animation ? play : show_still)(&webp);
 	free(webp.file.bytes);

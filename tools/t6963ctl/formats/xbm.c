@@ -7,7 +7,6 @@
 #include <ctype.h>
 #include <fnmatch.h>
 #include <string.h>
-#include <sys/param.h>
 
 #include "load.h"
 
