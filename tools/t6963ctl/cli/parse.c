@@ -9,6 +9,7 @@
 
 #include <err.h>
 #include <getopt.h>
+#include <glib.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -30,10 +31,12 @@ struct option_table {
 };
 
 struct line {
+	const struct verb *verb;	/* that it is being read for, or NULL */
 	int argc;
 	char **argv;
 	char **words;		/* those that are no options: the verb, then its arguments */
 	int word_count;
+	struct option_table table;
 };
 
 static const struct cli_option help_option = { .name = "help", .letter = 'h' };
@@ -111,17 +114,6 @@ static void table_add_verb(struct option_table *table, const struct verb *verb)
 			table_add(table, option);
 }
 
-/* @verb may be NULL. */
-static void table_init(struct option_table *table, const struct verb *verb)
-{
-	/* The dash asks for plain words in their order, and leaves argv as it is. */
-	*table = (struct option_table){ .letters = "-" };
-	table_add(table, &help_option);
-	table_add(table, &version_option);
-	if (verb)
-		table_add_verb(table, verb);
-}
-
 static const struct cli_option *table_find(const struct option_table *table, int code)
 {
 	for (int i = 0; i < table->count; i++)
@@ -131,21 +123,31 @@ static const struct cli_option *table_find(const struct option_table *table, int
 	return NULL;
 }
 
-static void rewind_line(struct line *line, bool print_errors)
+/* Starts to read the line anew, with the options of @verb. That may be NULL. */
+static void rewind_line(struct line *line, const struct verb *verb, bool print_errors)
 {
 	optind = 0;
 	opterr = print_errors;
+	line->verb = verb;
 	line->word_count = 0;
+
+	/* The dash asks for plain words in their order, and leaves argv as it is. */
+	line->table = (struct option_table){ .letters = "-" };
+	table_add(&line->table, &help_option);
+	table_add(&line->table, &version_option);
+	if (verb)
+		table_add_verb(&line->table, verb);
 }
 
 /*
  * Collects plain words up to the next option, and leaves that option's value in optarg.
  * Returns false at the end of the line. @option becomes NULL for one that is wrong.
  */
-static bool next_option(struct line *line, const struct verb *verb,
-			const struct option_table *table, const struct cli_option **option)
+static bool next_option(struct line *line, const struct cli_option **option)
 {
-	while (!(verb && verb->takes_command && line->word_count == 2)) {
+	const struct option_table *table = &line->table;
+
+	while (!(line->verb && line->verb->takes_command && line->word_count == 2)) {
 		int code = getopt_long(line->argc, line->argv, table->letters, table->longs, NULL);
 
 		if (code == -1)
@@ -172,11 +174,9 @@ static bool next_option(struct line *line, const struct verb *verb,
 static bool is_line_for(struct line *line, const struct verb *verb)
 {
 	const struct cli_option *option;
-	struct option_table table;
 
-	table_init(&table, verb);
-	rewind_line(line, false);
-	while (next_option(line, verb, &table, &option))
+	rewind_line(line, verb, false);
+	while (next_option(line, &option))
 		if (!option)
 			return false;
 
@@ -199,12 +199,10 @@ static void answer_help_or_version(const struct verb **verbs, const struct cli_o
 static void take_line(struct line *line, const struct verb **verbs, const struct verb *verb)
 {
 	const struct cli_option *option;
-	struct option_table table;
 
 	current_verb = verb;
-	table_init(&table, verb);
-	rewind_line(line, false);
-	while (next_option(line, verb, &table, &option)) {
+	rewind_line(line, verb, false);
+	while (next_option(line, &option)) {
 		answer_help_or_version(verbs, option);
 		if (option->take)
 			option->take(optarg);
@@ -230,17 +228,16 @@ static const struct verb *find_verb(const struct verb **verbs, const char *name)
 static noreturn void refuse_line(struct line *line, const struct verb **verbs)
 {
 	const struct cli_option *option, *foreign = NULL;
-	struct option_table own, all;
+	struct option_table own;
 
 	for (int i = 1; i < line->argc && !current_verb; i++)
 		current_verb = find_verb(verbs, line->argv[i]);
-	table_init(&own, current_verb);
-	all = own;
+	rewind_line(line, current_verb, true);
+	own = line->table;
 	for (int i = 0; verbs[i]; i++)
-		table_add_verb(&all, verbs[i]);
+		table_add_verb(&line->table, verbs[i]);
 
-	rewind_line(line, true);
-	while (next_option(line, current_verb, &all, &option)) {
+	while (next_option(line, &option)) {
 		if (!option)
 			point_to_help();
 		answer_help_or_version(verbs, option);
@@ -261,10 +258,8 @@ static noreturn void refuse_line(struct line *line, const struct verb **verbs)
 /* Takes the options and returns the verb. Exits for --help, --version and mistakes. */
 const struct verb *cli_parse(const struct verb **verbs, int argc, char **argv, char ***arguments)
 {
-	struct line line = { argc, argv, .words = calloc(argc + 1, sizeof(*argv)) };
-
-	if (!line.words)
-		errx(1, "out of memory");
+	g_autofree char **words = g_new0(char *, argc + 1);
+	struct line line = { .argc = argc, .argv = argv, .words = words };
 
 	for (int i = 0; verbs[i]; i++) {
 		if (!is_line_for(&line, verbs[i]))
@@ -272,7 +267,6 @@ const struct verb *cli_parse(const struct verb **verbs, int argc, char **argv, c
 
 		take_line(&line, verbs, verbs[i]);
 		*arguments = memcpy(argv + 1, line.words + 1, line.word_count * sizeof(*argv));
-		free(line.words);
 		return verbs[i];
 	}
 	refuse_line(&line, verbs);

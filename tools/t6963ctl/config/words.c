@@ -53,20 +53,19 @@ static char *judge_pin(struct reading *reading, const char *value, gint64 gpio)
 		return NULL;
 
 	reading->off_header = MIN(gpio, G_MAXINT);
-	if (header_gpio_at(gpio) != NO_GPIO)
+	if (header_gpio_at(gpio) != NO_GPIO) {
 		sprintf(reading->guesses[0], "%d", header_gpio_at(gpio));
-	else if (!strcmp(name, "backlight"))
+		return g_strdup_printf("GPIO %s is not on the header, and may be the Wi-Fi's. "
+				       "For header pin %s, write %s=%s", value, value, name,
+				       reading->guesses[0]);
+	}
+	if (!strcmp(name, "backlight")) {
 		strcpy(reading->guesses[0], "on");
-
-	if (!strcmp(name, "backlight") && header_gpio_at(gpio) == NO_GPIO)
 		return g_strdup_printf("GPIO %s is not on the header. For a percentage, give "
 				       "backlight-pwm and brightness=%s", value, value);
-	if (header_gpio_at(gpio) == NO_GPIO)
-		return g_strdup_printf("GPIO %s is not on the header", value);
+	}
 
-	return g_strdup_printf("GPIO %s is not on the header, and may be the Wi-Fi's. "
-			       "For header pin %s, write %s=%d", value, value, name,
-			       header_gpio_at(gpio));
+	return g_strdup_printf("GPIO %s is not on the header", value);
 }
 
 /* For a value that the firmware takes as a number. Returns the mistake, or NULL. */
