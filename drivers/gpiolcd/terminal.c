@@ -79,16 +79,6 @@ void gpiolcd_terminal_init(struct gpiolcd_terminal *term, const struct gpiolcd_c
 	term->mode.blink = false;
 }
 
-/* Whether a flash of the backlight has been asked for since the last call. */
-bool gpiolcd_terminal_take_flash(struct gpiolcd_terminal *term)
-{
-	bool flash = term->flash;
-
-	term->flash = false;
-
-	return flash;
-}
-
 static struct gpiolcd_cell gpiolcd_code_cell(const struct gpiolcd_terminal *term, u8 code)
 {
 	return (struct gpiolcd_cell){ code, term->attributes | GPIOLCD_ENCODED };
@@ -250,6 +240,9 @@ static void gpiolcd_run_short_command(struct gpiolcd_terminal *term, char letter
 		break;
 	case '*':
 		term->flash = true;
+		break;
+	case 'P':
+		term->cover = true;
 		break;
 	case 'l':
 		gpiolcd_cursor_left(term);

@@ -26,7 +26,8 @@ static inline unsigned int gpiolcd_line_length(unsigned int columns)
  * @shift: columns by which the display is rotated to the left
  * @last: the cell that a combining accent would change, or NULL
  * @attributes: given to the characters that follow
- * @flash: the backlight is to be flashed
+ * @flash: the backlight is to be flashed; for the caller to clear
+ * @cover: the writer has asked for a screen of its own; likewise
  * @after_cr: the last byte was a carriage return ...
  * @x_before_cr: ... in this column
  * @in_escape: an escape sequence has begun ...
@@ -45,6 +46,7 @@ struct gpiolcd_terminal {
 	struct gpiolcd_cell *last;
 	u8 attributes;
 	bool flash;
+	bool cover;
 
 	bool after_cr;
 	unsigned int x_before_cr;
@@ -57,7 +59,6 @@ struct gpiolcd_terminal {
 
 void gpiolcd_terminal_init(struct gpiolcd_terminal *term, const struct gpiolcd_charset *charset,
 			   unsigned int columns, unsigned int rows, struct gpiolcd_cell *cells);
-bool gpiolcd_terminal_take_flash(struct gpiolcd_terminal *term);
 void gpiolcd_terminal_put(struct gpiolcd_terminal *term, u8 byte);
 void gpiolcd_terminal_view(const struct gpiolcd_terminal *term,
 			   struct gpiolcd_text_mode *mode,

@@ -103,5 +103,6 @@ int devm_gpiolcd_textdev_register(struct gpiolcd_textdev *textdev);
 void gpiolcd_textdev_snapshot(struct gpiolcd_textdev *textdev,
 			      struct gpiolcd_text_mode *mode,
 			      struct gpiolcd_cell *cells);
+struct gpiolcd_text_mode gpiolcd_textdev_mode(struct gpiolcd_textdev *textdev);
 
 #endif

@@ -30,7 +30,8 @@
  * @worker: NULL once the device is gone
  * @lock: protects all that follows
  * @flashing: the backlight is lit whatever the terminal says
- * @term: the screen
+ * @covers: those of open files, of which the first is the newest, and is shown
+ * @term: the screen that all other files share
  * @cells: its cells
  */
 struct gpiolcd_textdev {
@@ -44,6 +45,15 @@ struct gpiolcd_textdev {
 
 	struct mutex lock; /* see above */
 	bool flashing;
+	struct list_head covers;
+	struct gpiolcd_terminal term;
+	struct gpiolcd_cell cells[];
+};
+
+/* A screen of one file's own, which hides the shared one until that file is closed. */
+struct gpiolcd_cover {
+	struct list_head node;
+	struct file *file;
 	struct gpiolcd_terminal term;
 	struct gpiolcd_cell cells[];
 };
@@ -71,8 +81,42 @@ static void gpiolcd_end_flash(struct work_struct *work)
 	gpiolcd_worker_wake(textdev->worker);
 }
 
-static int gpiolcd_feed(struct gpiolcd_textdev *textdev, const u8 *bytes, size_t count)
+static struct gpiolcd_cover *gpiolcd_find_cover(struct gpiolcd_textdev *textdev, struct file *file)
+	__must_hold(&textdev->lock)
 {
+	struct gpiolcd_cover *cover;
+
+	list_for_each_entry(cover, &textdev->covers, node)
+		if (cover->file == file)
+			return cover;
+
+	return NULL;
+}
+
+static struct gpiolcd_cover *gpiolcd_add_cover(struct gpiolcd_textdev *textdev, struct file *file)
+	__must_hold(&textdev->lock)
+{
+	const struct gpiolcd_terminal *shared = &textdev->term;
+	struct gpiolcd_cover *cover;
+
+	cover = kzalloc(struct_size(cover, cells, shared->length * shared->rows),
+			GFP_KERNEL_ACCOUNT);
+	if (!cover)
+		return NULL;
+
+	cover->file = file;
+	gpiolcd_terminal_init(&cover->term, shared->charset, shared->columns, shared->rows,
+			      cover->cells);
+	list_add(&cover->node, &textdev->covers);
+
+	return cover;
+}
+
+static int gpiolcd_feed(struct file *file, const u8 *bytes, size_t count)
+{
+	struct gpiolcd_textdev *textdev = file->private_data;
+	struct gpiolcd_cover *cover;
+
 	guard(rwsem_read)(&textdev->alive);
 
 	if (!textdev->worker)
@@ -80,10 +124,20 @@ static int gpiolcd_feed(struct gpiolcd_textdev *textdev, const u8 *bytes, size_t
 
 	guard(mutex)(&textdev->lock);
 
-	while (count--)
-		gpiolcd_terminal_put(&textdev->term, *bytes++);
+	cover = gpiolcd_find_cover(textdev, file);
+	while (count--) {
+		gpiolcd_terminal_put(cover ? &cover->term : &textdev->term, *bytes++);
+		if (!textdev->term.cover)
+			continue;
 
-	if (gpiolcd_terminal_take_flash(&textdev->term)) {
+		textdev->term.cover = false;
+		cover = gpiolcd_add_cover(textdev, file);
+		if (!cover)
+			return -ENOMEM;
+	}
+
+	if (textdev->term.flash) {
+		textdev->term.flash = false;
 		textdev->flashing = true;
 		mod_delayed_work(textdev->worker->queue, &textdev->flash_work, FLASH_TIME);
 	}
@@ -106,7 +160,7 @@ static ssize_t gpiolcd_textdev_write(struct file *file, const char __user *buf,
 		if (IS_ERR(bytes))
 			return done ?: PTR_ERR(bytes);
 
-		ret = gpiolcd_feed(file->private_data, bytes, len);
+		ret = gpiolcd_feed(file, bytes, len);
 		kfree(bytes);
 		if (!ret)
 			done += len;
@@ -141,8 +195,26 @@ static int gpiolcd_textdev_open(struct inode *inode, struct file *file)
 	return nonseekable_open(inode, file);
 }
 
+static void gpiolcd_remove_cover(struct gpiolcd_textdev *textdev, struct file *file)
+{
+	struct gpiolcd_cover *cover;
+
+	guard(rwsem_read)(&textdev->alive);
+	guard(mutex)(&textdev->lock);
+
+	cover = gpiolcd_find_cover(textdev, file);
+	if (!cover)
+		return;
+
+	list_del(&cover->node);
+	kfree(cover);
+	if (textdev->worker)
+		gpiolcd_worker_wake(textdev->worker);
+}
+
 static int gpiolcd_textdev_release(struct inode *inode, struct file *file)
 {
+	gpiolcd_remove_cover(file->private_data, file);
 	gpiolcd_textdev_put(file->private_data);
 
 	return 0;
@@ -166,12 +238,24 @@ void gpiolcd_textdev_snapshot(struct gpiolcd_textdev *textdev,
 			      struct gpiolcd_text_mode *mode,
 			      struct gpiolcd_cell *cells)
 {
+	struct gpiolcd_cover *cover;
+
 	guard(mutex)(&textdev->lock);
 
-	gpiolcd_terminal_view(&textdev->term, mode, cells);
+	cover = list_first_entry_or_null(&textdev->covers, struct gpiolcd_cover, node);
+	gpiolcd_terminal_view(cover ? &cover->term : &textdev->term, mode, cells);
 	mode->backlight |= textdev->flashing;
 }
 EXPORT_SYMBOL_GPL(gpiolcd_textdev_snapshot);
+
+/* That of the shared screen, even while it is covered. */
+struct gpiolcd_text_mode gpiolcd_textdev_mode(struct gpiolcd_textdev *textdev)
+{
+	guard(mutex)(&textdev->lock);
+
+	return textdev->term.mode;
+}
+EXPORT_SYMBOL_GPL(gpiolcd_textdev_mode);
 
 /**
  * devm_gpiolcd_textdev_create - make an empty text screen
@@ -197,6 +281,7 @@ devm_gpiolcd_textdev_create(struct gpiolcd_worker *worker,
 	kref_init(&textdev->ref);
 	init_rwsem(&textdev->alive);
 	mutex_init(&textdev->lock);
+	INIT_LIST_HEAD(&textdev->covers);
 	INIT_DELAYED_WORK(&textdev->flash_work, gpiolcd_end_flash);
 	textdev->worker = worker;
 	gpiolcd_terminal_init(&textdev->term, charset, columns, rows, textdev->cells);

@@ -9,6 +9,7 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/string_choices.h>
 
 #include "../gpiolcd/property.h"
 #include "../gpiolcd/supply.h"
@@ -302,8 +303,38 @@ static const struct of_device_id ks0072_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, ks0072_of_match);
 
+static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ks0072_device *lcd = to_ks0072(dev_get_drvdata(dev));
+
+	return sysfs_emit(buf, "%d\n", !gpiolcd_textdev_mode(lcd->textdev).visible);
+}
+static DEVICE_ATTR_RO(blanked);
+
+static ssize_t light_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ks0072_device *lcd = to_ks0072(dev_get_drvdata(dev));
+
+	if (!lcd->backlight)
+		return sysfs_emit(buf, "none\n");
+
+	return sysfs_emit(buf, "%s\n", str_on_off(gpiolcd_textdev_mode(lcd->textdev).backlight));
+}
+static DEVICE_ATTR_RO(light);
+
+static struct attribute *ks0072_attrs[] = {
+	&dev_attr_blanked.attr,
+	&dev_attr_light.attr,
+	NULL
+};
+
+static const struct attribute_group ks0072_group = {
+	.attrs = ks0072_attrs,
+};
+
 static const struct attribute_group *ks0072_groups[] = {
 	&gpiolcd_health_group,
+	&ks0072_group,
 	NULL
 };
 

@@ -399,6 +399,36 @@ TEST(the_ks0072_switches_its_backlight)
 	panel_remove(LCD);
 }
 
+TEST(a_file_can_cover_the_screen_until_it_is_closed)
+{
+	static struct picture shared, covered;
+	int fd, cover;
+
+	panel_create(LCD, "ks0072 lines=backlight", "");
+	fd = panel_open(LCD, "misc");
+	ASSERT_TRUE(send(fd, "\fcover"));
+	covered = *panel_glass(LCD, false);
+	ASSERT_TRUE(send(fd, "\fafter"));
+	shared = *panel_glass(LCD, false);
+
+	cover = panel_open(LCD, "misc");
+	ASSERT_TRUE(send(fd, "\fbefore") && send(cover, L "Pco" L "Pver"));
+	ASSERT_TRUE(send(fd, "\fafter" L "-"));
+	EXPECT_TRUE(panel_shows(LCD, &covered));
+	EXPECT_EQ(1, panel_counter(LCD, "backlight"));
+	EXPECT_STREQ("off", panel_get(LCD, "light"));
+
+	close(cover);
+	ASSERT_EQ(0, fsync(fd));
+	EXPECT_TRUE(panel_shows(LCD, &shared));
+	EXPECT_EQ(0, panel_counter(LCD, "backlight"));
+
+	cover = panel_open(LCD, "misc");
+	ASSERT_TRUE(send(cover, L "P"));
+	panel_remove(LCD);
+	close(cover);
+}
+
 FIXTURE(layer) {
 	int fb, fd;
 };
