@@ -13,6 +13,8 @@ int main(int argc, char **argv)
 		VERB(text),
 		VERB(watch),
 		VERB(clear),
+		VERB(light),
+		VERB(blank),
 		VERB(render),
 		VERB(grab),
 		VERB(setup),

@@ -41,7 +41,7 @@ all_selftests()
 {
 	other_half=$(mktemp)
 	{
-		selftests "$1" "text clients t6963ctl owner"
+		selftests "$1" "text clients t6963ctl owner sharing"
 		QEMU_ARGS="-icount shift=0,sleep=off" CPUS=1 selftests "$1" "modules bounds waits"
 	} >"$other_half" &
 	selftests "$1" "$(other_selftests)"
@@ -49,7 +49,7 @@ all_selftests()
 	# The tree names a line twice, which newer kernels hand out through a proxy.
 	proxy=$(find "/cache/kernels/$1/lib/modules" -name 'gpio-shared-proxy.ko*' \
 		-printf gpio_shared_proxy)
-	selftests "$1" "pins power tiles" -d tools/testing/selftests/board.dtsi \
+	selftests "$1" "pins light power tiles" -d tools/testing/selftests/board.dtsi \
 		-m "fixed gpio_backlight pwm_bl $proxy"
 
 	wait $! || echo "not ok - the other half ended with status $?"

@@ -1,17 +1,77 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What every folder may use.
+ * What every folder may use: GLib and the C library, errors, signals and children.
  */
 #ifndef T6963CTL_BASE_H
 #define T6963CTL_BASE_H
 
-#include <limits.h>
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <glib.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <stdnoreturn.h>
+#include <string.h>
+#include <unistd.h>
 
-#define EXIT_CANNOT_RUN		126
-#define EXIT_NOT_FOUND		127
+#define EXIT_CANNOT_RUN	126
+#define EXIT_NOT_FOUND	127
 
-/* script.c */
-noreturn void exec_driver_script(const char *name, char **arguments);
+/* Times are in microseconds, on the clock of now(). */
+#define MILLISECOND	1000LL
+#define SECOND		1000000LL
+#define FOREVER		INT64_MAX
+
+/* The kernel sends a keeper the first two at a switch of virtual terminal. */
+#define SIGRELEASE	SIGRTMIN
+#define SIGACQUIRE	(SIGRTMIN + 7)
+#define SIGMEASURE	(SIGRTMIN + 8)
+
+#define WORDS(...)	((const char *[]){ __VA_ARGS__, NULL })
+
+static inline int64_t now(void)
+{
+	return g_get_monotonic_time();
+}
+
+/* error.c. A function that fails returns what fail() does, and failure() then says why. */
+bool fail(const char *format, ...) G_GNUC_PRINTF(1, 2);
+bool fail_with_errno(const char *name);
+const char *failure(void);
+void or_exit(bool success);
+void warn_once(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* process.c */
+struct child {
+	pid_t pid;
+	int output, errors;	/* pipes, or -1 */
+	int end;		/* readable once it has ended */
+};
+
+int signals_catch(const int *signals);
+void signals_die_of(int signal);
+bool child_start(struct child *child, void (*work)(void *context), void *context, bool apart);
+int child_end(struct child *child, bool by_force);
+noreturn void program_execute(void *words);
+bool program_run(const char * const *words, char **output);
+char *program_find_script(const char *name);
+
+/* keeper.c: a process that undoes something, however this one ends. */
+struct keeper {
+	/* Optional. @request is that of keeper_ask(), or -SIGRELEASE or -SIGACQUIRE. */
+	void (*serve)(struct keeper *keeper, int request);
+	void (*undo)(struct keeper *keeper);
+	pid_t pid;
+	int lifeline;
+};
+
+bool keeper_start(struct keeper *keeper);
+bool keeper_ask(const struct keeper *keeper, int request);
+void keeper_end(struct keeper *keeper);
 
 #endif

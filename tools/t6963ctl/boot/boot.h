@@ -8,7 +8,7 @@
 #ifndef T6963CTL_BOOT_H
 #define T6963CTL_BOOT_H
 
-#include <stdbool.h>
+#include "../device/panel.h"
 
 #define CHOICE_FILE	"/etc/t6963c-boot"
 
@@ -19,19 +19,15 @@ struct choice {
 	char **words;			/* the verb and the rest, then NULL */
 };
 
-/* choice.c. choice_load() returns false if none is set. */
-bool choice_load(struct choice *choice);
+/* choice.c */
+bool choice_load(struct choice *choice, bool must_be_whole);
 void choice_save(const struct choice *choice);
 void choice_remove(void);
 void choice_print(const struct choice *choice);
 /* The panel's node, such as fb1 or lcd0, for free(); or NULL while it is absent. */
 char *choice_node(const struct choice *choice);
-
-/* line.c. line_check() fills in the panel, or ends with the reason that the line cannot run. */
-void line_check(struct choice *choice);
-int line_run(const struct choice *choice, const char *node);
-/* Clears the glass of the saved choice's panel, if it can. */
-void line_erase(void);
+bool choice_find_panel(const struct choice *choice, struct panel *panel);
+void choice_become_user(const struct choice *choice);
 
 /* service.c */
 bool service_manager_runs(void);
@@ -39,6 +35,6 @@ void service_require(const char *node);
 void service_stop(void);
 void service_place_console(void);
 /* Returns false, after showing the service's log, if the line fails. */
-bool service_start(const char *node);
+bool service_start(const struct choice *choice, const char *node);
 
 #endif

@@ -3,18 +3,14 @@
  * The file that holds the choice. Later releases must read it, and t6963ctl.1 describes it.
  */
 
-#include <err.h>
-#include <errno.h>
-#include <glib.h>
-#include <glob.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include <grp.h>
+#include <pwd.h>
+#include <sys/prctl.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "boot.h"
 
+#define SEARCH_PATH	"/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin:/usr/games"
 #define PLAIN	"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789%+,-./:=@_"
 
 static char *unescape(const char *value)
@@ -31,14 +27,15 @@ static char *unescape(const char *value)
 	return plain;
 }
 
-bool choice_load(struct choice *choice)
+/* Returns false if none is set. */
+bool choice_load(struct choice *choice, bool must_be_whole)
 {
 	FILE *file = fopen(CHOICE_FILE, "re");
 	GPtrArray *words;
 	char *line = NULL;
 	size_t size;
 
-	if (!file && errno == ENOENT)
+	if (!file && (errno == ENOENT || !must_be_whole))
 		return false;
 	if (!file)
 		err(1, CHOICE_FILE);
@@ -64,11 +61,12 @@ bool choice_load(struct choice *choice)
 	g_ptr_array_add(words, NULL);
 	choice->words = (char **)g_ptr_array_free(words, FALSE);
 
-	if (!choice->panel || !choice->user || !choice->directory || !choice->words[0])
+	if (must_be_whole &&
+	    (!choice->panel || !choice->user || !choice->directory || !choice->words[0]))
 		errx(1, CHOICE_FILE " lacks a panel, user, directory or argument.\n"
 		     "To begin again: sudo t6963ctl boot off");
 
-	return true;
+	return choice->panel;
 }
 
 static void add_entry(GString *text, const char *key, const char *value)
@@ -120,18 +118,47 @@ void choice_print(const struct choice *choice)
 	       choice->directory);
 }
 
+bool choice_find_panel(const struct choice *choice, struct panel *panel)
+{
+	for (int is_character = 0; is_character < 2; is_character++) {
+		g_autoptr(GArray) found = panel_find(choice->panel, is_character);
+
+		if (found->len) {
+			*panel = g_array_index(found, struct panel, 0);
+			return true;
+		}
+	}
+
+	return false;
+}
+
 char *choice_node(const struct choice *choice)
 {
-	g_autofree char *pattern = NULL;
-	glob_t found;
-	char *node;
+	struct panel panel;
 
-	pattern = g_strdup_printf("/sys/bus/platform/drivers/{t6963c/%s/graphics,ks0072/%s/misc}/*",
-				  choice->panel, choice->panel);
-	if (glob(pattern, GLOB_BRACE, NULL, &found))
-		return NULL;
-	node = g_path_get_basename(found.gl_pathv[0]);
-	globfree(&found);
+	return choice_find_panel(choice, &panel) ? g_path_get_basename(panel.node) : NULL;
+}
 
-	return node;
+/* With the user's own groups, and the one to which udev gives the panels. */
+void choice_become_user(const struct choice *choice)
+{
+	const struct passwd *user = getpwnam(choice->user);
+	const struct group *video = getgrnam("video");
+
+	if (!user)
+		errx(1, "there is no user called %s", choice->user);
+	/* A line without relative paths should outlive its folder. */
+	if (chdir(choice->directory))
+		warn("warning: %s", choice->directory);
+
+	if (initgroups(user->pw_name, video ? video->gr_gid : user->pw_gid) ||
+	    setgid(user->pw_gid) || setuid(user->pw_uid))
+		err(1, "cannot become %s", choice->user);
+	/* Or else /proc/self would stay root's. */
+	prctl(PR_SET_DUMPABLE, 1);
+
+	setenv("HOME", user->pw_dir, 1);
+	setenv("USER", user->pw_name, 1);
+	setenv("LOGNAME", user->pw_name, 1);
+	setenv("PATH", SEARCH_PATH, 1);
 }

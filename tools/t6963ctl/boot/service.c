@@ -3,17 +3,8 @@
  * Starting and stopping t6963c-boot@NODE.service.
  */
 
-#include <err.h>
-#include <glib.h>
-#include <poll.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/inotify.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include "../base/base.h"
 #include "boot.h"
 
 #define POLL_MS		250
@@ -21,21 +12,6 @@
 #define SETTLE_MS	1500
 /* It may also wait for a slow command, or for a pipe. */
 #define PATIENCE_MS	30000
-
-#define COMMAND(...)	((const char *[]){ __VA_ARGS__, NULL })
-
-/* Returns whether it succeeded. Without @output, that is passed on. */
-static bool spawn(const char **argv, char **output)
-{
-	GError *error = NULL;
-	int status;
-
-	if (!g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, output, NULL,
-			  &status, &error))
-		errx(1, "%s", error->message);
-
-	return !status;
-}
 
 static char *unit_of(const char *node)
 {
@@ -46,7 +22,7 @@ static char *property(const char *unit, const char *name)
 {
 	char *value;
 
-	spawn(COMMAND("systemctl", "show", "--value", "--property", name, unit), &value);
+	program_run(WORDS("systemctl", "show", "--value", "--property", name, unit), &value);
 
 	return g_strchomp(value);
 }
@@ -67,49 +43,43 @@ void service_require(const char *node)
 		     unit, state);
 
 	/* systemd has not heard of a device that is older than our udev rules. */
-	spawn(COMMAND("udevadm", "trigger", "--settle", path), NULL);
+	program_run(WORDS("udevadm", "trigger", "--settle", path), NULL);
 }
 
 void service_stop(void)
 {
-	if (!spawn(COMMAND("systemctl", "stop", "t6963c-boot@*.service"), NULL))
+	if (!program_run(WORDS("systemctl", "stop", "t6963c-boot@*.service"), NULL))
 		errx(1, "cannot stop the line that is running");
 }
 
 void service_place_console(void)
 {
-	char *arguments[3] = { [1] = "apply" };
-	int status;
-	pid_t pid;
+	g_autofree char *script = program_find_script("t6963c-console");
 
-	fflush(stdout);
-	pid = fork();
-	if (!pid)
-		exec_driver_script("t6963c-console", arguments + 1);
-	if (pid < 0 || waitpid(pid, &status, 0) < 0 || status)
+	if (!script || !program_run(WORDS(script, "apply"), NULL))
 		warnx("warning: the console could not be moved");
 }
 
 static bool wait_for_start(const char *unit, int writes)
 {
-	int64_t end = g_get_monotonic_time() + PATIENCE_MS * 1000;
+	int64_t end = now() + PATIENCE_MS * MILLISECOND;
 	struct pollfd drawn = { .fd = writes, .events = POLLIN };
 
 	for (;;) {
-		bool late = g_get_monotonic_time() > end;
+		bool late = now() > end;
 		g_autofree char *state = property(unit, "SubState");
 
 		if (late || strcmp(state, "running"))
 			return !strcmp(state, "running") || !strcmp(state, "exited");
 
 		if (poll(&drawn, 1, POLL_MS) > 0) {
-			end = g_get_monotonic_time() + SETTLE_MS * 1000;
+			end = now() + SETTLE_MS * MILLISECOND;
 			drawn.fd = -1;
 		}
 	}
 }
 
-bool service_start(const char *node)
+bool service_start(const struct choice *choice, const char *node)
 {
 	g_autofree char *unit = unit_of(node), *path = g_strconcat("/dev/", node, NULL);
 	g_autofree char *since = g_strdup_printf("--since=@%.6f", g_get_real_time() / 1e6);
@@ -117,14 +87,16 @@ bool service_start(const char *node)
 	int writes = inotify_init1(IN_CLOEXEC);
 	bool started;
 
-	inotify_add_watch(writes, path, IN_MODIFY);
-	started = spawn(COMMAND("systemctl", "start", unit), NULL) && wait_for_start(unit, writes);
+	/* The program of run may never write, but map the framebuffer. */
+	inotify_add_watch(writes, path, strcmp(choice->words[0], "run") ? IN_MODIFY : IN_OPEN);
+	started = program_run(WORDS("systemctl", "start", unit), NULL) &&
+		  wait_for_start(unit, writes);
 	close(writes);
 
 	/* A line that starts may have a warning too, such as of text that does not fit. */
-	spawn(COMMAND("journalctl", "--sync"), NULL);
-	spawn(COMMAND("journalctl", "--quiet", "--output=cat", "--identifier=t6963c-boot", since),
-	      &log);
+	program_run(WORDS("journalctl", "--sync"), NULL);
+	program_run(WORDS("journalctl", "--quiet", "--output=cat", "--identifier=t6963c-boot",
+			  since), &log);
 	fputs(log, stderr);
 
 	return started;

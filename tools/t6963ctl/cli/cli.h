@@ -6,10 +6,6 @@
 #ifndef T6963CTL_CLI_H
 #define T6963CTL_CLI_H
 
-#include <limits.h>
-#include <stdbool.h>
-#include <stddef.h>
-
 #include "../base/base.h"
 
 #define EXIT_USAGE		2
@@ -24,8 +20,9 @@ struct cli_option {
 	bool optional;		/* the value is a number, and may be left out */
 	const char *help;	/* one line; NULL hides the option */
 
-	/* Checks the value and stores it. Without this, the option only sets @flag. */
+	/* One of these: what checks the value and stores it; where it goes as it is; a flag. */
 	void (*take)(const char *value);
+	const char **text;
 	bool *flag;
 };
 
@@ -44,6 +41,8 @@ struct verb {
 
 	/* @arguments ends with NULL. Returns the exit status. */
 	int (*run)(char **arguments);
+	/* Only of a verb that boot takes: exits if a service could not run the line. */
+	void (*check)(char **arguments);
 };
 
 /* Each declares the verb itself, so that no header has to list them. */
@@ -55,6 +54,9 @@ const struct verb *cli_parse(const struct verb **verbs, int argc, char **argv, c
 bool cli_is_number(const char *word);
 noreturn void cli_misuse(const char *format, ...) __attribute__((format(printf, 1, 2)));
 noreturn void cli_exit(int status);
+
+/* program-options.c */
+noreturn void cli_execute_script(const char *name, char **arguments);
 
 /* help.c */
 void help_list_verbs(const struct verb **verbs);

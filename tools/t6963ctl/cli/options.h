@@ -5,37 +5,37 @@
 #ifndef T6963CTL_OPTIONS_H
 #define T6963CTL_OPTIONS_H
 
-#include "../formats/save.h"
-#include "../image/render.h"
-#include "../output/display.h"
+#include "../output/job.h"
 #include "cli.h"
 
-/* panel-options.c: --device */
-extern const struct cli_option panel_options[];
-struct panel chosen_panel(void);
-size_t chosen_panels(struct panel **panels);
-/* Whether text, watch and clear will use a KS0072, which then fills @lcd. */
-bool chosen_ks0072(struct ks0072 *lcd);
-
-/* config-options.c: --config. NULL stands for the system's own file. */
-extern const struct cli_option config_options[];
-const char *chosen_config(void);
+/* panel-options.c: --device and --config, which are NULL unless given */
+extern const struct cli_option panel_options[], config_options[];
+extern const char *chosen_device, *chosen_config;
+GArray *chosen_panels(bool may_be_character);
+struct panel chosen_panel(bool may_be_character);
 
 /* text-options.c: how text looks */
 extern const struct cli_option text_options[];
-struct lettering chosen_lettering(void);
-struct display chosen_display(void);
+struct lettering chosen_lettering(const struct panel *panel);
 
 /* picture-options.c: how a picture becomes dots */
 extern const struct cli_option picture_options[];
-struct style chosen_style(void);
+extern struct style chosen_style;
 
-/* output-options.c: --format; and --output and --size, for a verb that needs no panel */
-extern const struct cli_option format_options[];
-extern const struct cli_option output_options[];
-extern const struct cli_option size_options[];
-const char *chosen_output(void);
+/* output-options.c: --for; --format; and --output and --size, for a verb that needs no panel */
+extern const struct cli_option message_options[], format_options[];
+extern const struct cli_option output_options[], size_options[];
+extern const char *chosen_file;
+extern struct size chosen_size;
+double cli_seconds(const char *option, const char *value);
 enum format chosen_format(const char *path);
-void chosen_size(unsigned int *width, unsigned int *height);
+struct output chosen_output(bool may_be_character);
+int cli_close(struct output *output);
+
+/* program-options.c: a program that is run again and again */
+extern const struct cli_option interval_options[];
+extern double chosen_interval;
+struct job chosen_job(char **words, const struct panel *panel);
+void cli_check_program(char **words);
 
 #endif

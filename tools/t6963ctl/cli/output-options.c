@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing the name, the format and the size of a picture that is written to a file.
+ * Choosing where a picture goes: to a panel, for good or for a while, or to a file.
  */
-
-#include <stdio.h>
-#include <string.h>
 
 #include "options.h"
 
 #define MAX_SIZE	2048
+#define MIN_SECONDS	0.001
+#define MAX_SECONDS	(31 * 86400)
 
-static const char *output;
+const char *chosen_file;
+struct size chosen_size = { 240, 128 };
 static bool has_size;
 static int format = UNSET;
-static unsigned int glass_width = 240, glass_height = 128;
+static double message_seconds;
 
 static int format_called(const char *name)
 {
@@ -51,12 +51,40 @@ enum format chosen_format(const char *path)
 	return format_called(dot + 1);
 }
 
+double cli_seconds(const char *option, const char *value)
+{
+	char *rest;
+	double seconds = g_ascii_strtod(value, &rest);
+
+	if (*rest || !(seconds >= MIN_SECONDS && seconds <= MAX_SECONDS))
+		cli_misuse("--%s is %s, but must be seconds from %g to %d", option, value,
+			   MIN_SECONDS, MAX_SECONDS);
+
+	return seconds;
+}
+
+/* Scripts may have shortened --format to this. */
+static void take_for(const char *value)
+{
+	if (format_called(value) != UNSET)
+		take_format(value);
+	else
+		message_seconds = cli_seconds("for", value);
+}
+
+const struct cli_option message_options[] = {
+	{ "for", .value = "SECONDS", .take = take_for,
+	  .help = "cover whatever is there, and then give the glass back" },
+	{ }
+};
+
 static void take_size(const char *size)
 {
+	struct size *glass = &chosen_size;
 	char rest;
 
-	if (sscanf(size, "%4ux%4u%c", &glass_width, &glass_height, &rest) != 2 ||
-	    !glass_width || glass_width > MAX_SIZE || !glass_height || glass_height > MAX_SIZE)
+	if (sscanf(size, "%4ux%4u%c", &glass->width, &glass->height, &rest) != 2 ||
+	    !MIN(glass->width, glass->height) || MAX(glass->width, glass->height) > MAX_SIZE)
 		cli_misuse("--size is %s, but must be like 240x64, up to %d a side", size,
 			   MAX_SIZE);
 	has_size = true;
@@ -68,28 +96,41 @@ const struct cli_option size_options[] = {
 	{ }
 };
 
-void chosen_size(unsigned int *width, unsigned int *height)
-{
-	*width = glass_width;
-	*height = glass_height;
-}
-
-static void take_output(const char *path)
-{
-	output = path;
-}
-
 const struct cli_option output_options[] = {
-	{ "output", 'o', "FILE", .take = take_output,
+	{ "output", 'o', "FILE", .text = &chosen_file,
 	  .help = "write a .png or .pbm file, or -; needs no panel" },
 	{ }
 };
 
-/* NULL if the picture is for a panel. */
-const char *chosen_output(void)
+struct output chosen_output(bool may_be_character)
 {
-	if (!output && (has_size || format != UNSET))
+	struct panel panel = {
+		.width = chosen_size.width, .height = chosen_size.height,
+		.driven = BLACK, .clear = WHITE, .fd = -1,
+	};
+	struct output output;
+
+	if (!chosen_file && (has_size || format != UNSET))
 		cli_misuse("--size and --format need --output");
+	if (chosen_file && message_seconds)
+		cli_misuse("--for needs a panel, and not --output");
+	if (!chosen_file)
+		panel = chosen_panel(may_be_character);
+
+	output = output_for(&panel);
+	output.message.duration = message_seconds * SECOND;
+	output.path = chosen_file;
+	if (chosen_file)
+		output.format = chosen_format(chosen_file);
 
 	return output;
+}
+
+/* A verb's last step. */
+int cli_close(struct output *output)
+{
+	output_linger(output);
+	or_exit(output_close(output));
+
+	return 0;
 }

@@ -1,86 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing a panel.
+ * Choosing a panel, and a config.txt.
  */
-
-#include <err.h>
-#include <stdlib.h>
 
 #include "options.h"
 
-static const char *device;
-
-static void take_device(const char *value)
-{
-	device = value;
-}
+const char *chosen_device, *chosen_config;
 
 const struct cli_option panel_options[] = {
-	{ "device", 'd', "PANEL", .take = take_device,
+	{ "device", 'd', "PANEL", .text = &chosen_device,
 	  .help = "which of several: /dev/fb1, fb1 or its name in status" },
 	/* Scripts may have shortened --device to this, which --dither would make ambiguous. */
-	{ "d", .value = "PANEL", .take = take_device },
+	{ "d", .value = "PANEL", .text = &chosen_device },
 	{ }
 };
 
-static void list_panels(void)
+const struct cli_option config_options[] = {
+	{ "config", 'c', "FILE", .text = &chosen_config,
+	  .help = "use this file alone, in place of the Pi's config.txt" },
+	{ }
+};
+
+static noreturn void list_and_exit(const GArray *panels)
 {
-	struct panel *panels;
-	size_t count = panel_find(NULL, &panels);
+	for (unsigned int i = 0; i < panels->len; i++) {
+		const struct panel *panel = &g_array_index(panels, struct panel, i);
 
-	for (size_t i = 0; i < count; i++)
-		fprintf(stderr, "  /dev/%s (%s, %ux%u)\n", panels[i].fb, panels[i].name,
-			panels[i].width, panels[i].height);
-	free(panels);
-}
-
-/* The one that was named, or else all. Returns their count, never 0; free() @panels. */
-size_t chosen_panels(struct panel **panels)
-{
-	size_t count = panel_find(device, panels);
-
-	if (count)
-		return count;
-
-	if (*panels) {
-		warnx("%s is no T6963C panel. These are:", device);
-		list_panels();
-	} else {
-		warnx("no panel found");
-		panel_explain_absence(stderr);
+		fprintf(stderr, "  %s (%s, %ux%u)\n", panel->node, panel->name, panel->width,
+			panel->height);
 	}
 	exit(1);
 }
 
-struct panel chosen_panel(void)
+/* The one that was named, or else all, but never none. KS0072s count if no T6963C does. */
+GArray *chosen_panels(bool may_be_character)
 {
-	struct panel *panels, panel;
+	g_autoptr(GArray) panels = NULL;
 
-	if (chosen_panels(&panels) > 1) {
-		warnx("there are several panels. Choose one with --device:");
-		list_panels();
-		exit(1);
+	for (int is_character = 0; is_character <= may_be_character; is_character++) {
+		panels = panel_find(chosen_device, is_character);
+		if (panels->len)
+			return g_steal_pointer(&panels);
+		g_array_unref(panels);
 	}
-	panel = *panels;
-	free(panels);
 
-	return panel;
+	panels = panel_find(NULL, false);
+	if (!panels->len)
+		errx(1, "no panel found%s", panel_explain_absence());
+	warnx("%s is no T6963C panel. These are:", chosen_device);
+	list_and_exit(panels);
 }
 
-/* The one that was named, or else the only display. */
-bool chosen_ks0072(struct ks0072 *lcd)
+struct panel chosen_panel(bool may_be_character)
 {
-	struct panel *panels;
-	size_t count = panel_find(device, &panels);
+	g_autoptr(GArray) panels = chosen_panels(may_be_character);
 
-	free(panels);
-	if (count)
-		return false;
+	if (panels->len == 1)
+		return g_array_index(panels, struct panel, 0);
 
-	count = ks0072_find(device, lcd);
-	if (count > 1)
-		errx(1, "there are several KS0072s. Choose one with --device, such as /dev/%s",
-		     lcd->lcd);
-
-	return count;
+	warnx("there are several panels. Choose one with --device:");
+	list_and_exit(panels);
 }

@@ -206,6 +206,8 @@ static void take_line(struct line *line, const struct verb **verbs, const struct
 		answer_help_or_version(verbs, option);
 		if (option->take)
 			option->take(optarg);
+		else if (option->text)
+			*option->text = optarg;
 		else
 			*option->flag = true;
 	}

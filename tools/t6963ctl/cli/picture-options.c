@@ -8,13 +8,13 @@
 
 #include "options.h"
 
-static struct style style = { UNSET, UNSET, UNSET, UNSET };
+struct style chosen_style = { UNSET, UNSET, UNSET, UNSET };
 
 static void take_background(const char *colour)
 {
 	if (strcmp(colour, "black") && strcmp(colour, "white"))
 		cli_misuse("--background is %s, but must be black or white", colour);
-	style.background = strcmp(colour, "black") ? WHITE : BLACK;
+	chosen_style.background = strcmp(colour, "black") ? WHITE : BLACK;
 }
 
 static void take_scale(const char *name)
@@ -24,17 +24,17 @@ static void take_scale(const char *name)
 		[SCALE_NONE] = "none", NULL
 	};
 
-	for (style.scale = 0; names[style.scale]; style.scale++)
-		if (!strcasecmp(name, names[style.scale]))
+	for (chosen_style.scale = 0; names[chosen_style.scale]; chosen_style.scale++)
+		if (!strcasecmp(name, names[chosen_style.scale]))
 			return;
 	cli_misuse("--scale is %s, but must be fit, fill, whole or none", name);
 }
 
 static void set_shading(int shading)
 {
-	if (style.shading != UNSET && style.shading != shading)
+	if (chosen_style.shading != UNSET && chosen_style.shading != shading)
 		cli_misuse("give either --dither or --threshold");
-	style.shading = shading;
+	chosen_style.shading = shading;
 }
 
 static void take_dither(const char *none)
@@ -49,8 +49,8 @@ static void take_threshold(const char *level)
 	if (!level)
 		return;
 
-	style.level = cli_is_number(level) && strlen(level) <= 3 ? atoi(level) : 0;
-	if (style.level < 1 || style.level > WHITE)
+	chosen_style.level = cli_is_number(level) && strlen(level) <= 3 ? atoi(level) : 0;
+	if (chosen_style.level < 1 || chosen_style.level > WHITE)
 		cli_misuse("--threshold is %s, but must be 1 to 255", level);
 }
 
@@ -64,8 +64,3 @@ const struct cli_option picture_options[] = {
 	  .help = "make shades black, or white from LEVEL (1 to 255) up" },
 	{ }
 };
-
-struct style chosen_style(void)
-{
-	return style;
-}

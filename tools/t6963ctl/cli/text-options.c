@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing how text looks, and where it goes.
+ * Choosing how text looks.
  */
 
 #include <err.h>
@@ -54,28 +54,10 @@ const struct cli_option text_options[] = {
 	{ }
 };
 
-struct lettering chosen_lettering(void)
+struct lettering chosen_lettering(const struct panel *panel)
 {
+	if (panel->is_character && (lettering.font || lettering.height || lettering.invert))
+		warnx("note: --font, --height and --invert do nothing on a KS0072");
+
 	return lettering;
-}
-
-struct display chosen_display(void)
-{
-	struct display display = { .path = chosen_output() };
-
-	if (display.path) {
-		display.kind = DISPLAY_FILE;
-		display.format = chosen_format(display.path);
-		display.panel = (struct panel){ .driven = BLACK, .clear = WHITE };
-		chosen_size(&display.panel.width, &display.panel.height);
-	} else if (chosen_ks0072(&display.ks0072)) {
-		display.kind = DISPLAY_KS0072;
-		if (lettering.font || lettering.height || lettering.invert)
-			warnx("note: --font, --height and --invert do nothing on a KS0072");
-	} else {
-		display.kind = DISPLAY_PANEL;
-		display.panel = chosen_panel();
-	}
-
-	return display;
 }

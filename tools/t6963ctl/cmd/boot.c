@@ -3,11 +3,7 @@
  * t6963ctl boot: a line that runs now, and whenever its panel appears.
  */
 
-#include <err.h>
-#include <glib.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
+#include <sys/wait.h>
 
 #include "../boot/boot.h"
 #include "../cli/options.h"
@@ -15,33 +11,85 @@
 static const char *user, *asked_node, *started_node;
 static struct choice saved, wanted;
 
-static void take_user(const char *name)
-{
-	user = name;
-}
-
-static void take_asked_node(const char *node)
-{
-	asked_node = node;
-}
-
-static void take_started_node(const char *node)
-{
-	started_node = node;
-}
-
 static const struct cli_option options[] = {
-	{ "user", 'u', "NAME", .take = take_user,
+	{ "user", 'u', "NAME", .text = &user,
 	  .help = "who runs it, such as root (default: who called sudo)" },
 	/* These two are the service's. */
-	{ "is-for-node", .value = "NODE", .take = take_asked_node },
-	{ "run-on-node", .value = "NODE", .take = take_started_node },
+	{ "is-for-node", .value = "NODE", .text = &asked_node },
+	{ "run-on-node", .value = "NODE", .text = &started_node },
 	{ }
 };
 
+/* Takes the line's options. */
+static const struct verb *parse_line(char **words, char ***arguments)
+{
+	const struct verb *verbs[] = { VERB(show), VERB(text), VERB(watch), VERB(run), NULL };
+	int count = g_strv_length(words);
+	static char **argv;
+
+	argv = g_new0(char *, count + 2);
+	argv[0] = "t6963ctl";
+	memcpy(argv + 1, words, count * sizeof(*argv));
+	for (int i = 0; verbs[i]; i++)
+		if (!strcmp(verbs[i]->name, words[0]))
+			return cli_parse(verbs, count + 1, argv, arguments);
+	cli_misuse("boot takes show, text, watch, run or off, and not %s", words[0]);
+}
+
+/* Fills in the panel, or ends with the reason that the user could not run the line. */
+static void check_line(struct choice *choice)
+{
+	char **arguments;
+	const struct verb *verb = parse_line(choice->words, &arguments);
+	int status;
+	pid_t pid;
+
+	if (chosen_file)
+		cli_misuse("--output is not for boot");
+	choice->panel = g_strdup(chosen_panel(verb != VERB(show) && verb != VERB(run)).name);
+
+	pid = fork();
+	if (!pid) {
+		choice_become_user(choice);
+		verb->check(arguments);
+		_exit(0);
+	}
+	if (pid < 0 || waitpid(pid, &status, 0) < 0)
+		err(1, "cannot check the line");
+	if (status)
+		exit(WIFEXITED(status) ? WEXITSTATUS(status) : 1);
+}
+
+static int run_line(void)
+{
+	const struct verb *verb;
+	char **arguments;
+
+	choice_become_user(&saved);
+	verb = parse_line(saved.words, &arguments);
+	/* Whatever the line's own --device says, since numbers change from boot to boot. */
+	chosen_device = saved.panel;
+
+	return verb->run(arguments);
+}
+
+/* A dead panel must not stop "boot off". */
+static void erase(const struct choice *choice)
+{
+	struct output output;
+	struct panel panel;
+
+	if (!choice_find_panel(choice, &panel))
+		return;
+
+	output = output_for(&panel);
+	output_show_nothing(&output);
+	close(output.panel.fd);
+}
+
 static bool is_for(const char *node)
 {
-	g_autofree char *chosen = choice_load(&saved) ? choice_node(&saved) : NULL;
+	g_autofree char *chosen = choice_load(&saved, true) ? choice_node(&saved) : NULL;
 
 	return chosen && !strcmp(chosen, node);
 }
@@ -50,7 +98,7 @@ static int report(void)
 {
 	g_autofree char *node = NULL;
 
-	if (!choice_load(&saved)) {
+	if (!choice_load(&saved, true)) {
 		puts("Nothing is set to run at boot.");
 		return 0;
 	}
@@ -79,7 +127,8 @@ static int switch_off(void)
 
 	if (service_manager_runs())
 		service_stop();
-	line_erase();
+	if (choice_load(&saved, false))
+		erase(&saved);
 	choice_remove();
 	if (service_manager_runs())
 		service_place_console();
@@ -94,11 +143,11 @@ static bool switch_to(const struct choice *choice)
 
 	service_stop();
 	if (saved.panel && strcmp(saved.panel, wanted.panel))
-		line_erase();
+		erase(&saved);
 	choice_save(choice);
 	service_place_console();
 
-	return !node || service_start(node);
+	return !node || service_start(choice, node);
 }
 
 static const char *chosen_user(void)
@@ -122,7 +171,7 @@ static int set(char **words)
 	wanted.directory = getcwd(NULL, 0);
 	if (!wanted.directory)
 		err(1, "the current folder");
-	line_check(&wanted);
+	check_line(&wanted);
 
 	node = choice_node(&wanted);
 	if (!node)
@@ -131,7 +180,7 @@ static int set(char **words)
 		errx(1, "boot needs systemd, which is not running");
 	service_require(node);
 
-	had_one = choice_load(&saved);
+	had_one = choice_load(&saved, true);
 	if (switch_to(&wanted))
 		return 0;
 
@@ -147,7 +196,7 @@ static int boot(char **arguments)
 	if (asked_node)
 		return !is_for(asked_node);
 	if (started_node)
-		return is_for(started_node) ? line_run(&saved, started_node) : 1;
+		return is_for(started_node) ? run_line() : 1;
 	if (!arguments[0])
 		return report();
 	if (strcmp(arguments[0], "off"))
@@ -161,13 +210,14 @@ static int boot(char **arguments)
 DEFINE_VERB(boot) = {
 	.name = "boot",
 	.usage = "[LINE | off]",
-	.summary = "run a show, text or watch line now and at every boot",
+	.summary = "run a line such as watch date now and at every boot",
 	.help = "Run a line now and whenever its panel appears, and keep the console off that\n"
 		"panel. This needs sudo. With no arguments, say what is set.\n"
 		"\n"
 		"  show   a picture, with the options of show\n"
 		"  text   words, with the options of text\n"
 		"  watch  what a command prints, with the options of watch\n"
+		"  run    a program that draws by itself\n"
 		"  off    stop the line, forget it, and put the console back\n",
 	.options = { panel_options, options },
 	.max_arguments = INT_MAX,

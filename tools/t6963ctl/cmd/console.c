@@ -7,7 +7,7 @@
 
 static int run_script(char **arguments)
 {
-	exec_driver_script("t6963c-console", arguments);
+	cli_execute_script("t6963c-console", arguments);
 }
 
 DEFINE_VERB(console) = {

@@ -7,7 +7,7 @@
 
 static int run_script(char **arguments)
 {
-	exec_driver_script("t6963c-desktop", arguments);
+	cli_execute_script("t6963c-desktop", arguments);
 }
 
 DEFINE_VERB(desktop) = {

@@ -11,11 +11,10 @@
 static int grab(char **arguments)
 {
 	enum format format = chosen_format(arguments[0]);
-	struct panel panel = chosen_panel();
-	struct image *image = framebuffer_read(&panel);
+	struct panel panel = chosen_panel(false);
+	g_autofree struct image *image = panel_open(&panel) ? framebuffer_read(&panel) : NULL;
 
-	image_save(image, arguments[0], format);
-	free(image);
+	or_exit(image && image_save(image, arguments[0], format));
 	if (panel_failed(&panel))
 		warnx("warning: the panel has failed, so this is only what it should show");
 

@@ -8,14 +8,12 @@
 
 static int pattern(char **arguments)
 {
-	struct panel panel = chosen_panel();
+	struct output output = chosen_output(false);
 
 	(void)arguments;
-	framebuffer_wake(&panel);
-	test_card_show(&panel);
-	framebuffer_warn_of_console(&panel);
+	test_card_show(&output);
 
-	return 0;
+	return cli_close(&output);
 }
 
 DEFINE_VERB(pattern) = {

@@ -28,7 +28,7 @@ static bool save_frame(struct reader *reader, struct image *frame)
 	}
 
 	dots = render(&saver->renderer, frame);
-	image_save(dots, saver->out, saver->format);
+	or_exit(image_save(dots, saver->out, saver->format));
 	free(dots);
 
 	return true;
@@ -36,17 +36,14 @@ static bool save_frame(struct reader *reader, struct image *frame)
 
 static int render_file(char **arguments)
 {
-	struct style style = chosen_style();
 	struct saver saver = {
-		.reader = { .take = save_frame, .full_size = style_needs_full_size(&style) },
-		.renderer = { style, .bare = WHITE },
+		.reader = { save_frame, chosen_size.width, chosen_size.height,
+			    .full_size = style_needs_full_size(&chosen_style) },
+		.renderer = { chosen_style, chosen_size.width, chosen_size.height, .bare = WHITE },
 		.out = arguments[1],
 		.format = chosen_format(arguments[1]),
 	};
 
-	chosen_size(&saver.renderer.width, &saver.renderer.height);
-	saver.reader.width = saver.renderer.width;
-	saver.reader.height = saver.renderer.height;
 	load_pictures(&saver.reader, arguments[0]);
 
 	return 0;

@@ -3,32 +3,15 @@
  * t6963ctl run: lending the panel to a program that expects an ordinary framebuffer.
  */
 
-#include <err.h>
-#include <errno.h>
-#include <signal.h>
-#include <stdlib.h>
 #include <sys/prctl.h>
-#include <sys/resource.h>
+#include <sys/signalfd.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
 #include "../cli/options.h"
-#include "../device/handover.h"
 
-static void set_environment(const struct panel *panel)
+static pid_t start_program(char **words, const struct output *output)
 {
-	char path[32], platform[64];
-
-	snprintf(path, sizeof(path), "/dev/%s", panel->fb);
-	snprintf(platform, sizeof(platform), "linuxfb:fb=%s", path);
-	setenv("FRAMEBUFFER", path, 1);
-	setenv("FBDEV", path, 1);
-	setenv("SDL_FBDEV", path, 1);
-	setenv("QT_QPA_PLATFORM", platform, 1);
-}
-
-static pid_t start_program(char **words, const sigset_t *mask, const struct handover *handover)
-{
+	g_autofree char *platform = g_strconcat("linuxfb:fb=", output->panel.node, NULL);
 	pid_t pid = fork();
 
 	if (pid < 0)
@@ -36,76 +19,58 @@ static pid_t start_program(char **words, const sigset_t *mask, const struct hand
 	if (pid)
 		return pid;
 
+	setenv("FRAMEBUFFER", output->panel.node, true);
+	setenv("FBDEV", output->panel.node, true);
+	setenv("SDL_FBDEV", output->panel.node, true);
+	setenv("QT_QPA_PLATFORM", platform, true);
+
 	/* Not SIGKILL, after which xinit would leave its server running. */
 	prctl(PR_SET_PDEATHSIG, SIGTERM);
-	if (!handover_register_program(handover))
-		err(EXIT_CANNOT_RUN, "pipe");
-	sigprocmask(SIG_SETMASK, mask, NULL);
-	execvp(words[0], words);
-	err(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "%s", words[0]);
+	/* The panel is not given back until this process has ended. */
+	keeper_ask(&output->handover.keeper, getpid());
+	program_execute(words);
 }
 
-/* Pass @signals on until the program ends. Returns its wait status. */
-static int supervise(const struct handover *handover, pid_t program, const sigset_t *signals)
+/* Pass signals on until the program ends. Returns its wait status. */
+static int supervise(struct output *output, pid_t program, int signals)
 {
-	siginfo_t info;
+	struct signalfd_siginfo info;
 	int status;
 
 	while (waitpid(program, &status, WNOHANG) != program) {
-		if (sigwaitinfo(signals, &info) < 0 || info.si_signo == SIGCHLD)
+		output_wait(output, &(struct pollfd){ .fd = signals, .events = POLLIN }, 1, FOREVER);
+		if (read(signals, &info, sizeof(info)) < 0 || info.ssi_signo == SIGCHLD)
 			continue;
 
-		if (info.si_signo == SIGRELEASE)
-			handover_allow_switch(handover);
 		/* A signal from the terminal, such as Ctrl-C, has already reached the program. */
-		else if (info.si_code != SI_KERNEL || info.si_signo == SIGHUP)
-			kill(program, info.si_signo);
+		if (info.ssi_code != SI_KERNEL || info.ssi_signo == SIGHUP)
+			kill(program, info.ssi_signo);
 	}
 
 	return status;
 }
 
-/* Die of the program's signal, if it did, so that a shell sees the same end. */
-static int pass_on_status(int status)
-{
-	sigset_t fatal;
-
-	if (WIFEXITED(status))
-		return WEXITSTATUS(status);
-
-	setrlimit(RLIMIT_CORE, &(struct rlimit){});
-	signal(WTERMSIG(status), SIG_DFL);
-	sigemptyset(&fatal);
-	sigaddset(&fatal, WTERMSIG(status));
-	sigprocmask(SIG_UNBLOCK, &fatal, NULL);
-	raise(WTERMSIG(status));
-
-	return 128 + WTERMSIG(status);
-}
-
 static int run(char **arguments)
 {
 	static const int passed[] = {
-		SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGWINCH, SIGCHLD,
+		SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGWINCH, SIGCHLD, 0
 	};
-	struct panel panel = chosen_panel();
-	struct handover *handover;
-	sigset_t signals, mask;
-	int status;
+	struct output output = chosen_output(false);
+	int signals, status;
 
-	sigemptyset(&signals);
-	for (size_t i = 0; i < sizeof(passed) / sizeof(*passed); i++)
-		sigaddset(&signals, passed[i]);
-	sigaddset(&signals, SIGRELEASE);
 	signal(SIGCHLD, SIG_DFL);
-	sigprocmask(SIG_BLOCK, &signals, &mask);
+	signals = signals_catch(passed);
+	output.for_program = true;
+	output_take(&output);
+	if (output.ended)
+		return cli_close(&output);
 
-	handover = handover_begin_for_program(&panel);
-	set_environment(&panel);
-	status = supervise(handover, start_program(arguments, &mask, handover), &signals);
-	handover_end(handover);
+	status = supervise(&output, start_program(arguments, &output), signals);
+	output_close(&output);
+	if (WIFSIGNALED(status))
+		signals_die_of(WTERMSIG(status));
 
-	return pass_on_status(status);
+	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
 DEFINE_VERB(run) = {
@@ -120,4 +85,5 @@ DEFINE_VERB(run) = {
 	.needs = "a program",
 	.takes_command = true,
 	.run = run,
+	.check = cli_check_program,
 };

@@ -130,7 +130,7 @@ static int set(struct plan *plan, char **words)
 	reason = pick_pins(plan, index, is_new ? NULL : &wired);
 	if (reason)
 		errx(1, "%s", reason);
-	if (!chosen_config() && overlay_flag(overlay, "backlight-pwm") && kernel_lacks_pwm_gpio())
+	if (!chosen_config && overlay_flag(overlay, "backlight-pwm") && kernel_lacks_pwm_gpio())
 		errx(1, "backlight-pwm needs the driver pwm-gpio, which this kernel lacks.\n"
 		     "To switch the light instead, give backlight-pwm=off and backlight");
 
@@ -190,8 +190,8 @@ static int setup(char **arguments)
 	if (*words && !yes && !removing)
 		cli_misuse("parameters need --yes");
 
-	plan = plan_read(chosen_config());
-	if (!chosen_config() && geteuid())
+	plan = plan_read(chosen_config);
+	if (!chosen_config && geteuid())
 		errx(1, "this changes the system. Run it with sudo");
 	if (plan.source->dispute && !(removing && !*words))
 		errx(1, "%s.\nOur block is for every Pi. To start anew, give --remove",

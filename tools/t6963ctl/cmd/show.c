@@ -3,13 +3,14 @@
  * t6963ctl show: the frames of a file go to a panel, each at its time.
  */
 
-#include <time.h>
+#include <sys/stat.h>
 
 #include "../cli/options.h"
-#include "../formats/load.h"
 
-#define NS_PER_MS	1000000LL
-#define NS_PER_S	1000000000LL
+/* A pipe that stays open for so long after its first picture is a stream. */
+#define STREAM_PAUSE	(2 * SECOND)
+/* Frames are left out to catch up with no more than this, or a slow machine would show none. */
+#define MAX_LAG		(250 * MILLISECOND)
 
 static bool loop;
 
@@ -18,77 +19,70 @@ static const struct cli_option options[] = {
 	{ }
 };
 
-struct player {
-	struct reader reader;		/* first, so that a pointer to it is one to this */
-	struct renderer renderer;
-	const struct panel *panel;
-	int64_t due;			/* when the next frame is to be shown */
-	struct image *skipped;		/* the latest frame, if it came too late to be shown */
-};
-
-static int64_t now(void)
-{
-	struct timespec time;
-
-	clock_gettime(CLOCK_MONOTONIC, &time);
-
-	return time.tv_sec * NS_PER_S + time.tv_nsec;
-}
-
 /* Frames that come faster than the panel takes them are left out, but never the last. */
-static bool show_frame(struct reader *reader, struct image *frame)
+static void play(struct output *output, int fd, const struct decoding *decoding)
 {
-	struct player *player = (struct player *)reader;
-	struct image *dots = render(&player->renderer, frame);
-	int64_t start = reader->frames > 1 && frame->delay_ms ? player->due : now();
+	struct pollfd frames = { .fd = fd, .events = POLLIN };
+	g_autofree struct image *skipped = NULL;
+	int64_t start, due = 0;
+	struct image *dots;
 
-	if (reader->frames == 1)
-		framebuffer_wake(player->panel);
+	while (output_wait(output, &frames, 1, FOREVER) && (dots = decoder_read(fd, decoding))) {
+		bool is_first = !due, is_timed = !is_first && dots->delay_ms;
 
-	player->due = start + frame->delay_ms * NS_PER_MS;
-	free(player->skipped);
-	player->skipped = NULL;
-	/* Skip a late frame, but not once far behind, or a slow machine would show none. */
-	if (reader->frames > 1 && frame->delay_ms && now() > player->due) {
-		if (now() < player->due + NS_PER_S / 4) {
-			player->skipped = dots;
-			return true;
+		if (!is_first)
+			output_hold(output);
+		start = is_timed ? due : now();
+		due = start + dots->delay_ms * MILLISECOND;
+		g_clear_pointer(&skipped, free);
+		if (is_timed && now() > due && now() < due + MAX_LAG) {
+			skipped = dots;
+			continue;
 		}
-		player->due = now();
+		due = MAX(due, now());
+
+		output_wait(output, NULL, 0, start);
+		output_show(output, dots);
+		if (is_first && !output_wait(output, &frames, 1, now() + STREAM_PAUSE))
+			output_hold(output);
 	}
-
-	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME,
-			&(struct timespec){ start / NS_PER_S, start % NS_PER_S }, NULL);
-	framebuffer_write(player->panel, dots);
-	free(dots);
-
-	return true;
+	if (skipped)
+		output_show(output, g_steal_pointer(&skipped));
 }
 
 /* The panel is not touched until the first frame has proved good. */
 static int show(char **arguments)
 {
-	struct panel panel = chosen_panel();
-	struct style style = chosen_style();
-	struct player player = {
-		.reader = {
-			.take = show_frame,
-			.width = panel.width,
-			.height = panel.height,
-			.full_size = style_needs_full_size(&style),
-			.loop = loop,
-		},
-		.renderer = { style, panel.width, panel.height, .bare = panel.clear },
-		.panel = &panel,
-	};
+	struct output output = chosen_output(false);
+	struct decoding decoding = decoding_for(&output.panel, arguments[0] ?: "-", chosen_style);
+	struct child decoder;
+	int status;
 
-	load_pictures(&player.reader, arguments[0] ?: "-");
-	if (player.skipped)
-		framebuffer_write(&panel, player.skipped);
-	free(player.skipped);
-	framebuffer_warn_of_console(&panel);
+	decoding.loop = loop;
+	or_exit(child_start(&decoder, decoder_work, &decoding, false));
+	play(&output, decoder.output, &decoding);
+	status = child_end(&decoder, output.ended);
+	if (!status)
+		return cli_close(&output);
 
-	return 0;
+	output_close(&output);
+	if (WIFSIGNALED(status))
+		warnx("%s: the decoder died: %s", decoding.path, strsignal(WTERMSIG(status)));
+
+	return 1;
+}
+
+static void check(char **arguments)
+{
+	struct output output = chosen_output(false);
+	struct decoding decoding = decoding_for(&output.panel, arguments[0] ?: "-", chosen_style);
+	struct stat info;
+
+	if (!strcmp(decoding.path, "-"))
+		cli_misuse("a service has no standard input, so show needs a file");
+	if (access(decoding.path, R_OK) || stat(decoding.path, &info))
+		err(1, "%s, for the user %s", decoding.path, getenv("USER"));
+	or_exit(S_ISFIFO(info.st_mode) || decoder_first_frame(&decoding, &output));
 }
 
 DEFINE_VERB(show) = {
@@ -98,7 +92,8 @@ DEFINE_VERB(show) = {
 	.help = "Show a picture, an animation or a stream of pictures: PNG, JPEG, PNM, BMP, XBM,\n"
 		"GIF, WebP, TIFF or SVG. With no FILE, or with -, read standard input.\n"
 		"The background, scale and shading are guessed, unless options give them.\n",
-	.options = { panel_options, picture_options, options },
+	.options = { panel_options, message_options, picture_options, options },
 	.max_arguments = 1,
 	.run = show,
+	.check = check,
 };

@@ -3,12 +3,6 @@
  * t6963ctl status: describing panels, for people or as JSON.
  */
 
-#include <ctype.h>
-#include <err.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "../cli/options.h"
 #include "../setup/audit.h"
 
@@ -20,9 +14,10 @@ static const struct cli_option options[] = {
 	{ }
 };
 
+/* These are given as sysfs has them, if it does. */
 static const struct {
 	const char *label, *attribute, *unit;
-} rows[] = {
+} attributes[] = {
 	{ "depth",		"bits_per_pixel",	" bpp" },
 	{ "rotation",		"rotation",		"" },
 	{ "glass",		"glass",		"" },
@@ -45,180 +40,196 @@ static const struct {
 
 #define UNTURNED_TEXT	"/dev/lcdN does not turn with the picture; use \"t6963ctl text\""
 
-static bool has_unturned_text(const struct panel *panel)
-{
-	char path[sizeof(PANEL_DRIVER) + NAME_MAX + sizeof("//misc")];
-
-	snprintf(path, sizeof(path), PANEL_DRIVER "/%s/misc", panel->name);
-
-	return panel_number(panel, "rotation") && !access(path, F_OK);
-}
-
-static void print_row(const char *label, const char *value, const char *unit)
-{
-	printf("  %s:%*s%s%s\n", label, 17 - (int)strlen(label), "", value, unit);
-}
-
-static void print_owner(const struct panel *panel)
-{
-	struct owner owner = panel_owner(panel);
-	char words[96];
-
-	if (strcmp(owner.kind, "drm"))
-		snprintf(words, sizeof(words), "%s", owner.kind);
-	else
-		snprintf(words, sizeof(words), "DRM program %s (pid %d)", owner.program, owner.pid);
-	print_row("shown", owner.blanked ? "blanked; otherwise " : "", words);
-}
-
-static void print_shared_pins(const struct panel *panel)
-{
-	struct shared_pin *pins;
-	size_t count = pins_find_shared(panel, &pins);
-	char words[400];
-
-	for (size_t i = 0; i < count; i++) {
-		snprintf(words, sizeof(words), "GPIO %u (%s) is also used by %s", pins[i].gpio,
-			 pins[i].line, pins[i].device);
-		print_row("shared pin", words, "; turn that off, or move the line");
-	}
-	free(pins);
-}
-
-static void print_pins(const char *device)
-{
-	struct panel_pin *pins;
-	size_t count = pins_of_display(device, &pins);
-
-	for (struct panel_pin *pin = pins; pin < pins + count; pin++) {
-		g_autofree char *label = g_strconcat("pin ", pin->line, NULL);
-		g_autofree char *gpio = g_strdup_printf("GPIO %u", pin->gpio);
-		g_autofree char *place = NULL;
-
-		if (pin->chip)
-			place = g_strconcat(" of ", pin->chip, NULL);
-		else if (header_pin_of(pin->gpio))
-			place = g_strdup_printf(", header pin %d", header_pin_of(pin->gpio));
-		print_row(label, gpio, place ?: ", which is not on the header");
-	}
-	free(pins);
-}
-
-static void print_panel(const struct panel *panel, const GPtrArray *findings)
-{
-	bool write_only = !strcmp(panel_text(panel, "status_check"), "never");
-	const char *fault;
-	char size[32];
-
-	printf("%s: /dev/%s\n", panel->name, panel->fb);
-	print_row("state", panel_text(panel, "state"), "");
-	fault = panel_text(panel, "fault");
-	if (*fault)
-		print_row("last fault", fault, "");
-	for (unsigned int i = 0; i < findings->len; i++)
-		print_row("mistake", findings->pdata[i], "");
-	print_owner(panel);
-	print_shared_pins(panel);
-	if (has_unturned_text(panel))
-		print_row("hardware text", UNTURNED_TEXT, "");
-	print_row("wiring", write_only ? "write-only" : "with RD",
-		  write_only ? " (a dead or absent panel goes unnoticed)" : "");
-
-	snprintf(size, sizeof(size), "%ux%u", panel->width, panel->height);
-	print_row("size", size, "");
-	for (size_t i = 0; i < sizeof(rows) / sizeof(*rows); i++)
-		print_row(rows[i].label, panel_text(panel, rows[i].attribute), rows[i].unit);
-	print_pins(panel->name);
-}
-
-/* Returns whether it has failed. */
-static bool print_ks0072(const struct ks0072 *lcd)
-{
-	const char *fault;
-
-	printf("%s: /dev/%s\n", lcd->name, lcd->lcd);
-	print_row("state", sysfs_read(KS0072_DRIVER, lcd->name, "state") ?: "gone", "");
-	fault = sysfs_read(KS0072_DRIVER, lcd->name, "fault") ?: "";
-	if (*fault)
-		print_row("last fault", fault, "");
-	print_pins(lcd->name);
-
-	return !g_strcmp0(sysfs_read(KS0072_DRIVER, lcd->name, "state"), "failed");
-}
+/* What goes before the next member or item of JSON */
+static const char *separator;
 
 /* A program's name may be any bytes, so all but ASCII is escaped as Latin-1. */
-static void print_json_string(const char *before, const char *key, const char *value)
+static void print_json_string(const char *value)
 {
-	if (key)
-		printf("%s\"%s\": \"", before, key);
-	else
-		printf("%s\"", before);
+	putchar('"');
 	for (const unsigned char *at = (const unsigned char *)value; *at; at++)
 		printf(*at < ' ' || *at > '~' || strchr("\"\\", *at) ? "\\u%04x" : "%c", *at);
 	putchar('"');
 }
 
-static void print_json_pins(const struct panel *panel)
+__attribute__((format(printf, 2, 3)))
+static void put_row(const char *label, const char *format, ...)
 {
-	struct panel_pin *pins;
-	size_t count = pins_of_display(panel->name, &pins);
+	va_list values;
 
-	for (size_t i = 0; i < count; i++) {
-		print_json_string(i ? ",\n      { " : "\n      { ", "line", pins[i].line);
-		printf(", \"gpio\": %u", pins[i].gpio);
-		if (pins[i].chip)
-			print_json_string(", ", "chip", pins[i].chip);
-		else if (header_pin_of(pins[i].gpio))
-			printf(", \"header_pin\": %d", header_pin_of(pins[i].gpio));
-		printf(" }");
-	}
-	free(pins);
+	if (json)
+		return;
+
+	printf("  %s:%*s", label, 17 - (int)strlen(label), "");
+	va_start(values, format);
+	vprintf(format, values);
+	va_end(values);
+	putchar('\n');
 }
 
-static void print_json_panel(const struct panel *panel, const GPtrArray *findings)
+/* @value is JSON already. */
+static void put_member(const char *key, const char *value)
 {
-	static const char next[] = ",\n    ";
-	struct owner owner = panel_owner(panel);
-	struct shared_pin *pins;
+	if (json)
+		printf("%s\"%s\": %s", separator, key, value);
+}
+
+static void put_string(const char *key, const char *value)
+{
+	put_member(key, "");
+	if (json)
+		print_json_string(value);
+}
+
+static void put_number(const char *key, int value)
+{
+	put_member(key, "");
+	if (json)
+		printf("%d", value);
+}
+
+/* An item of a list starts with @bracket, and its first member needs no comma. */
+static void begin_item(size_t index, const char *bracket)
+{
+	if (json)
+		printf("%s\n      %s", index ? "," : "", bracket);
+	separator = "";
+}
+
+static void put_json(const char *text, const char *next_separator)
+{
+	if (json)
+		fputs(text, stdout);
+	separator = next_separator;
+}
+
+#define NEXT_MEMBER	",\n    "
+
+static void describe_pins(const struct panel *panel)
+{
+	g_autofree struct panel_pin *pins = NULL;
+	size_t count = pins_of_display(panel->name, &pins);
+
+	put_member("pins", "[");
+	for (struct panel_pin *pin = pins; pin < pins + count; pin++) {
+		g_autofree char *label = g_strconcat("pin ", pin->line, NULL);
+
+		begin_item(pin - pins, "{ ");
+		put_string("line", pin->line);
+		separator = ", ";
+		put_number("gpio", pin->gpio);
+		if (pin->chip) {
+			put_row(label, "GPIO %u of %s", pin->gpio, pin->chip);
+			put_string("chip", pin->chip);
+		} else if (header_pin_of(pin->gpio)) {
+			put_row(label, "GPIO %u, header pin %d", pin->gpio, header_pin_of(pin->gpio));
+			put_number("header_pin", header_pin_of(pin->gpio));
+		} else {
+			put_row(label, "GPIO %u, which is not on the header", pin->gpio);
+		}
+		put_json(" }", NULL);
+	}
+	put_json("]", NEXT_MEMBER);
+}
+
+static void describe_shared_pins(const struct panel *panel)
+{
+	g_autofree struct shared_pin *pins = NULL;
 	size_t count = pins_find_shared(panel, &pins);
 
-	print_json_string("  {\n    ", "name", panel->name);
-	printf("%s\"framebuffer\": \"/dev/%s\"", next, panel->fb);
-	print_json_string(next, "state", panel_text(panel, "state"));
-	print_json_string(next, "fault", panel_text(panel, "fault"));
-	print_json_string(next, "owner", owner.kind);
-	if (!strcmp(owner.kind, "drm")) {
-		print_json_string(next, "program", owner.program);
-		printf("%s\"pid\": %d", next, owner.pid);
+	put_member("shared_pins", "[");
+	for (struct shared_pin *pin = pins; pin < pins + count; pin++) {
+		put_row("shared pin", "GPIO %u (%s) is also used by %s; turn that off, or move the "
+			"line", pin->gpio, pin->line, pin->device);
+		begin_item(pin - pins, "{ ");
+		put_number("gpio", pin->gpio);
+		separator = ", ";
+		put_string("line", pin->line);
+		put_string("device", pin->device);
+		put_json(" }", NULL);
 	}
-	if (has_unturned_text(panel))
-		print_json_string(next, "hardware_text", UNTURNED_TEXT);
-	printf("%s\"blanked\": %s", next, owner.blanked ? "true" : "false");
-	printf("%s\"width\": %u%s\"height\": %u", next, panel->width, next, panel->height);
+	put_json("]", NEXT_MEMBER);
+}
 
-	for (size_t i = 0; i < sizeof(rows) / sizeof(*rows); i++) {
-		const char *value = panel_text(panel, rows[i].attribute);
+static void describe_glass(struct panel *panel)
+{
+	g_autofree char *text_layer = panel_child(panel, "misc"), *holder = NULL;
+	struct owner owner = panel_owner(panel);
+	const char *blanked = owner.blanked ? "blanked; otherwise " : "";
+	int light = panel_light(panel);
+	pid_t pid;
 
-		if (isdigit(*value))
-			printf("%s\"%s\": %s", next, rows[i].attribute, value);
-		else
-			print_json_string(next, rows[i].attribute, value);
+	put_string("owner", panel->is_character ? "text" : owner.kind);
+	if (strcmp(owner.kind, "drm")) {
+		put_row("shown", "%s%s", blanked, panel->is_character ? "text" : owner.kind);
+	} else {
+		put_row("shown", "%sDRM program %s (pid %d)", blanked, owner.program, owner.pid);
+		put_string("program", owner.program);
+		put_number("pid", owner.pid);
 	}
 
-	printf("%s\"mistakes\": [", next);
-	for (unsigned int i = 0; i < findings->len; i++)
-		print_json_string(i ? ",\n      " : "\n      ", NULL, findings->pdata[i]);
-	printf("]%s\"pins\": [", next);
-	print_json_pins(panel);
-	printf("]%s\"shared_pins\": [", next);
-	for (size_t i = 0; i < count; i++) {
-		printf("%s\n      { \"gpio\": %u", i ? "," : "", pins[i].gpio);
-		print_json_string(", ", "line", pins[i].line);
-		print_json_string(", ", "device", pins[i].device);
-		printf(" }");
+	holder = panel_open(panel) ? output_holder(panel, &pid) : NULL;
+	if (holder) {
+		put_row("holder", "%s (pid %d)", holder, pid);
+		put_string("holder", holder);
+		put_number("holder_pid", pid);
 	}
-	printf("]\n  }");
-	free(pins);
+	if (light != NO_LIGHT) {
+		put_row("light", "%d %%", light);
+		put_number("light", light);
+	}
+	if (text_layer && panel_number(panel, "rotation")) {
+		put_row("hardware text", UNTURNED_TEXT);
+		put_string("hardware_text", UNTURNED_TEXT);
+	}
+	put_member("blanked", owner.blanked ? "true" : "false");
+}
+
+/* Each fact goes out once, as a row or as a member. */
+static void describe(struct panel *panel, const GPtrArray *mistakes)
+{
+	bool write_only = !strcmp(panel_text(panel, "status_check"), "never");
+	g_autofree char *fault = g_strdup(panel_text(panel, "fault"));
+
+	if (!json)
+		printf("%s: %s\n", panel->name, panel->node);
+	put_json("  {\n    ", "");
+	put_string("name", panel->name);
+	separator = NEXT_MEMBER;
+	put_string(panel->is_character ? "node" : "framebuffer", panel->node);
+	put_row("state", "%s", panel_text(panel, "state"));
+	put_string("state", panel_text(panel, "state"));
+	if (*fault)
+		put_row("last fault", "%s", fault);
+	put_string("fault", fault);
+	describe_glass(panel);
+
+	if (!panel->is_character)
+		put_row("wiring", write_only ? "write-only (a dead or absent panel goes unnoticed)" :
+					       "with RD");
+	put_row("size", "%ux%u", panel->width, panel->height);
+	put_number("width", panel->width);
+	put_number("height", panel->height);
+	for (size_t i = 0; i < G_N_ELEMENTS(attributes); i++) {
+		const char *value = panel_text(panel, attributes[i].attribute);
+
+		if (!*value)
+			continue;
+		put_row(attributes[i].label, "%s%s", value, attributes[i].unit);
+		(g_ascii_isdigit(*value) ? put_member : put_string)(attributes[i].attribute, value);
+	}
+
+	put_member("mistakes", "[");
+	for (unsigned int i = 0; i < mistakes->len; i++) {
+		put_row("mistake", "%s", (char *)mistakes->pdata[i]);
+		begin_item(i, "");
+		if (json)
+			print_json_string(mistakes->pdata[i]);
+	}
+	put_json("]", NEXT_MEMBER);
+	describe_pins(panel);
+	describe_shared_pins(panel);
+	put_json("\n  }", NULL);
 }
 
 /* These may be why there is no panel, so they come before that is said. */
@@ -242,39 +253,28 @@ static bool config_asks_for_panel(void)
 
 static int status(char **arguments)
 {
-	struct panel *panels;
+	g_autoptr(GArray) graphic = panel_find(NULL, false), panels = NULL;
 	bool failed = false;
-	struct ks0072 lcd;
-	size_t count;
 
 	(void)arguments;
-	config = config_read(chosen_config(), pins_reach_beyond_header());
-	if (config->failure && chosen_config())
+	config = config_read(chosen_config, pins_reach_beyond_header());
+	if (config->failure && chosen_config)
 		errx(1, "%s", config->failure);
-	count = panel_find(NULL, &panels);
-	free(panels);
-	if (!count)
+	if (!graphic->len)
 		warn_of_mistakes();
 
-	/* A KS0072 must not hide that a panel is missing. */
-	if (!json && (count || !config_asks_for_panel()) && chosen_ks0072(&lcd))
-		return print_ks0072(&lcd);
-
-	count = chosen_panels(&panels);
-	for (size_t i = 0; i < count; i++) {
+	/* A KS0072 must not hide that a panel is missing, nor surprise a reader of the JSON. */
+	panels = chosen_panels(chosen_device || !(json || config_asks_for_panel()));
+	for (unsigned int i = 0; i < panels->len; i++) {
 		g_autoptr(GPtrArray) findings = g_ptr_array_new_with_free_func(g_free);
+		struct panel *panel = &g_array_index(panels, struct panel, i);
 
-		failed |= audit(config, &panels[i], findings) | panel_failed(&panels[i]);
-		if (json) {
-			printf(i ? ",\n" : "[\n");
-			print_json_panel(&panels[i], findings);
-		} else {
-			print_panel(&panels[i], findings);
-		}
+		failed |= (!panel->is_character && audit(config, panel, findings)) |
+			  panel_failed(panel);
+		put_json(i ? ",\n" : "[\n", NULL);
+		describe(panel, findings);
 	}
-	if (json)
-		printf("\n]\n");
-	free(panels);
+	put_json("\n]\n", NULL);
 
 	return failed;
 }

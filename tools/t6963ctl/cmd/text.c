@@ -3,12 +3,6 @@
  * t6963ctl text: words as large as fit, or lines that scroll.
  */
 
-#include <err.h>
-#include <glib.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "../cli/options.h"
 
 static bool follow;
@@ -18,48 +12,37 @@ static const struct cli_option options[] = {
 	{ }
 };
 
-static void show_ink(const struct display *display, struct image *ink, bool invert)
+/* Of the controller's cells, as the picture has them. */
+static int cell_width(const struct output *output)
 {
-	display_colour_ink(display, ink, invert);
-	display_write(display, ink);
-	free(ink);
+	if (output->path)
+		return CELL_WIDTH;
+
+	return panel_number(&output->panel, "rotation") % 180 ?
+	       CELL_HEIGHT : MAX(panel_number(&output->panel, "font_width"), CELL_WIDTH);
 }
 
-static void run_marquee(struct display *display)
-{
-	if (display->ks0072.next_step)
-		display_wait(display, NULL, 0, FOREVER);
-}
-
-static void show_log(struct display *display, const struct lettering *lettering, char *text)
-{
-	const struct panel *panel = &display->panel;
-
-	if (display->kind == DISPLAY_KS0072)
-		ks0072_show(&display->ks0072, strrchr(g_strchomp(text), '\n') ?: text,
-			    lettering->align ?: ALIGN_LEFT);
-	else
-		show_ink(display, log_draw(text, lettering, panel->width, panel->height,
-					   display_cell_width(display)), lettering->invert);
-}
-
-static void follow_input(struct display *display, const struct lettering *lettering)
+static void follow_input(struct output *output, const struct lettering *lettering)
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
-	unsigned int lines = MAX(display->panel.height / CELL_HEIGHT, 8);
+	const struct panel *panel = &output->panel;
+	int cell = cell_width(output);
 	static struct log log;
 	bool more = true;
 
-	display_hold(display);
-	while (more && display_wait(display, &input, 1, FOREVER)) {
+	output_hold(output);
+	while (more && output_wait(output, &input, 1, FOREVER)) {
 		g_autofree char *text = NULL;
 
-		more = log_read(&log, STDIN_FILENO, lines);
+		more = log_read(&log, STDIN_FILENO, MAX(panel->height / CELL_HEIGHT, 8));
 		text = log_text(&log, !more);
-		show_log(display, lettering, text);
+		if (panel->is_character)
+			output_show_line(output, strrchr(g_strchomp(text), '\n') ?: text,
+					 lettering->align ?: ALIGN_LEFT);
+		else
+			output_show_ink(output, log_draw(text, lettering, panel->width,
+							 panel->height, cell), lettering->invert);
 	}
-	run_marquee(display);
-	display_release(display);
 }
 
 static char *read_text(char **arguments)
@@ -88,44 +71,34 @@ static char *read_text(char **arguments)
 	return text_clean(bytes, size);
 }
 
-static void show_text(struct display *display, const struct lettering *lettering, char **arguments)
-{
-	g_autofree char *text = read_text(arguments);
-	const struct panel *panel = &display->panel;
-
-	if (!text[strspn(text, "\n ")])
-		errx(1, "the text is empty. To clear the glass: t6963ctl clear");
-
-	if (display->kind != DISPLAY_KS0072) {
-		show_ink(display,
-			 text_draw_page(text, lettering, panel->width, panel->height, NULL),
-			 lettering->invert);
-		return;
-	}
-
-	display_hold(display);
-	ks0072_show(&display->ks0072, text, lettering->align);
-	run_marquee(display);
-	display_release(display);
-}
-
 static int text(char **arguments)
 {
-	struct lettering lettering = chosen_lettering();
-	struct display display;
+	g_autofree char *words = NULL;
+	struct lettering lettering;
+	struct output output;
 
 	if (follow && *arguments)
 		cli_misuse("--follow reads standard input, and takes no words");
 
-	display = chosen_display();
-	if (follow)
-		follow_input(&display, &lettering);
-	else
-		show_text(&display, &lettering, arguments);
-	if (display.kind == DISPLAY_PANEL)
-		framebuffer_warn_of_console(&display.panel);
+	output = chosen_output(true);
+	lettering = chosen_lettering(&output.panel);
+	if (follow) {
+		follow_input(&output, &lettering);
+		return cli_close(&output);
+	}
 
-	return 0;
+	words = read_text(arguments);
+	if (!words[strspn(words, "\n ")])
+		errx(1, "the text is empty. To clear the glass: t6963ctl clear");
+	output_show_text(&output, words, &lettering, NULL);
+
+	return cli_close(&output);
+}
+
+static void check(char **arguments)
+{
+	if (!arguments[0])
+		cli_misuse("a service has no standard input, so text needs words");
 }
 
 DEFINE_VERB(text) = {
@@ -135,8 +108,9 @@ DEFINE_VERB(text) = {
 	.help = "Show the words, or else standard input, as large as fits. On a KS0072, a line\n"
 		"that is too long runs as a marquee until interrupted.\n"
 		"Put -- before words that start with a dash.\n",
-	.options = { panel_options, options, text_options, output_options, size_options,
-		     format_options },
+	.options = { panel_options, message_options, options, text_options, output_options,
+		     size_options, format_options },
 	.max_arguments = INT_MAX,
 	.run = text,
+	.check = check,
 };

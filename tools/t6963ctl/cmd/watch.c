@@ -3,104 +3,81 @@
  * t6963ctl watch: running a program again and again, and showing what it prints.
  */
 
-#include <err.h>
-#include <errno.h>
-#include <glib.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/timerfd.h>
-#include <unistd.h>
-
 #include "../cli/options.h"
-#include "../output/view.h"
+#include "../formats/load.h"
 
-#define MIN_SECONDS	0.001
-#define MAX_SECONDS	(31 * 86400)
-
-static double interval = 2, timeout;
-
-static double seconds_in(const char *option, const char *value)
-{
-	char *rest;
-	double seconds = strtod(value, &rest);
-
-	if (*rest || !(seconds >= MIN_SECONDS && seconds <= MAX_SECONDS))
-		cli_misuse("--%s is %s, but must be seconds from %g to %d", option, value,
-			   MIN_SECONDS, MAX_SECONDS);
-
-	return seconds;
-}
-
-static void take_interval(const char *value)
-{
-	interval = seconds_in("interval", value);
-}
-
-static void take_timeout(const char *value)
-{
-	timeout = seconds_in("timeout", value);
-}
-
-static const struct cli_option options[] = {
-	{ "interval", 'n', "SECONDS", .take = take_interval,
-	  .help = "from one run to the next (default 2)" },
-	{ "timeout", .value = "SECONDS", .take = take_timeout,
-	  .help = "for a run (default: the interval, within 10 to 60)" },
-	{ }
+struct view {
+	struct output output;
+	struct lettering lettering;
+	struct size_hint size_hint;
+	char errors[sizeof(((struct job *)NULL)->errors)];
 };
 
-static void execute(void *context)
+static bool show_picture(struct view *view, const struct job *job)
 {
-	char **words = context;
+	struct decoding decoding = decoding_for(&view->output.panel, job->name, chosen_style);
+	struct image *dots;
 
-	execvp(words[0], words);
-	err(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "%s", words[0]);
+	if (view->output.panel.is_character)
+		return fail("a KS0072 is for text, and this is a picture");
+
+	decoding.fd = job->printed;
+	dots = decoder_first_frame(&decoding, &view->output);
+	if (dots)
+		output_show(&view->output, dots);
+
+	return dots;
 }
 
-/* By the time of day, so that a clock turns on the minute, and at once when the time is set. */
-static void wait_for_turn(struct display *display, int timer)
+/* As a picture or as text. Returns false for what has gone wrong. */
+static bool show_result(struct view *view, const struct job *job)
 {
-	int64_t period = interval * G_USEC_PER_SEC;
-	int64_t due = (g_get_real_time() / period + 1) * period;
-	struct itimerspec when = {
-		.it_value = { due / G_USEC_PER_SEC, due % G_USEC_PER_SEC * 1000 },
-	};
+	g_autofree char *bytes = g_malloc0(MAX_TEXT + 1), *text = NULL;
+	ssize_t size = pread(job->printed, bytes, MAX_TEXT, 0);
 
-	if (timerfd_settime(timer, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &when, NULL) &&
-	    errno != ECANCELED)
-		err(1, "timerfd_settime");
-	display_wait(display, &(struct pollfd){ .fd = timer, .events = POLLIN }, 1, FOREVER);
+	if (size >= 0 && !text_is_binary(bytes, size) && !load_is_picture(bytes, job->size))
+		text = text_clean(bytes, size);
+	if (*job->failure)
+		return fail("%s\n%s", job->failure,
+			    *job->errors || job->size > 1024 ? job->errors : text ?: "");
+	if (text && job->size > MAX_TEXT)
+		return fail("%s printed more than %d KiB of text", job->name, MAX_TEXT_KIB);
+
+	/* A warning that comes with every run is passed on once. */
+	if (strcmp(job->errors, view->errors))
+		fputs(job->errors, stderr);
+	strcpy(view->errors, job->errors);
+
+	if (!text)
+		return show_picture(view, job);
+	if (!text[strspn(text, "\n ")])
+		warn_once("note: %s printed nothing, so the glass is bare", job->name);
+	output_show_text(&view->output, text, &view->lettering, &view->size_hint);
+
+	return true;
 }
 
 static int watch(char **arguments)
 {
-	struct style style = chosen_style();
-	struct display display = chosen_display();
-	struct view view = { &display, chosen_lettering(), .style = style };
-	struct job job = {
-		.work = execute,
-		.context = arguments,
-		.name = basename(arguments[0]),
-		.timeout = timeout ?: CLAMP(interval, 10, 60),
-	};
-	int timer = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC);
+	struct view view = { .output = chosen_output(true) };
+	struct output *output = &view.output;
+	struct job job = chosen_job(arguments, &output->panel);
 	char shown[sizeof(job.digest)] = "";
 
-	if (timer < 0)
-		err(1, "timerfd_create");
-
-	display_hold(&display);
-	while (!display.ending) {
-		job_run(&job, &display);
-		if (!display.ending && strcmp(shown, job.digest))
-			view_show(&view, &job);
+	view.lettering = chosen_lettering(&output->panel);
+	output_hold(output);
+	while (!output->ended) {
+		job_run(&job, output);
+		if (!strcmp(shown, job.digest))
+			output_show_again(output);
+		else if (!output->ended && !show_result(&view, &job))
+			output_show_failure(output, view.lettering.invert);
 		memcpy(shown, job.digest, sizeof(shown));
-		close(job.output);
-		wait_for_turn(&display, timer);
+		close(job.printed);
+		job_wait_for_turn(output, chosen_interval);
 	}
-	display_release(&display);
 
-	return 0;
+	return cli_close(output);
 }
 
 DEFINE_VERB(watch) = {
@@ -109,11 +86,12 @@ DEFINE_VERB(watch) = {
 	.summary = "run a program again and again, and show what it prints",
 	.help = "Run a program again and again, and show what it prints: a picture, or else text.\n"
 		"No shell is used. Options after PROGRAM are the program's own.\n",
-	.options = { panel_options, options, text_options, picture_options, output_options,
-		     size_options, format_options },
+	.options = { panel_options, interval_options, text_options, picture_options,
+		     output_options, size_options, format_options },
 	.min_arguments = 1,
 	.max_arguments = INT_MAX,
 	.needs = "a program",
 	.takes_command = true,
 	.run = watch,
+	.check = cli_check_program,
 };

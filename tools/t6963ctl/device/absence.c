@@ -3,15 +3,10 @@
  * Saying why there is no panel.
  */
 
-#include <glib.h>
 #include <glob.h>
-#include <string.h>
 #include <sys/utsname.h>
-#include <unistd.h>
 
 #include "panel.h"
-
-#define DEVICES	"/sys/bus/platform/devices"
 
 /* Debian's does. It then never probes a panel whose backlight needs it, and says nothing. */
 bool kernel_lacks_pwm_gpio(void)
@@ -28,7 +23,7 @@ bool kernel_lacks_pwm_gpio(void)
 }
 
 /* Returns how many devices ask for the driver. */
-static unsigned int list_devices(FILE *out)
+static unsigned int list_devices(GString *words)
 {
 	unsigned int count = 0;
 	glob_t found;
@@ -41,13 +36,13 @@ static unsigned int list_devices(FILE *out)
 		const char *alias = sysfs_read(DEVICES, name, "modalias") ?: "";
 
 		if (strstr(alias, "Ctoshiba,t6963c") || !strcmp(alias, "platform:t6963c")) {
-			fprintf(out, "- The device %s is there, but has no driver bound.\n", name);
+			g_string_append_printf(words, "\n- The device %s is there, but has no driver "
+					       "bound.", name);
 			count++;
 		} else if (strstr(alias, "Cpwm-gpio") && kernel_lacks_pwm_gpio()) {
-			fputs("- backlight-pwm needs the driver pwm-gpio, which this kernel "
-			      "lacks.\n"
-			      "  To switch the light instead: sudo t6963ctl setup --yes "
-			      "backlight-pwm=off backlight\n", out);
+			g_string_append(words, "\n- backlight-pwm needs the driver pwm-gpio, which "
+					"this kernel lacks.\n  To switch the light instead: "
+					"sudo t6963ctl setup --yes backlight-pwm=off backlight");
 		}
 	}
 	globfree(&found);
@@ -55,20 +50,25 @@ static unsigned int list_devices(FILE *out)
 	return count;
 }
 
-void panel_explain_absence(FILE *out)
+/* A list whose items each start with a newline, for g_free(). */
+char *panel_explain_absence(void)
 {
-	unsigned int devices = list_devices(out);
+	GString *words = g_string_new("");
+	unsigned int devices = list_devices(words);
 
 	if (!devices)
-		fputs("- The device tree describes no panel. Run \"sudo t6963ctl setup\", which\n"
-		      "  puts dtoverlay=t6963c in config.txt, and reboot.\n", out);
+		g_string_append(words, "\n- The device tree describes no panel. Run \"sudo t6963ctl "
+				"setup\", which\n  puts dtoverlay=t6963c in config.txt, and reboot.");
 
 	if (access(PANEL_DRIVER, F_OK))
-		fputs("- The module is not loaded. Try: sudo modprobe t6963c\n"
-		      "  If that finds none for this kernel, see: dkms status\n", out);
+		g_string_append(words, "\n- The module is not loaded. Try: sudo modprobe t6963c\n"
+				"  If that finds none for this kernel, see: dkms status");
 	else if (devices)
-		fputs("- The module is loaded, so it may have refused a setting or found a pin\n"
-		      "  in use. For its reason, see: sudo dmesg | grep t6963c\n", out);
+		g_string_append(words, "\n- The module is loaded, so it may have refused a setting "
+				"or found a pin\n  in use. For its reason, see: "
+				"sudo dmesg | grep t6963c");
 	else
-		fputs("- The module is loaded.\n", out);
+		g_string_append(words, "\n- The module is loaded.");
+
+	return g_string_free(words, false);
 }

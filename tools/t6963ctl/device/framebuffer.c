@@ -3,21 +3,13 @@
  * Moving a picture to and from /dev/fbN, at whatever depth that has.
  */
 
-#include <err.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <linux/fb.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <sys/param.h>
-#include <unistd.h>
 
 #include "panel.h"
 
 struct frame {
-	char path[32];
-	int fd;
 	unsigned int depth, pitch;
 	ssize_t size;
 	uint8_t *bytes;
@@ -29,92 +21,52 @@ struct tone {
 	bool dither;
 };
 
-int framebuffer_open(const struct panel *panel, int flags)
+/* 0 if the panel has gone. */
+unsigned int framebuffer_depth(const struct panel *panel)
 {
-	char path[32];
-	int fd;
+	struct fb_var_screeninfo mode = {};
 
-	snprintf(path, sizeof(path), "/dev/%s", panel->fb);
-	fd = open(path, flags | O_CLOEXEC);
-	if (fd < 0 && errno == EACCES)
-		errx(1, "%s: permission denied: join the group \"video\", or use sudo", path);
-	if (fd < 0)
-		err(1, "%s", path);
+	ioctl(panel->fd, FBIOGET_VSCREENINFO, &mode);
 
-	return fd;
+	return mode.bits_per_pixel;
 }
 
-/* Call this before writing, since a console draws itself anew when it wakes. */
-void framebuffer_wake(const struct panel *panel)
+/* For every virtual terminal that shows text, since each would bring its own depth back. */
+bool framebuffer_set_depth(const struct panel *panel, unsigned int depth)
 {
-	int fd;
+	struct fb_var_screeninfo mode = {};
 
-	if (!panel_owner(panel).blanked)
-		return;
+	ioctl(panel->fd, FBIOGET_VSCREENINFO, &mode);
+	mode.bits_per_pixel = depth;
+	mode.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_ALL | FB_ACTIVATE_FORCE;
 
-	fd = framebuffer_open(panel, O_WRONLY);
-	if (ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK))
-		err(1, "cannot wake /dev/%s", panel->fb);
-	close(fd);
+	return !ioctl(panel->fd, FBIOPUT_VSCREENINFO, &mode) ||
+	       fail("cannot set %s to %u bpp: %s", panel->node, depth, strerror(errno));
 }
 
-/* End with the reason if the glass shows something other than the framebuffer. */
-void framebuffer_require_visible(const struct panel *panel)
+/* Until the glass has all that any front end has been given. */
+bool framebuffer_wait(const struct panel *panel)
 {
-	struct owner owner = panel_owner(panel);
-
-	if (!strcmp(owner.kind, "drm"))
-		errx(1, "/dev/%s is not visible: %s (pid %d) has the panel through DRM%s.\n"
-		     "End that program. If it is a desktop: sudo t6963ctl desktop off", panel->fb,
-		     owner.program, owner.pid, owner.blanked ? ", and has switched it off" : "");
-	if (!strcmp(owner.kind, "text"))
-		errx(1, "/dev/%s is not visible: the text layer's attributes replace it. Try:\n"
-		     "  printf '\\033[LMor;' >/dev/t6963c/text", panel->fb);
-	if (owner.blanked)
-		errx(1, "/dev/%s is not visible: another program has blanked it again", panel->fb);
+	return panel_check_result(panel, ioctl(panel->fd, FBIO_WAITFORVSYNC, &(uint32_t){ 0 }));
 }
 
-void framebuffer_warn_of_console(const struct panel *panel)
+/* Its bytes are for g_free(). */
+static struct frame frame_for(const struct panel *panel)
 {
-	if (!strcmp(panel_owner(panel).kind, "console"))
-		warnx("note: the console draws over this. To move it: sudo t6963ctl console off");
+	unsigned int depth = framebuffer_depth(panel) ?: 1;
+	unsigned int pitch = howmany(panel->width * depth, 8);
+	size_t size = pitch * panel->height;
+
+	return (struct frame){ depth, pitch, size, g_malloc0(size) };
 }
 
-static void frame_open(struct frame *frame, const struct panel *panel, int flags)
+static bool check_transfer(const struct frame *frame, const struct panel *panel, ssize_t count)
 {
-	struct fb_fix_screeninfo fix;
-	struct fb_var_screeninfo var;
+	if (!panel_check_result(panel, count))
+		return false;
 
-	snprintf(frame->path, sizeof(frame->path), "/dev/%s", panel->fb);
-	frame->fd = framebuffer_open(panel, flags);
-	if (ioctl(frame->fd, FBIOGET_FSCREENINFO, &fix) ||
-	    ioctl(frame->fd, FBIOGET_VSCREENINFO, &var))
-		err(1, "%s", frame->path);
-
-	frame->depth = var.bits_per_pixel;
-	frame->pitch = fix.line_length;
-	if (var.xres != panel->width || var.yres != panel->height ||
-	    (frame->depth != 1 && frame->depth != 16 && frame->depth != 32) ||
-	    frame->pitch != howmany(panel->width * frame->depth, 8))
-		errx(1, "%s: unexpected mode %ux%u at %u bpp", frame->path,
-		     var.xres, var.yres, frame->depth);
-
-	frame->size = frame->pitch * panel->height;
-	frame->bytes = allocate(frame->size);
-}
-
-static void frame_close(struct frame *frame)
-{
-	free(frame->bytes);
-	close(frame->fd);
-}
-
-static void check_transfer(const struct frame *frame, ssize_t count)
-{
-	if (count < 0)
-		err(1, "%s", frame->path);
-	if (count != frame->size)
-		errx(1, "%s: another program changed the depth meanwhile", frame->path);
+	return (count == frame->size && framebuffer_depth(panel) == frame->depth) ||
+	       fail("%s: another program changed the depth meanwhile", panel->node);
 }
 
 /* At 1 bpp a bit says whether the dot is driven. Deeper pixels say how it looks. */
@@ -129,26 +81,21 @@ static void put_pixel(struct frame *frame, const struct panel *panel, unsigned i
 		memset(at, colour, frame->depth / 8);
 }
 
-/* Returns when the glass has the picture, and otherwise ends with the reason. */
-void framebuffer_write(const struct panel *panel, const struct image *image)
+/* Returns when the glass has the picture, unless something covers it. */
+bool framebuffer_write(const struct panel *panel, const struct image *image)
 {
-	struct frame frame;
+	struct frame frame = frame_for(panel);
+	bool written;
 
-	frame_open(&frame, panel, O_WRONLY);
 	for (unsigned int y = 0; y < panel->height; y++)
 		for (unsigned int x = 0; x < panel->width; x++)
 			put_pixel(&frame, panel, x, y, PIXEL(image, x, y));
 
 	/* In one piece, so that the driver never sends half a picture. */
-	check_transfer(&frame, write(frame.fd, frame.bytes, frame.size));
-	if (fsync(frame.fd)) {
-		if (errno == EIO)
-			errx(1, "%s: the panel is not responding: %s", frame.path,
-			     panel_text(panel, "fault"));
-		err(1, "%s", frame.path);
-	}
-	frame_close(&frame);
-	framebuffer_require_visible(panel);
+	written = check_transfer(&frame, panel, pwrite(panel->fd, frame.bytes, frame.size, 0));
+	g_free(frame.bytes);
+
+	return written && panel_check_result(panel, fsync(panel->fd));
 }
 
 static unsigned int widen(unsigned int value, unsigned int bits)
@@ -199,16 +146,15 @@ static uint8_t get_pixel(const struct frame *frame, const struct panel *panel,
 struct image *framebuffer_read(const struct panel *panel)
 {
 	struct tone tone = { panel_number(panel, "threshold"), panel_number(panel, "dither") };
-	struct image *image = image_new(panel->width, panel->height, BLACK);
+	g_autofree struct image *image = image_new(panel->width, panel->height, BLACK);
 	uint8_t flip = panel_number(panel, "invert") ? WHITE : 0;
-	struct frame frame;
+	struct frame frame = frame_for(panel);
+	bool read = check_transfer(&frame, panel, pread(panel->fd, frame.bytes, frame.size, 0));
 
-	frame_open(&frame, panel, O_RDONLY);
-	check_transfer(&frame, read(frame.fd, frame.bytes, frame.size));
 	for (unsigned int y = 0; y < panel->height; y++)
 		for (unsigned int x = 0; x < panel->width; x++)
 			PIXEL(image, x, y) = get_pixel(&frame, panel, &tone, x, y) ^ flip;
-	frame_close(&frame);
+	g_free(frame.bytes);
 
-	return image;
+	return read ? g_steal_pointer(&image) : NULL;
 }

@@ -4,13 +4,8 @@
  * something else, the Raspberry Pi's kernels may let that pass without a word.
  */
 
-#include <endian.h>
-#include <err.h>
 #include <ftw.h>
-#include <glib.h>
 #include <libgen.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "panel.h"
 
@@ -33,11 +28,7 @@ static size_t claim_count;
 
 static void *grow(void *array, size_t count, size_t size)
 {
-	array = reallocarray(array, count + 1, size);
-	if (!array)
-		err(1, "device tree");
-
-	return array;
+	return g_realloc_n(array, count + 1, size);
 }
 
 /* Returns the length. A string is always terminated. */

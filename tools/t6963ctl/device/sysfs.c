@@ -1,29 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding panels in sysfs, and reading their attributes.
+ * Finding panels in sysfs, and their attributes.
  */
 
-#include <err.h>
 #include <glob.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
 #include "panel.h"
 
-#define GRAPHICS	"/sys/class/graphics"
+#define KS0072_COLUMNS	16
 
 /* The first line of @folder/@name/@attribute, or NULL. */
 const char *sysfs_read(const char *folder, const char *name, const char *attribute)
 {
+	g_autofree char *path = g_build_filename(folder, name, attribute, NULL);
+	FILE *file = fopen(path, "re");
 	static char line[1024];
-	char path[PATH_MAX];
-	FILE *file;
 	bool read;
 
-	snprintf(path, sizeof(path), "%s/%s/%s", folder, name, attribute);
-	file = fopen(path, "r");
 	if (!file)
 		return NULL;
 	read = fgets(line, sizeof(line), file);
@@ -33,21 +28,41 @@ const char *sysfs_read(const char *folder, const char *name, const char *attribu
 	return read ? line : NULL;
 }
 
-/* An attribute of the panel, or else of its framebuffer. */
+/* On failure, errno says why. */
+bool sysfs_write(const char *folder, const char *name, const char *attribute, const char *value)
+{
+	g_autofree char *path = g_build_filename(folder, name, attribute, NULL);
+	int fd = open(path, O_WRONLY | O_CLOEXEC);
+	bool written = fd >= 0 && write(fd, value, strlen(value)) >= 0;
+
+	if (fd >= 0)
+		close(fd);
+
+	return written || fail_with_errno(path);
+}
+
+/* An attribute of the panel, or else of its framebuffer; "" if the driver is older, or gone. */
 const char *panel_text(const struct panel *panel, const char *attribute)
 {
-	const char *value = sysfs_read(PANEL_DRIVER, panel->name, attribute) ?:
-			    sysfs_read(GRAPHICS, panel->fb, attribute);
-
-	if (!value)
-		err(1, "%s: cannot read %s in sysfs", panel->name, attribute);
-
-	return value;
+	return sysfs_read(DEVICES, panel->name, attribute) ?:
+	       sysfs_read("/sys/class/graphics", basename(panel->node), attribute) ?: "";
 }
 
 unsigned int panel_number(const struct panel *panel, const char *attribute)
 {
 	return strtoul(panel_text(panel, attribute), NULL, 10);
+}
+
+unsigned int panel_tree_number(const struct panel *panel, const char *property, unsigned int usual)
+{
+	g_autofree char *path = g_strdup_printf(DEVICES "/%s/of_node/%s", panel->name, property);
+	g_autofree uint32_t *cell = NULL;
+	gsize size;
+
+	if (!g_file_get_contents(path, (char **)&cell, &size, NULL) || size != sizeof(*cell))
+		return usual;
+
+	return be32toh(*cell);
 }
 
 bool panel_failed(const struct panel *panel)
@@ -57,89 +72,82 @@ bool panel_failed(const struct panel *panel)
 
 struct owner panel_owner(const struct panel *panel)
 {
-	/* Until the next boot, the driver may be older than this program. */
-	const char *words = sysfs_read(PANEL_DRIVER, panel->name, "owner") ?: "unknown";
-	struct owner owner = {};
+	struct owner owner = { "unknown", .blanked = panel_number(panel, "blanked") };
 
-	if (sscanf(words, "%15s %d %31[^\n]", owner.kind, &owner.pid, owner.program) < 1)
-		errx(1, "%s: sysfs names no owner", panel->name);
-	owner.blanked = atoi(sysfs_read(PANEL_DRIVER, panel->name, "blanked") ?: "0");
+	if (sscanf(panel_text(panel, "owner"), "%15s %d %31[^\n]", owner.kind, &owner.pid,
+		   owner.program) < 3)
+		owner.pid = 0;
 
 	return owner;
 }
 
-/* Its /dev/lcdN, or NULL if it has no text layer. */
-FILE *panel_open_text(const struct panel *panel)
+bool panel_shows(const struct panel *panel, const char *kind)
 {
-	char path[PATH_MAX];
+	return !strcmp(panel_owner(panel).kind, kind);
+}
+
+/* The first path below the panel's folder that matches, for g_free(); or NULL. */
+char *panel_child(const struct panel *panel, const char *pattern)
+{
+	g_autofree char *whole = g_strdup_printf(DEVICES "/%s/%s", panel->name, pattern);
+	char *path = NULL;
 	glob_t found;
-	FILE *file;
 
-	snprintf(path, sizeof(path), PANEL_DRIVER "/%s/misc/lcd*", panel->name);
-	if (glob(path, 0, NULL, &found))
-		return NULL;
-
-	snprintf(path, sizeof(path), "/dev%s", strrchr(found.gl_pathv[0], '/'));
+	if (!glob(whole, 0, NULL, &found))
+		path = g_strdup(found.gl_pathv[0]);
 	globfree(&found);
-	file = fopen(path, "w");
-	if (!file)
-		warn("%s", path);
 
-	return file;
+	return path;
 }
 
-static void describe(struct panel *panel, const char *path)
-{
-	const char *name = path + strlen(PANEL_DRIVER "/");
-	bool negative;
-
-	snprintf(panel->name, sizeof(panel->name), "%.*s", (int)strcspn(name, "/"), name);
-	snprintf(panel->fb, sizeof(panel->fb), "%s", strrchr(path, '/') + 1);
-	if (sscanf(panel_text(panel, "virtual_size"), "%u,%u", &panel->width, &panel->height) != 2)
-		errx(1, "%s: sysfs gives no size", panel->name);
-
-	negative = !strcmp(panel_text(panel, "glass"), "negative");
-	panel->driven = negative ? WHITE : BLACK;
-	panel->clear = negative ? BLACK : WHITE;
-}
-
-/* Whether @device names @class/@node. Nodes go by number, so that udev's links serve too. */
-bool sysfs_is_node(const char *class, const char *node, const char *device)
+/* Nodes go by number, so that udev's links serve too. @folder is the node's in sysfs. */
+static bool is_called(const struct panel *panel, const char *folder, const char *device)
 {
 	struct stat info;
 	char number[32];
 
-	if (!strcmp(device, node))
+	if (!strcmp(device, panel->name) || !strcmp(device, basename(panel->node)))
 		return true;
 	if (stat(device, &info) || !S_ISCHR(info.st_mode))
 		return false;
 	snprintf(number, sizeof(number), "%u:%u", major(info.st_rdev), minor(info.st_rdev));
 
-	return !strcmp(number, sysfs_read(class, node, "dev") ?: "");
+	return !g_strcmp0(number, sysfs_read(folder, "", "dev"));
 }
 
-static bool is_called(const struct panel *panel, const char *device)
+/* Returns false for one that is just coming or going. */
+static bool describe(struct panel *panel)
 {
-	return !strcmp(device, panel->name) || sysfs_is_node(GRAPHICS, panel->fb, device);
+	bool negative = !strcmp(panel_text(panel, "glass"), "negative");
+
+	panel->driven = negative ? WHITE : BLACK;
+	panel->clear = negative ? BLACK : WHITE;
+	panel->width = panel_tree_number(panel, "display-width-chars", KS0072_COLUMNS);
+	panel->height = 1;
+
+	return *panel_text(panel, "state") &&
+	       (panel->is_character || sscanf(panel_text(panel, "virtual_size"), "%u,%u",
+					      &panel->width, &panel->height) == 2);
 }
 
-/* Those that are called @device, or all for NULL. Returns their count; free() @panels. */
-size_t panel_find(const char *device, struct panel **panels)
+/* The panels of one kind that are called @device, or all for NULL. */
+GArray *panel_find(const char *device, bool is_character)
 {
-	size_t count = 0;
+	GArray *panels = g_array_new(false, false, sizeof(struct panel));
 	glob_t found;
 
-	*panels = NULL;
-	if (glob(PANEL_DRIVER "/*/graphics/fb[0-9]*", 0, NULL, &found))
-		return 0;
-
-	*panels = allocate(found.gl_pathc * sizeof(**panels));
+	glob(is_character ? "/sys/bus/platform/drivers/ks0072/*/misc/lcd[0-9]*" :
+			    PANEL_DRIVER "/*/graphics/fb[0-9]*", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
-		describe(*panels + count, found.gl_pathv[i]);
-		if (!device || is_called(*panels + count, device))
-			count++;
+		struct panel panel = { .is_character = is_character, .fd = -1 };
+		const char *folder = found.gl_pathv[i];
+
+		snprintf(panel.node, sizeof(panel.node), "/dev/%s", basename(folder));
+		if (sscanf(folder, "/sys/bus/platform/drivers/%*[^/]/%255[^/]", panel.name) == 1 &&
+		    (!device || is_called(&panel, folder, device)) && describe(&panel))
+			g_array_append_val(panels, panel);
 	}
 	globfree(&found);
 
-	return count;
+	return panels;
 }

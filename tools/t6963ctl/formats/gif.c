@@ -39,7 +39,7 @@ static int read_bytes(GifFileType *decoder, GifByteType *bytes, int count)
 	return count;
 }
 
-static noreturn void fail(const struct gif *gif, int error)
+static noreturn void refuse(const struct gif *gif, int error)
 {
 	input_broken(gif->reader->input, GifErrorString(error) ?: "it is damaged");
 }
@@ -47,7 +47,7 @@ static noreturn void fail(const struct gif *gif, int error)
 static void check(const struct gif *gif, int result)
 {
 	if (result == GIF_ERROR)
-		fail(gif, gif->decoder->Error);
+		refuse(gif, gif->decoder->Error);
 }
 
 static void start_over(struct gif *gif)
@@ -59,7 +59,7 @@ static void start_over(struct gif *gif)
 	gif->control.DelayTime = 0;
 	gif->decoder = DGifOpen(gif, read_bytes, &error);
 	if (!gif->decoder)
-		fail(gif, error);
+		refuse(gif, error);
 }
 
 static void read_extension(struct gif *gif)

@@ -4,10 +4,7 @@
  */
 
 #include <ctype.h>
-#include <err.h>
 #include <fnmatch.h>
-#include <string.h>
-#include <sys/param.h>
 
 #include "load.h"
 
@@ -18,31 +15,38 @@
 #define TEXT_SIZE	1024
 
 #define SHOW	" | t6963ctl show"
+#define FFMPEG	"ffmpeg -re -i FILE -r 10 -f image2pipe -" SHOW
+
+#define PNM_GAP		"(?:\\s|#.*\\n)+"
+#define PNM_PROOF	"^P(?=[4-6]|(?:[\\d\\s]|#.*\\n)++$)." PNM_GAP "(\\d+)" PNM_GAP "(\\d+)" PNM_GAP
+#define SVG_PROOF	"^(?:\\xef\\xbb\\xbf)?\\s*(?:<[?!][\\s\\S]*)?<svg"
+#define XBM_PROOF	"(?i)#define\\s+\\S*width[\\s\\S]*{\\s*\\(?\\d"
 
 static const struct file_type {
 	const char *magic;	/* as for fnmatch(), with "0" for a NUL */
 	const char *name;
 	void (*load)(struct reader *reader);
 	const char *conversion;	/* for one that has no loader */
+	const char *proof;	/* what it must match too if it has no NUL, not to be text */
 } types[] = {
-	{ "\x89PNG*", "PNG", load_png, NULL },
-	{ "\xff\xd8*", "JPEG", load_jpeg, NULL },
-	{ "P[1-6]*", "PNM", load_pnm, NULL },
-	{ "BM*", "BMP", load_bmp, NULL },
-	{ "GIF8*", "GIF", load_gif, NULL },
-	{ "RIFF????WEBP*", "WebP", load_webp, NULL },
-	{ "II[*+]0*", "TIFF", load_tiff, NULL },
-	{ "MM0[*+]*", "TIFF", load_tiff, NULL },
-	{ "%PDF*", "PDF", NULL, "pdftoppm -gray -singlefile FILE" SHOW },
-	{ "????ftypavi*", "AVIF", NULL, "heif-convert FILE picture.jpg" },
-	{ "????ftyphe*", "HEIF", NULL, "heif-convert FILE picture.jpg" },
-	{ "????ftypmif*", "HEIF", NULL, "heif-convert FILE picture.jpg" },
-	{ "????ftyp*", "MP4", NULL, "ffmpeg -re -i FILE -r 10 -f image2pipe -" SHOW },
-	{ "\x1a\x45\xdf\xa3*", "Matroska", NULL, "ffmpeg -re -i FILE -r 10 -f image2pipe -" SHOW },
+	{ "\x89PNG*", "PNG", load_png, .proof = "" },
+	{ "\xff\xd8*", "JPEG", load_jpeg, .proof = "" },
+	{ "P[1-6]*", "PNM", load_pnm, .proof = PNM_PROOF },
+	{ "BM*", "BMP", .load = load_bmp },
+	{ "GIF8*", "GIF", .load = load_gif },
+	{ "RIFF????WEBP*", "WebP", .load = load_webp },
+	{ "II[*+]0*", "TIFF", .load = load_tiff },
+	{ "MM0[*+]*", "TIFF", .load = load_tiff },
+	{ "%PDF*", "PDF", NULL, "pdftoppm -gray -singlefile FILE" SHOW, "^%PDF-" },
+	{ "????ftypavi*", "AVIF", .conversion = "heif-convert FILE picture.jpg" },
+	{ "????ftyphe*", "HEIF", .conversion = "heif-convert FILE picture.jpg" },
+	{ "????ftypmif*", "HEIF", .conversion = "heif-convert FILE picture.jpg" },
+	{ "????ftyp*", "MP4", .conversion = FFMPEG },
+	{ "\x1a\x45\xdf\xa3*", "Matroska", .conversion = FFMPEG },
 }, text_types[] = {
-	{ "*<svg*", "SVG", load_svg, NULL },
-	{ "*#define*_[wW][iI][dD][tT][hH]*", "XBM", load_xbm, NULL },
-	{ "*<[?!]*", "SVG", load_svg, NULL },
+	{ "*<svg*", "SVG", load_svg, .proof = SVG_PROOF },
+	{ "*#define*_[wW][iI][dD][tT][hH]*", "XBM", load_xbm, .proof = XBM_PROOF },
+	{ "*<[?!]*", "SVG", load_svg, .proof = SVG_PROOF },
 };
 
 void load_check_size(const struct input *input, unsigned int width, unsigned int height,
@@ -65,37 +69,59 @@ void load_deliver(struct reader *reader, struct image *frame)
 	free(frame);
 }
 
-/* @count bytes are waited for, and up to @most are looked at. */
-static const struct file_type *match(struct input *input, size_t count, size_t most,
-				     const struct file_type *type, size_t type_count)
+static const struct file_type *match(const uint8_t *bytes, size_t size, bool is_text)
 {
-	size_t len = input_fill(input, count);
+	const struct file_type *type = is_text ? text_types : types;
+	size_t count = is_text ? G_N_ELEMENTS(text_types) : G_N_ELEMENTS(types);
 	char start[TEXT_SIZE + 1] = "";
 
-	for (size_t i = 0; i < MIN(len, most); i++)
-		start[i] = input_next(input)[i] ?: '0';
-	for (; type_count--; type++)
+	for (size_t i = 0; i < MIN(size, is_text ? TEXT_SIZE : MAGIC_SIZE); i++)
+		start[i] = bytes[i] ?: '0';
+	for (; count--; type++)
 		if (!fnmatch(type->magic, start, FNM_NOESCAPE))
 			return type;
 
 	return NULL;
 }
 
+/* Stricter than the loaders are, since "BMW" and "P1 230 231 229 V" are words. */
+bool load_is_picture(const char *start, size_t size)
+{
+	const struct file_type *type = match((uint8_t *)start, strlen(start), false) ?:
+				       match((uint8_t *)start, strlen(start), true);
+	g_autoptr(GRegex) proof = NULL;
+	g_autoptr(GMatchInfo) found = NULL;
+	int width = 0, height = 0;
+
+	if (!type || !type->proof)
+		return false;
+	proof = g_regex_new(type->proof, G_REGEX_RAW, 0, NULL);
+	if (!g_regex_match(proof, start, 0, &found))
+		return false;
+
+	/* A PNM takes a bit for each pixel at least. */
+	return !g_match_info_fetch_pos(found, 1, &width, NULL) ||
+	       !g_match_info_fetch_pos(found, 2, &height, NULL) ||
+	       atof(start + width) * atof(start + height) <= 8.0 * size;
+}
+
+/* @count bytes are waited for. */
+static const struct file_type *identify(struct input *input, size_t count)
+{
+	size_t size = input_fill(input, count);
+
+	return match(input_next(input), size, count == TEXT_SIZE);
+}
+
 static const struct file_type *identify_binary(struct input *input)
 {
-	size_t count = sizeof(types) / sizeof(*types);
-
-	return match(input, 4, MAGIC_SIZE, types, count) ?:
-	       match(input, MAGIC_SIZE, MAGIC_SIZE, types, count);
+	return identify(input, 4) ?: identify(input, MAGIC_SIZE);
 }
 
 static const struct file_type *identify_first(struct input *input)
 {
-	const struct file_type *type = identify_binary(input);
+	const struct file_type *type = identify_binary(input) ?: identify(input, TEXT_SIZE);
 
-	if (!type)
-		type = match(input, TEXT_SIZE, TEXT_SIZE, text_types,
-			     sizeof(text_types) / sizeof(*text_types));
 	if (type)
 		return type;
 

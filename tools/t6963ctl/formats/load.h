@@ -5,6 +5,7 @@
 #ifndef T6963CTL_LOAD_H
 #define T6963CTL_LOAD_H
 
+#include "../base/base.h"
 #include "../image/image.h"
 #include "input.h"
 
@@ -28,6 +29,9 @@ struct reader {
 
 /* The path "-" is standard input. */
 void load_pictures(struct reader *reader, const char *path);
+
+/* For @size bytes that are not binary, of which @start has the first as a string. */
+bool load_is_picture(const char *start, size_t size);
 
 /* For a picture within another: the name of its format, and its frames. */
 const char *load_identify(struct input *input);

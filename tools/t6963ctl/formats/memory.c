@@ -49,7 +49,7 @@ static void measure(int signal)
 void memory_watch(const struct input *input)
 {
 	struct sigaction action = { .sa_handler = measure, .sa_flags = SA_RESTART };
-	struct sigevent event = { .sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGRTMIN };
+	struct sigevent event = { .sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGMEASURE };
 	struct itimerspec often = { { 0, PERIOD_NS }, { 0, PERIOD_NS } };
 
 	memory_stop_watching();
@@ -60,7 +60,7 @@ void memory_watch(const struct input *input)
 	if (!max_pages) {
 		max_pages = ((MAX_MIB - SPARE_MIB) << 20) / getpagesize();
 		statm = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
-		if (sigaction(SIGRTMIN, &action, NULL) ||
+		if (sigaction(SIGMEASURE, &action, NULL) ||
 		    timer_create(CLOCK_MONOTONIC, &event, &timer))
 			err(1, "cannot measure the memory in use");
 	}

@@ -52,7 +52,7 @@ static GdkPixbufLoader *new_loader(struct reader *reader, const char *package)
 	return loader;
 }
 
-static noreturn void fail(const struct input *input, const GError *error)
+static noreturn void refuse(const struct input *input, const GError *error)
 {
 	input_broken(input, error ? error->message : "its loader has failed");
 }
@@ -62,7 +62,7 @@ static void finish(GdkPixbufLoader *loader, const struct input *input)
 	GError *error = NULL;
 
 	if (!gdk_pixbuf_loader_close(loader, &error))
-		fail(input, error);
+		refuse(input, error);
 	if (!gdk_pixbuf_loader_get_pixbuf(loader))
 		input_broken(input, "it has no picture");
 }
@@ -77,7 +77,7 @@ static GdkPixbufLoader *decode(struct reader *reader, size_t left)
 	for (size_t len; left && (len = input_fill(input, 1)); left -= len) {
 		len = MIN(len, left);
 		if (!gdk_pixbuf_loader_write(loader, input_next(input), len, &error))
-			fail(input, error);
+			refuse(input, error);
 		input_skip(input, len);
 	}
 	finish(loader, input);
@@ -151,7 +151,7 @@ void load_svg(struct reader *reader)
 	GError *error = NULL;
 
 	if (!gdk_pixbuf_loader_write(loader, (const uint8_t *)text, strlen(text), &error))
-		fail(reader->input, error);
+		refuse(reader->input, error);
 	g_free(text);
 	finish(loader, reader->input);
 	deliver(reader, loader);

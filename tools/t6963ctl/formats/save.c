@@ -40,18 +40,18 @@ static bool write_png(const struct image *image, FILE *file)
 	return png_image_write_to_stdio(&png, file, 0, image->pixels, 0, NULL);
 }
 
-void image_save(const struct image *image, const char *path, enum format format)
+bool image_save(const struct image *image, const char *path, enum format format)
 {
-	bool piped = !strcmp(path, "-");
+	bool piped = !strcmp(path, "-"), written;
 	const char *name = piped ? "standard output" : path;
 	FILE *file = piped ? stdout : fopen(path, "wb");
 
 	if (!file)
-		err(1, "%s", name);
+		return fail_with_errno(name);
 	if (isatty(fileno(file)))
-		errx(1, "%s is a terminal: name a file, or pipe the picture on", name);
+		return fail("%s is a terminal: name a file, or pipe the picture on", name);
 
-	if (!(format == FORMAT_PNG ? write_png : write_pbm)(image, file) ||
-	    (piped ? fflush(file) : fclose(file)))
-		err(1, "%s", name);
+	written = (format == FORMAT_PNG ? write_png : write_pbm)(image, file);
+
+	return (!(piped ? fflush(file) : fclose(file)) && written) || fail_with_errno(name);
 }

@@ -5,11 +5,12 @@
 #ifndef T6963CTL_SAVE_H
 #define T6963CTL_SAVE_H
 
+#include "../base/base.h"
 #include "../image/image.h"
 
 enum format { FORMAT_PBM, FORMAT_PNG };
 
-/* The path "-" is standard output. */
-void image_save(const struct image *image, const char *path, enum format format);
+/* The path "-" is standard output. On failure, see failure(). */
+bool image_save(const struct image *image, const char *path, enum format format);
 
 #endif

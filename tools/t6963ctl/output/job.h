@@ -1,28 +1,45 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A child process with a time limit, and what it prints.
+ * Children whose output is waited for, while the glass is looked after.
  */
 #ifndef T6963CTL_JOB_H
 #define T6963CTL_JOB_H
 
-#include "display.h"
+#include "../image/render.h"
+#include "output.h"
 
+/* job.c: one with a time limit */
 struct job {
-	/* Runs in the child, which ends with status 0 if this returns. */
-	void (*work)(void *context);
+	void (*work)(void *context);	/* as for child_start() */
 	void *context;
 	const char *name;
 	double timeout;		/* in seconds */
 
 	/* From job_run() on */
-	int output;		/* a file in memory, to be closed */
+	int printed;		/* a file in memory, to be closed */
 	size_t size;
 	char errors[1024];	/* the start of its standard error */
 	char failure[256];	/* empty if it has succeeded */
 	char digest[65];	/* of all those */
 };
 
-/* The job is ended early if display->ending is set meanwhile. */
-void job_run(struct job *job, struct display *display);
+struct job job_for_program(char **words, double timeout, const struct panel *panel);
+void job_run(struct job *job, struct output *output);
+void job_wait_for_turn(struct output *output, double interval);
+
+/* decoder.c: one that turns a file into dots, so that a bad file ends only that */
+struct decoding {
+	const char *path;	/* "-" is standard input; or the name of @fd */
+	int fd;			/* or 0 to open @path */
+	struct style style;
+	unsigned int width, height;
+	uint8_t bare;
+	bool loop, first_only;
+};
+
+struct decoding decoding_for(const struct panel *panel, const char *path, struct style style);
+void decoder_work(void *decoding);
+struct image *decoder_read(int fd, const struct decoding *decoding);
+struct image *decoder_first_frame(struct decoding *decoding, struct output *output);
 
 #endif

@@ -41,7 +41,7 @@ char *audit_differences(const struct overlay *overlay, const struct panel *panel
 	struct comparison both = { meant, got };
 	g_autofree struct panel_pin *pins = NULL;
 	size_t count = pins_of_display(panel->name, &pins);
-	struct pattern glass = pattern_for(panel);
+	struct pattern glass = pattern_for(panel, NULL);
 
 	for (const struct parameter *line = overlay->parameters; count && line->name; line++) {
 		int gpio = NO_GPIO;

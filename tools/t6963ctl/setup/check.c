@@ -9,31 +9,28 @@
 #include <unistd.h>
 
 #include "../boot/boot.h"
-#include "../device/handover.h"
 #include "dialogue.h"
 #include "setup.h"
 
 #define CONSOLE_CHOICE	"/etc/t6963c-console"
 
-static bool run_self(const char **argv)
+#define RUN(...)	program_run(WORDS(self(), __VA_ARGS__), NULL)
+
+static const char *self(void)
 {
-	int status = 1;
+	static char *path;
 
-	fflush(stdout);
-	g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_FILE_AND_ARGV_ZERO, NULL, NULL, NULL, NULL,
-		     &status, NULL);
+	path = path ?: g_file_read_link("/proc/self/exe", NULL);
 
-	return !status;
+	return path ?: "t6963ctl";
 }
-
-#define RUN(...)	run_self(CHOICES("/proc/self/exe", "t6963ctl", __VA_ARGS__))
 
 /* A line that runs on another display is left alone. */
 static bool end_boot_line(const char *device)
 {
 	static struct choice choice;
 
-	return !choice_load(&choice) || strcmp(choice.panel, device) || RUN("boot", "off");
+	return !choice_load(&choice, true) || strcmp(choice.panel, device) || RUN("boot", "off");
 }
 
 /* Unless it has been given another panel. */
@@ -47,7 +44,7 @@ static bool keep_console_off(const char *device)
 static int offer_use(const char *device, bool is_character)
 {
 	bool has_choice = !access(CHOICE_FILE, F_OK) || !access(CONSOLE_CHOICE, F_OK);
-	const char **uses = CHOICES("The console", "A clock", "Nothing: leave it to my programs",
+	const char **uses = WORDS("The console", "A clock", "Nothing: leave it to my programs",
 				    has_choice ? "Keep what is set now" : NULL);
 	enum { CONSOLE, CLOCK, NOTHING, SAME } use;
 
@@ -78,14 +75,14 @@ static void resume_boot_line(void)
 	static struct choice choice;
 	g_autofree char *node = NULL;
 
-	if (boot_line_paused && choice_load(&choice))
+	if (boot_line_paused && choice_load(&choice, true))
 		node = choice_node(&choice);
 	boot_line_paused = false;
 	if (node)
-		service_start(node);
+		service_start(&choice, node);
 }
 
-/* It would draw over the card. */
+/* The program of a run line would draw over the card. */
 static void pause_boot_line(void)
 {
 	if (access(CHOICE_FILE, F_OK) || !service_manager_runs() || geteuid())
@@ -98,72 +95,58 @@ static void pause_boot_line(void)
 
 static enum verdict check_panel(const struct panel *panel, struct overlay *overlay)
 {
-	struct handover *handover;
+	struct output output = output_for(panel);
 	enum verdict verdict;
-	sigset_t release;
 
-	if (!strcmp(panel_owner(panel).kind, "console") &&
+	if (panel_shows(panel, "console") &&
 	    g_regex_match_simple("^/dev/tty[0-9]", ttyname(STDIN_FILENO) ?: "", 0, 0))
 		errx(1, "the questions and the test card would share the panel.\n"
 		     "Run this over ssh, or on HDMI after \"sudo t6963ctl console off\"");
 
-	sigemptyset(&release);
-	sigaddset(&release, SIGRELEASE);
-	sigprocmask(SIG_BLOCK, &release, NULL);
-
-	handover = handover_begin(panel);
-	verdict = diagnose_panel(panel, overlay);
-	handover_end(handover);
+	output_take(&output);
+	or_exit(!output.ended);
+	verdict = (panel->is_character ? diagnose_ks0072 : diagnose_panel)(&output, overlay);
+	output_close(&output);
 
 	return verdict;
 }
 
 /* As far as what the dialogue corrects goes. */
-static bool is_as_configured(const struct ks0072 *lcd, const struct overlay *overlay)
+static bool is_as_configured(const struct panel *lcd, const struct overlay *overlay)
 {
-	bool has_b = !g_strcmp0(sysfs_read(KS0072_DRIVER, lcd->name,
-					   "of_node/samsung,pin-configuration"), "b");
+	bool has_b = !strcmp(panel_text(lcd, "of_node/samsung,pin-configuration"), "b");
 
-	return !sysfs_read(KS0072_DRIVER, lcd->name, "of_node/compatible") ||
+	return !*panel_text(lcd, "of_node/compatible") ||
 	       (has_b == !strcmp(overlay_value(overlay, "pin-config"), "b") &&
-		ks0072_cell(lcd->name, "samsung,addressing-mode", 2) ==
+		panel_tree_number(lcd, "samsung,addressing-mode", 2) ==
 		overlay_number(overlay, "addressing"));
 }
 
-/* Why the picture cannot be checked, for g_free(); or NULL, with one of the two filled in. */
-static char *find_running(const struct overlay *overlay, struct panel *panel, struct ks0072 *lcd)
+/* Why the picture cannot be checked, for g_free(); or NULL, with @panel filled in. */
+static char *find_running(const struct overlay *overlay, struct panel *panel)
 {
-	g_autofree char *device = overlay_device(overlay), *differences = NULL;
-	g_autofree struct panel *panels = NULL;
-	char *words = NULL;
-	size_t size;
-	FILE *out;
+	g_autofree char *device = overlay_device(overlay), *words = NULL;
+	bool is_character = overlay_is_character(overlay);
+	g_autoptr(GArray) found = panel_find(device, is_character);
 
-	if (overlay_is_character(overlay) && ks0072_find(device, lcd))
-		return is_as_configured(lcd, overlay) ? NULL :
-		       g_strdup("config.txt has changed since the boot. Reboot first.");
-
-	if (!overlay_is_character(overlay) && panel_find(device, &panels)) {
-		*panel = *panels;
-		differences = audit_differences(overlay, panel);
-		if (differences)
-			return g_strdup_printf("%s. Reboot first.", differences);
-
-		return !panel_failed(panel) ? NULL :
-		       g_strdup_printf("The panel has failed: %s. Power off, and check the wires.",
-				       panel_text(panel, "fault"));
+	if (!found->len) {
+		words = is_character || access(PANEL_DRIVER, F_OK) ? NULL : panel_explain_absence();
+		return g_strdup_printf("config.txt asks for %s, which is not running. If the Pi has "
+				       "not been started since, power it off, wire the module, and "
+				       "start it.%s\n", device, words ?: "\nOtherwise see whether "
+				       "this kernel has the driver: dkms status");
 	}
 
-	out = open_memstream(&words, &size);
-	fprintf(out, "config.txt asks for %s, which is not running. If the Pi has not been started "
-		"since, power it off, wire the module, and start it.\n", device);
-	if (!overlay_is_character(overlay) && !access(PANEL_DRIVER, F_OK))
-		panel_explain_absence(out);
-	else
-		fputs("Otherwise see whether this kernel has the driver: dkms status\n", out);
-	fclose(out);
+	*panel = g_array_index(found, struct panel, 0);
+	if (is_character && !is_as_configured(panel, overlay))
+		return g_strdup("config.txt has changed since the boot. Reboot first.");
+	words = is_character ? NULL : audit_differences(overlay, panel);
+	if (words)
+		return g_strdup_printf("%s. Reboot first.", words);
 
-	return words;
+	return !panel_failed(panel) ? NULL :
+	       g_strdup_printf("The panel has failed: %s. Power off, and check the wires.",
+			       panel_text(panel, "fault"));
 }
 
 int check_picture(struct plan *plan, int index)
@@ -173,14 +156,13 @@ int check_picture(struct plan *plan, int index)
 	g_autofree char *obstacle = NULL, *device = overlay_device(overlay);
 	enum verdict verdict;
 	struct panel panel;
-	struct ks0072 lcd;
 
-	obstacle = find_running(overlay, &panel, &lcd);
+	obstacle = find_running(overlay, &panel);
 	if (obstacle)
 		return guide_offer_changes(plan, index, obstacle);
 
 	pause_boot_line();
-	verdict = is_character ? diagnose_ks0072(&lcd, overlay) : check_panel(&panel, overlay);
+	verdict = check_panel(&panel, overlay);
 	resume_boot_line();
 
 	if (verdict == PICTURE_NOT_ASKED_FOR)

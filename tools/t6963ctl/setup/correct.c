@@ -25,7 +25,7 @@ static void ask_for_numbering(struct overlay *overlay)
 
 	if (differs && !dialogue_choose("config.txt gives a pin by its place on the header. What "
 					"are its numbers below 28?",
-					CHOICES("Places on the header too", "GPIOs")))
+					WORDS("Places on the header too", "GPIOs")))
 		*overlay = by_header;
 }
 

@@ -45,11 +45,11 @@ static void ask_for_looks(struct overlay *overlay, int rotation)
 {
 	int turns = dialogue_choose("With the module as you will mount it, how does the writing "
 				    "stand?",
-				    CHOICES("Upright", "On its side, with its top to the right",
+				    WORDS("Upright", "On its side, with its top to the right",
 					    "Upside down",
 					    "On its side, with its top to the left"));
 	bool negative = dialogue_choose("Is the writing dark or light?",
-					CHOICES("Dark, on a light ground",
+					WORDS("Dark, on a light ground",
 						"Light, on a dark ground"));
 
 	put_unless_usual(overlay, "rotate", (rotation + 360 - 90 * turns) % 360);
@@ -61,7 +61,7 @@ static bool can_read_ruler(const char *advice)
 {
 	dialogue_tell(advice);
 
-	return dialogue_choose("Can you read the glass now?", CHOICES("No", "Yes"));
+	return dialogue_choose("Can you read the glass now?", WORDS("No", "Yes"));
 }
 
 /* For glass that shows nothing, even at the slowest pace. Returns whether it does now. */
@@ -91,7 +91,7 @@ static bool find_ruler(struct diagnosis *d)
 	if (!dialogue_choose("The glass should now show a short bar, two rows of digits, and below "
 			     "them \"line 4\", \"line 5\" and so on. It may be turned, repeat, or "
 			     "have noise beside it. Can you read \"line 4\"?",
-			     CHOICES("Yes", "No: the glass is blank, solid or all noise")))
+			     WORDS("Yes", "No: the glass is blank, solid or all noise")))
 		return true;
 
 	/* So that the page comes by itself once a loose wire is in. */
@@ -109,7 +109,7 @@ static void ask_for_width(struct diagnosis *d)
 	unsigned int page = howmany(d->pattern.width, d->pattern.font_width), columns, font;
 
 	font = dialogue_choose("Look at the bar above the digits. Is it one piece?",
-			       CHOICES("No, it is six blocks with gaps",
+			       WORDS("No, it is six blocks with gaps",
 				       "Yes, it is solid")) ? 6 : 8;
 	columns = page * (dialogue_number("The two rows of digits count the columns: 0 over 1 is "
 					  "column 1, and 1 over 2 is column 12. How many times does "
@@ -137,7 +137,7 @@ static bool ask_for_height(struct diagnosis *d)
 				   "again or give way to something else. What is the number of "
 				   "the last whole one?", RULER_FIRST_LINE, MAX_HALF_LINES);
 	below = dialogue_choose("What comes after that line?",
-				CHOICES("The edge of the glass",
+				WORDS("The edge of the glass",
 					"The same page once more, up to the edge",
 					"Something else: noise, or a blank or solid part"));
 
@@ -166,7 +166,7 @@ static bool page_is_whole(const struct diagnosis *d, const char *trial)
 				"there, and as clean as before? Ignore where the page repeats.",
 				trial, d->lines);
 
-	return !dialogue_choose(question, CHOICES("Yes", "No"));
+	return !dialogue_choose(question, WORDS("Yes", "No"));
 }
 
 /* Each half of the glass has a RAM of its own. */
@@ -279,16 +279,17 @@ static enum sight ask_for_card(const struct pattern *pattern)
 				pattern->height, pattern->font_width);
 
 	return dialogue_choose(question,
-			       CHOICES("Exactly that",
+			       WORDS("Exactly that",
 				       "All of that, but turned, or with dark and light swapped",
 				       "Something else, or nothing",
 				       NEVER_MIND));
 }
 
-enum verdict diagnose_panel(const struct panel *panel, struct overlay *overlay)
+enum verdict diagnose_panel(struct output *output, struct overlay *overlay)
 {
+	const struct panel *panel = &output->panel;
 	struct diagnosis d = {
-		.pattern = pattern_for(panel),
+		.pattern = pattern_for(panel, output),
 		.overlay = overlay,
 		.can_read = strcmp(panel_text(panel, "status_check"), "never"),
 	};
@@ -298,14 +299,14 @@ enum verdict diagnose_panel(const struct panel *panel, struct overlay *overlay)
 	if (panel_number(panel, "invert"))
 		trial_set(panel, "invert", "0");
 
-	test_card_show(panel);
+	test_card_show(output);
 	answer = ask_for_card(&d.pattern);
 	if (answer == CARD_TURNED)
 		ask_for_looks(overlay, d.pattern.rotation);
 	/* The contrast may have been all, so look at the card again. */
 	if (answer == CARD_WRONG && examine(&d) && !memcmp(&before, overlay, sizeof(before))) {
 		trial_end();
-		test_card_show(panel);
+		test_card_show(output);
 		answer = ask_for_card(&d.pattern);
 	}
 	trial_end();
@@ -318,17 +319,19 @@ enum verdict diagnose_panel(const struct panel *panel, struct overlay *overlay)
 	return answer == CARD_RIGHT ? PICTURE_RIGHT : PICTURE_UNEXPLAINED;
 }
 
-enum verdict diagnose_ks0072(struct ks0072 *lcd, struct overlay *overlay)
+enum verdict diagnose_ks0072(struct output *output, struct overlay *overlay)
 {
-	g_autofree char *line = g_strndup("0123456789ABCDEF", lcd->columns);
+	g_autofree char *line = g_strndup("0123456789ABCDEF", output->panel.width);
 	g_autofree char *question = g_strdup_printf("The glass should now read \"%s\". What do you "
 						    "see?", line);
 	enum { RIGHT, HALF, MIRRORED, NOTHING, OTHER } answer;
 
-	ks0072_show(lcd, line, ALIGN_LEFT);
+	output_show_line(output, line, ALIGN_LEFT);
+	if (output->trouble)
+		errx(1, "%s", output->trouble);
 	do {
 		answer = dialogue_choose(question,
-					 CHOICES("Exactly that", "Only the first eight characters",
+					 WORDS("Exactly that", "Only the first eight characters",
 						 "The characters are mirrored",
 						 "Something else, or nothing",
 						 NEVER_MIND));

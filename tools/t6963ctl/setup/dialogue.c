@@ -198,6 +198,6 @@ int dialogue_choose(const char *question, const char * const *choices)
 
 void dialogue_confirm(const char *question, const char *yes)
 {
-	if (dialogue_choose(question, CHOICES(yes, "Stop, and change nothing")))
+	if (dialogue_choose(question, WORDS(yes, "Stop, and change nothing")))
 		errx(1, "nothing has been changed");
 }

@@ -6,9 +6,7 @@
 #ifndef T6963CTL_DIALOGUE_H
 #define T6963CTL_DIALOGUE_H
 
-#include <stdbool.h>
-
-#define CHOICES(...)	((const char *[]){ __VA_ARGS__, NULL })
+#include "../base/base.h"
 
 /* Returns the index of the choice. */
 int dialogue_choose(const char *question, const char * const *choices);

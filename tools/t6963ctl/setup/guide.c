@@ -156,7 +156,7 @@ int guide_offer_changes(struct plan *plan, int index, const char *situation)
 		dialogue_tell(all);
 
 	switch (dialogue_choose("What would you like to do?",
-				CHOICES("Show the wiring", "Choose another module in its place",
+				WORDS("Show the wiring", "Choose another module in its place",
 					"Pick the pins anew", "Add a second display",
 					"Take it out of config.txt"))) {
 	case 0:

@@ -6,7 +6,7 @@
 #define T6963CTL_SETUP_H
 
 #include "audit.h"
-#include "../device/ks0072.h"
+#include "../output/output.h"
 #include "wiring.h"
 
 #define RUN_AGAIN	"Then run \"sudo t6963ctl setup\" again, to check the picture."
@@ -58,7 +58,7 @@ enum verdict {
 	PICTURE_NOT_ASKED_FOR,		/* the user wants something else */
 };
 
-enum verdict diagnose_panel(const struct panel *panel, struct overlay *overlay);
-enum verdict diagnose_ks0072(struct ks0072 *lcd, struct overlay *overlay);
+enum verdict diagnose_panel(struct output *output, struct overlay *overlay);
+enum verdict diagnose_ks0072(struct output *output, struct overlay *overlay);
 
 #endif

@@ -94,7 +94,6 @@ static void show_card(struct pattern *pattern, bool labelled)
 static void scroll_through_ram(struct pattern *pattern)
 {
 	int before, after, row = 0, tries = 0;
-	const char *room;
 
 	do {
 		row -= pattern->height;
@@ -102,28 +101,27 @@ static void scroll_through_ram(struct pattern *pattern)
 	} while (pattern_tiles_are(pattern, "active") && ++tries < PATTERN_MAX_TRIES);
 
 	/* A driver that is older than this program does not say. */
-	room = sysfs_read(PANEL_DRIVER, pattern->panel->name, "scroll_room");
-	if (!room || sscanf(room, "%d %d", &before, &after) != 2)
+	if (sscanf(panel_text(pattern->panel, "scroll_room"), "%d %d", &before, &after) != 2)
 		return;
 
 	pattern_scroll_noise(pattern, row, row - before);
 	pattern_scroll_noise(pattern, row - before, row + after);
 }
 
-static void write_text(FILE *layer, const char *text)
+static void write_text(int layer, const char *text)
 {
-	if (fputs(text, layer) < 0 || fflush(layer) || fsync(fileno(layer)))
+	if (write(layer, text, strlen(text)) < 0 || fsync(layer))
 		err(1, "the text layer");
 }
 
-void test_card_show(const struct panel *panel)
+void test_card_show(struct output *output)
 {
-	struct pattern pattern = pattern_for(panel);
-	FILE *layer = panel_open_text(panel);
+	struct pattern pattern = pattern_for(&output->panel, output);
+	int layer = panel_open_text(&output->panel);
 	int tries = 0;
 
 	/* Text first: if a small RAM wraps around, the graphics then visibly overwrite it. */
-	if (layer)
+	if (layer >= 0)
 		write_text(layer, "\f\033[Lx1y1;ROM✓");
 
 	scroll_through_ram(&pattern);
@@ -134,9 +132,9 @@ void test_card_show(const struct panel *panel)
 		show_card(&pattern, true);
 	} while (pattern_tiles_are(&pattern, "idle") && ++tries < PATTERN_MAX_TRIES);
 
-	if (layer) {
+	if (layer >= 0) {
 		sleep(2);
 		write_text(layer, "\f");
-		fclose(layer);
+		close(layer);
 	}
 }

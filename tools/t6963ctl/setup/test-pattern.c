@@ -8,14 +8,14 @@
 
 #include "test-pattern.h"
 
-struct pattern pattern_for(const struct panel *panel)
+struct pattern pattern_for(const struct panel *panel, struct output *output)
 {
 	int rotation = panel_number(panel, "rotation");
-	/* Until the next boot, the driver may be older than this program. */
-	bool dual = atoi(sysfs_read(PANEL_DRIVER, panel->name, "dual_scan") ?: "0");
+	bool dual = panel_number(panel, "dual_scan");
 
 	return (struct pattern){
 		.panel = panel,
+		.output = output,
 		.width = rotation % 180 ? panel->height : panel->width,
 		.height = rotation % 180 ? panel->width : panel->height,
 		.half_height = (rotation % 180 ? panel->width : panel->height) / (dual ? 2 : 1),
@@ -33,8 +33,9 @@ void pattern_begin(struct pattern *pattern)
 
 void pattern_send(struct pattern *pattern)
 {
-	framebuffer_write(pattern->panel, pattern->image);
-	free(pattern->image);
+	output_show(pattern->output, pattern->image);
+	if (pattern->output->trouble)
+		errx(1, "%s", pattern->output->trouble);
 }
 
 void pattern_plot_upright(const struct pattern *pattern, unsigned int x, unsigned int y,
@@ -94,7 +95,5 @@ void pattern_scroll_noise(struct pattern *pattern, int from, int to)
 
 bool pattern_tiles_are(const struct pattern *pattern, const char *state)
 {
-	const char *now = sysfs_read(PANEL_DRIVER, pattern->panel->name, "tiles");
-
-	return now && !strcmp(now, state);
+	return !strcmp(panel_text(pattern->panel, "tiles"), state);
 }

@@ -5,20 +5,21 @@
 #ifndef T6963CTL_TEST_PATTERN_H
 #define T6963CTL_TEST_PATTERN_H
 
-#include "../device/panel.h"
+#include "../output/output.h"
 
 /* The driver switches between tiles and graphics within this many suitable frames. */
 #define PATTERN_MAX_TRIES	16
 
 struct pattern {
 	const struct panel *panel;
+	struct output *output;		/* or NULL, if it is only measured */
 	struct image *image;		/* between pattern_begin() and pattern_send() */
 	int width, height;		/* of the glass, before rotation */
 	int half_height;		/* the same, unless it is scanned in halves */
 	int rotation, font_width;
 };
 
-struct pattern pattern_for(const struct panel *panel);
+struct pattern pattern_for(const struct panel *panel, struct output *output);
 void pattern_begin(struct pattern *pattern);
 void pattern_send(struct pattern *pattern);
 
@@ -34,6 +35,6 @@ void pattern_scroll_noise(struct pattern *pattern, int from, int to);
 bool pattern_tiles_are(const struct pattern *pattern, const char *state);
 
 /* test-card.c */
-void test_card_show(const struct panel *panel);
+void test_card_show(struct output *output);
 
 #endif

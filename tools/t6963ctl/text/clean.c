@@ -124,16 +124,10 @@ char *text_clean(const char *bytes, size_t size)
 	return g_utf8_normalize(text->str, text->len, G_NORMALIZE_NFC);
 }
 
-/* Once for each character. */
 void text_warn_of_glyph(unsigned int unicode)
 {
-	static uint8_t warned[UNICODE_END / 8];
 	char utf8[8] = "";
 
-	if (unicode >= UNICODE_END || warned[unicode / 8] & 1 << unicode % 8)
-		return;
-
-	warned[unicode / 8] |= 1 << unicode % 8;
 	g_unichar_to_utf8(unicode, utf8);
-	warnx("warning: there is no glyph for U+%04X (%s)", unicode, utf8);
+	warn_once("warning: there is no glyph for U+%04X (%s)", unicode, utf8);
 }

@@ -129,8 +129,8 @@ static void mark_cut(struct image *page)
 	text_paste(page, mark, (int)page->width - (int)mark->width,
 		   (int)page->height - CELL_HEIGHT);
 	free(mark);
-	warnx("warning: the text does not fit %ux%u dots, so its end is cut off", page->width,
-	      page->height);
+	warn_once("warning: the text does not fit %ux%u dots, so its end is cut off", page->width,
+		  page->height);
 }
 
 struct image *text_draw_page(const char *text, const struct lettering *lettering, int width,

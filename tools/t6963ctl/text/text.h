@@ -5,6 +5,7 @@
 #ifndef T6963CTL_TEXT_H
 #define T6963CTL_TEXT_H
 
+#include "../base/base.h"
 #include "../image/image.h"
 
 /* The manual page states this. */
@@ -18,6 +19,10 @@
 
 /* An outline font is hard to read with fewer dots to the em. */
 #define MIN_OUTLINE	10
+
+/* Liquid crystal smears if it is moved faster. */
+#define SCROLL_STEP	(300 * MILLISECOND)
+#define SCROLL_PAUSE	(1200 * MILLISECOND)
 
 enum align { ALIGN_DEFAULT, ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 
@@ -80,6 +85,16 @@ void text_paste(struct image *page, const struct image *part, int left, int top)
 bool text_wants_cells(const struct lettering *lettering, const char *text);
 struct image *text_draw_page(const char *text, const struct lettering *lettering, int width,
 			     int height, struct size_hint *size_hint);
+
+/* marquee.c */
+struct marquee {
+	gunichar *characters;
+	long length, offset;
+	int64_t next_step;	/* 0 if the line fits */
+};
+
+void marquee_set(struct marquee *line, const char *text, enum align align, int columns);
+char *marquee_window(struct marquee *line, int columns);
 
 /* log.c */
 struct log {

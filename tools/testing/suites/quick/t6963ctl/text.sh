@@ -153,8 +153,11 @@ holds_its_size()
 
 tells_pictures_from_text()
 {
-	watches -- 'cat colour.png' 'pamtopnm -plain bits.pbm' 'echo BMW' 'echo P1 21' &&
-		! grep t6963ctl message && t6963ctl render colour.png - | cmp - frame0.pbm &&
+	watches -- 'cat colour.png' 'pamtopnm -plain bits.pbm' 'echo BMW' 'echo P1 21' \
+		'echo P1 230 231 229 V' 'echo P4 230 231 229' 'echo // mine; pbmtoxbm bits.pbm' &&
+		! grep t6963ctl message && cmp frame1.pbm frame6.pbm &&
+		margins frame4.pbm && margins frame5.pbm &&
+		t6963ctl render colour.png - | cmp - frame0.pbm &&
 		t6963ctl render bits.pbm - | cmp - frame1.pbm && t6963ctl text -o - BMW | cmp - frame2.pbm
 }
 
@@ -165,7 +168,7 @@ reports_and_goes_on()
 		t6963ctl text -o - "$(printf 'sh failed with status 3\nwhy')" | cmp - frame0.pbm &&
 		t6963ctl text -o - sh did not end within 2 s | cmp - frame1.pbm &&
 		grep -q truncated message && margins frame2.pbm &&
-		t6963ctl text -o - sh printed nothing | cmp - frame3.pbm &&
+		pbmmake -white 240 128 | cmp - frame3.pbm && grep -c 'printed nothing' message | grep -x 1 &&
 		t6963ctl text -o - sh printed more than 64 KiB of text | cmp - frame4.pbm &&
 		t6963ctl text -o - well | cmp - frame5.pbm
 }
@@ -177,6 +180,32 @@ uses_no_shell()
 	t6963ctl text -o wanted.pbm '[$a  *][-n]' && cmp wanted.pbm got.pbm && grep -x 141 ending
 }
 
+hears_a_helper()
+{
+	watches -- "bash -c 'exec > >(sleep 1.5; cat); echo hello'" 'echo one; sleep 5 &' &&
+		t6963ctl text -o - hello | cmp - frame0.pbm && t6963ctl text -o - one | cmp - frame1.pbm
+}
+
+prepares_its_program()
+{
+	trap '' PIPE QUIT
+	watches --size 99x33 -- 'echo $T6963C_WIDTH $T6963C_HEIGHT >got; cat /proc/self/status >>got' &&
+		grep -x '99 33' got && grep -x 'SigIgn:.*0000000' got && grep -x 'SigBlk:.0*' got
+}
+
+keeps_abbreviation()
+{
+	t6963ctl text --for png -o - a | pngtopam && t6963ctl --for PBM text -o - a | pamfile
+}
+
+check "watch waits for a helper's output, but not for a daemon" hears_a_helper
+check "its program has default signals, and the size" prepares_its_program
+check "a shell's line gets a hint" fails 127 "sh -c 'date +%H:%M'" t6963ctl watch -o - 'date +%H:%M'
+check "--for png is still --format png" keeps_abbreviation
+check "a message needs a panel" fails 2 "needs a panel" t6963ctl text --for 3 -o - a
+check "and a time" fails 2 "must be seconds" t6963ctl show --for soon
+check "a light beyond its range" fails 2 "0 to 100" t6963ctl light 101
+check "a blank without a side" fails 2 "on or off" t6963ctl blank maybe
 check "watch draws only a change, at a steady size" holds_its_size
 check "watch tells pictures from text" tells_pictures_from_text
 check "watch reports a failure, a hang and a bad picture, and goes on" reports_and_goes_on

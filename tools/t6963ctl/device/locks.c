@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tickets and notes. Both are locks on single bytes far beyond the picture, and what
+ * they say is in the place of the lock.
+ *
+ * A ticket's place is its queue, its time and its process, from the top bit down.
+ *
+ * A note has a span of places for each of its bytes. The note { 32, 1 } is a read lock at
+ * 32 in its first span, and one at 1 in its second. Several processes can hold the same.
+ */
+
+#include "locks.h"
+
+#define PID_BITS	22
+#define QUEUE_SHIFT	61	/* which leaves 17 years of milliseconds since boot */
+#define QUEUE_SPAN	(1LL << QUEUE_SHIFT)
+
+#define MUTEX		0
+/* More than a byte's values, since the kernel merges locks that touch. */
+#define BYTE_SPAN	512
+#define NOTE_SPAN	(MAX_NOTE * BYTE_SPAN)
+
+static bool lock(int fd, int command, short type, off_t start, off_t length)
+{
+	struct flock range = { .l_type = type, .l_start = start, .l_len = length };
+
+	return !TEMP_FAILURE_RETRY(fcntl(fd, command, &range));
+}
+
+/* The place of any lock of another's in this range, or 0. */
+static off_t find(int fd, off_t start, off_t end)
+{
+	struct flock range = { .l_type = F_WRLCK, .l_start = start, .l_len = end - start };
+
+	if (start >= end || fcntl(fd, F_OFD_GETLK, &range) || range.l_type == F_UNLCK)
+		return 0;
+
+	/* A lock on the whole file is some other program's. */
+	return range.l_start < start ? 0 : range.l_start;
+}
+
+int64_t ticket_new(void)
+{
+	return now() / MILLISECOND << PID_BITS | getpid();
+}
+
+bool ticket_hold(int fd, enum queue queue, int64_t ticket)
+{
+	return lock(fd, F_OFD_SETLK, F_WRLCK, queue * QUEUE_SPAN + ticket, 1) ||
+	       fail_with_errno("cannot lock the panel");
+}
+
+/* The other process whose turn it is, or 0. Unless @before is 0, only if it beats that ticket. */
+pid_t ticket_first_in_line(int fd, enum queue queue, int64_t before)
+{
+	off_t start = queue * QUEUE_SPAN, end = start + QUEUE_SPAN;
+	off_t best = before ? start + before : 0;
+	pid_t pid = 0;
+
+	for (;;) {
+		if (best && queue == QUEUE_VERBS)
+			start = best + 1;
+		else if (best)
+			end = best;
+		best = find(fd, start, end);
+		if (!best)
+			return pid;
+		pid = best & ((1 << PID_BITS) - 1);
+	}
+}
+
+static off_t place(enum note note, size_t byte)
+{
+	return (note + 1) * NOTE_SPAN + byte * BYTE_SPAN;
+}
+
+void notes_lock(int fd)
+{
+	lock(fd, F_OFD_SETLKW, F_WRLCK, MUTEX, 1);
+}
+
+void notes_unlock(int fd)
+{
+	lock(fd, F_OFD_SETLK, F_UNLCK, MUTEX, 1);
+}
+
+/* Returns false, and leaves @data alone, if no other process holds the note. */
+bool note_read(int fd, enum note note, void *data, size_t size)
+{
+	uint8_t bytes[MAX_NOTE];
+
+	for (size_t i = 0; i < size; i++) {
+		off_t found = find(fd, place(note, i), place(note, i + 1));
+
+		if (!found)
+			return false;
+		bytes[i] = found - place(note, i);
+	}
+	memcpy(data, bytes, size);
+
+	return true;
+}
+
+void note_hold(int fd, enum note note, const void *data, size_t size)
+{
+	const uint8_t *bytes = data;
+
+	for (size_t i = 0; i < size; i++)
+		lock(fd, F_OFD_SETLK, F_RDLCK, place(note, i) + bytes[i], 1);
+}
+
+/* Returns whether this was the last holder. */
+bool note_drop(int fd, enum note note)
+{
+	lock(fd, F_OFD_SETLK, F_UNLCK, place(note, 0), NOTE_SPAN);
+
+	return !find(fd, place(note, 0), place(note + 1, 0));
+}

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Decoding and rendering in a child, which sends each frame as its delay and its dots.
+ */
+
+#include "../formats/load.h"
+#include "job.h"
+
+#define TIMEOUT		60
+
+struct sender {
+	struct reader reader;		/* first, so that a pointer to it is one to this */
+	struct renderer renderer;
+	bool first_only;
+};
+
+struct decoding decoding_for(const struct panel *panel, const char *path, struct style style)
+{
+	return (struct decoding){ path, 0, style, panel->width, panel->height,
+				  .bare = panel->clear };
+}
+
+static bool send_frame(struct reader *reader, struct image *frame)
+{
+	struct sender *sender = (struct sender *)reader;
+	g_autofree struct image *dots = render(&sender->renderer, frame);
+
+	return fwrite(&frame->delay_ms, sizeof(frame->delay_ms), 1, stdout) &&
+	       fwrite(dots->pixels, dots->width * dots->height, 1, stdout) && !fflush(stdout) &&
+	       !sender->first_only;
+}
+
+void decoder_work(void *context)
+{
+	const struct decoding *decoding = context;
+	struct sender sender = {
+		.reader = {
+			.take = send_frame,
+			.width = decoding->width,
+			.height = decoding->height,
+			.full_size = style_needs_full_size(&decoding->style),
+			.loop = decoding->loop,
+		},
+		.renderer = { decoding->style, decoding->width, decoding->height,
+			      .bare = decoding->bare },
+		.first_only = decoding->first_only,
+	};
+
+	if (!decoding->fd) {
+		load_pictures(&sender.reader, decoding->path);
+		return;
+	}
+	lseek(decoding->fd, 0, SEEK_SET);
+	sender.reader.input = input_from(decoding->fd, decoding->path);
+	load_once(&sender.reader);
+}
+
+static bool read_whole(int fd, void *bytes, size_t size)
+{
+	for (ssize_t got; size; size -= got, bytes = (char *)bytes + got) {
+		got = read(fd, bytes, size);
+		if (got <= 0)
+			return false;
+	}
+
+	return true;
+}
+
+/* The next frame, or NULL after the last. */
+struct image *decoder_read(int fd, const struct decoding *decoding)
+{
+	g_autofree struct image *dots = image_new(decoding->width, decoding->height, BLACK);
+
+	return read_whole(fd, &dots->delay_ms, sizeof(dots->delay_ms)) &&
+	       read_whole(fd, dots->pixels, dots->width * dots->height) ? g_steal_pointer(&dots) :
+									  NULL;
+}
+
+/* Or NULL, for which see failure(). */
+struct image *decoder_first_frame(struct decoding *decoding, struct output *output)
+{
+	struct job job = { decoder_work, decoding, "drawing", .timeout = TIMEOUT };
+	struct image *dots;
+
+	decoding->first_only = true;
+	job_run(&job, output);
+	lseek(job.printed, 0, SEEK_SET);
+	dots = *job.failure ? NULL : decoder_read(job.printed, decoding);
+	close(job.printed);
+
+	if (!dots)
+		fail("%s", *job.errors ? job.errors : job.failure);
+	else if (*job.errors)
+		warn_once("%s", job.errors);
+
+	return dots;
+}
