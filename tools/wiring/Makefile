@@ -4,7 +4,7 @@
 CTL	:= tools/t6963ctl
 SHARED	:= $(wildcard $(CTL)/setup/modules.[ch] $(CTL)/setup/wiring.[ch] $(CTL)/config/overlay.[ch]) \
 	   $(CTL)/config/header.c $(CTL)/config/parameters.c
-BUILD	= mkdir -p $(@D) && $(CC) -std=gnu11 -g -Wall -Wextra -Werror -I$(CTL) \
+BUILD	= mkdir -p $(@D) && $(CC) -std=gnu11 -D_GNU_SOURCE -g -Wall -Wextra -Werror -I$(CTL) \
 	  $(shell pkg-config --cflags glib-2.0) -o $@ $(filter %.c,$^) -lglib-2.0
 
 build/wiring: $(wildcard tools/wiring/*.[ch]) $(SHARED)

@@ -155,7 +155,8 @@ char *program_find_script(const char *name)
 	g_auto(GStrv) folders = g_strsplit(list, ":", 0);
 
 	for (int i = 0; folders[i]; i++) {
-		g_autofree char *path = g_build_filename(*folders[i] ? folders[i] : ".", name, NULL);
+		g_autofree char *path = g_build_filename(*folders[i] ? folders[i] : ".", name,
+							 NULL);
 
 		if (!access(path, F_OK))
 			return g_steal_pointer(&path);

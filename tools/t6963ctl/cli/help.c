@@ -3,8 +3,6 @@
  * Printing --help. completion.bash reads this layout.
  */
 
-#include <stdio.h>
-
 #include "cli.h"
 
 #define HELP_COLUMN	27

@@ -7,13 +7,7 @@
  * clash with another's, and a new verb makes no abbreviation ambiguous.
  */
 
-#include <err.h>
 #include <getopt.h>
-#include <glib.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "cli.h"
 

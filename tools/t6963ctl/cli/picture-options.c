@@ -3,9 +3,6 @@
  * Choosing how a picture becomes dots.
  */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "options.h"
 
 struct style chosen_style = { UNSET, UNSET, UNSET, UNSET };

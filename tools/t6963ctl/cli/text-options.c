@@ -3,10 +3,6 @@
  * Choosing how text looks.
  */
 
-#include <err.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "options.h"
 
 #define MAX_HEIGHT	2048

@@ -5,7 +5,7 @@
 
 #include "../cli/options.h"
 
-static int blank(char **arguments)
+static int set_blank(char **arguments)
 {
 	bool on = !strcasecmp(*arguments, "on");
 	struct panel panel;
@@ -35,5 +35,5 @@ DEFINE_VERB(blank) = {
 	.min_arguments = 1,
 	.max_arguments = 1,
 	.needs = "on or off",
-	.run = blank,
+	.run = set_blank,
 };

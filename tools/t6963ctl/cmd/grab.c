@@ -3,9 +3,6 @@
  * t6963ctl grab: a screenshot.
  */
 
-#include <err.h>
-#include <stdlib.h>
-
 #include "../cli/options.h"
 
 static int grab(char **arguments)

@@ -18,7 +18,7 @@ static int level_in(const char *word)
 	return level;
 }
 
-static int light(char **arguments)
+static int set_light(char **arguments)
 {
 	int level = *arguments ? level_in(*arguments) : NO_LIGHT;
 	struct panel panel = chosen_panel(true);
@@ -47,5 +47,5 @@ DEFINE_VERB(light) = {
 		"  off  the same as 0; the picture stays\n",
 	.options = { panel_options },
 	.max_arguments = 1,
-	.run = light,
+	.run = set_light,
 };

@@ -3,9 +3,6 @@
  * t6963ctl render: the frames of a file go to another file.
  */
 
-#include <err.h>
-#include <string.h>
-
 #include "../cli/options.h"
 #include "../formats/load.h"
 

@@ -38,7 +38,8 @@ static int supervise(struct output *output, pid_t program, int signals)
 	int status;
 
 	while (waitpid(program, &status, WNOHANG) != program) {
-		output_wait(output, &(struct pollfd){ .fd = signals, .events = POLLIN }, 1, FOREVER);
+		output_wait(output, &(struct pollfd){ .fd = signals, .events = POLLIN }, 1,
+			    FOREVER);
 		if (read(signals, &info, sizeof(info)) < 0 || info.ssi_signo == SIGCHLD)
 			continue;
 

@@ -3,10 +3,6 @@
  * t6963ctl setup: the lines in config.txt, by dialogue or from the command line.
  */
 
-#include <err.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "../cli/options.h"
 #include "../setup/setup.h"
 

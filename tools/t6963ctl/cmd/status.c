@@ -122,7 +122,8 @@ static void describe_pins(const struct panel *panel)
 			put_row(label, "GPIO %u of %s", pin->gpio, pin->chip);
 			put_string("chip", pin->chip);
 		} else if (header_pin_of(pin->gpio)) {
-			put_row(label, "GPIO %u, header pin %d", pin->gpio, header_pin_of(pin->gpio));
+			put_row(label, "GPIO %u, header pin %d", pin->gpio,
+				header_pin_of(pin->gpio));
 			put_number("header_pin", header_pin_of(pin->gpio));
 		} else {
 			put_row(label, "GPIO %u, which is not on the header", pin->gpio);
@@ -205,7 +206,8 @@ static void describe(struct panel *panel, const GPtrArray *mistakes)
 	describe_glass(panel);
 
 	if (!panel->is_character)
-		put_row("wiring", write_only ? "write-only (a dead or absent panel goes unnoticed)" :
+		put_row("wiring", write_only ? "write-only (a dead or absent panel goes "
+			"unnoticed)" :
 					       "with RD");
 	put_row("size", "%ux%u", panel->width, panel->height);
 	put_number("width", panel->width);

@@ -71,7 +71,7 @@ static char *read_text(char **arguments)
 	return text_clean(bytes, size);
 }
 
-static int text(char **arguments)
+static int show_text(char **arguments)
 {
 	g_autofree char *words = NULL;
 	struct lettering lettering;
@@ -111,6 +111,6 @@ DEFINE_VERB(text) = {
 	.options = { panel_options, message_options, options, text_options, output_options,
 		     size_options, format_options },
 	.max_arguments = INT_MAX,
-	.run = text,
+	.run = show_text,
 	.check = check,
 };

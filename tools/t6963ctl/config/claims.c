@@ -5,9 +5,6 @@
  */
 
 #include <fnmatch.h>
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "config.h"
 

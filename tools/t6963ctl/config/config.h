@@ -5,8 +5,6 @@
 #ifndef T6963CTL_CONFIG_H
 #define T6963CTL_CONFIG_H
 
-#include <glib.h>
-
 #include "words.h"
 
 #define BLOCK_BEGIN	"# t6963c: begin"

@@ -3,11 +3,7 @@
  * Finding config.txt, and reading it line by line, with the files that it includes.
  */
 
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "config.h"
 

@@ -3,10 +3,6 @@
  * What an overlay's parameters come to.
  */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "overlay.h"
 
 const char *overlay_value(const struct overlay *overlay, const char *name)

@@ -5,7 +5,7 @@
 #ifndef T6963CTL_OVERLAY_H
 #define T6963CTL_OVERLAY_H
 
-#include <stdbool.h>
+#include "../base/base.h"
 
 #define NO_GPIO		(-1)
 #define MAX_PARAMETERS	64

@@ -4,8 +4,6 @@
  * in this order. The overlays suite holds these tables against the overlays themselves.
  */
 
-#include <string.h>
-
 #include "overlay.h"
 
 #define MODULE(id)		{ id, .kind = PARAMETER_MODULE }

@@ -3,8 +3,6 @@
  * What the drivers make of parameters together: their defaults, and their refusals.
  */
 
-#include <glib.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "words.h"

@@ -3,9 +3,6 @@
  * Telling our lines in config.txt from the others, and what they ask for.
  */
 
-#include <stdio.h>
-#include <string.h>
-
 #include "config.h"
 
 /* The firmware drops the rest of a line. */
@@ -20,7 +17,7 @@ struct stanza {
 
 __attribute__((format(printf, 3, 4)))
 static struct config_mistake *add_mistake(struct config *config, const struct config_line *line,
-			     const char *format, ...)
+					  const char *format, ...)
 {
 	struct config_mistake *mistake = g_new0(struct config_mistake, 1);
 	g_autofree char *words = NULL, *valid = NULL;
@@ -31,7 +28,8 @@ static struct config_mistake *add_mistake(struct config *config, const struct co
 	va_end(values);
 	valid = g_utf8_make_valid(words, -1);
 
-	mistake->message = g_strdup_printf("%s, line %u: %s", line->file->path, line->number, valid);
+	mistake->message = g_strdup_printf("%s, line %u: %s", line->file->path, line->number,
+					   valid);
 	g_ptr_array_add(config->mistakes, mistake);
 
 	return mistake;
@@ -56,7 +54,8 @@ static void take_word(struct config *config, struct stanza *stanza, const struct
 	mistake->is_unclear = !*reading.meant;
 	mistake->reading = reading;
 	mistake->reading.mistake = NULL;
-	mistake->darkens = parameter && (parameter->property || parameter->kind == PARAMETER_MODULE);
+	mistake->darkens = parameter && (parameter->property ||
+					 parameter->kind == PARAMETER_MODULE);
 }
 
 /* Our block is under [all], so it cannot stand for lines that differ from board to board. */
@@ -115,8 +114,9 @@ static void take_words(struct config *config, struct stanza *stanza, struct conf
 	if (line->ours && len > MAX_LINE) {
 		g_autofree char *kept = g_strndup(line->bytes, MAX_LINE);
 
-		add_mistake(config, line, "the firmware reads %d of its %zu characters, and so ends "
-			 "with \"%s\". Put the rest on a dtparam= line below", MAX_LINE, len,
+		add_mistake(config, line, "the firmware reads %d of its %zu characters, and so "
+			    "ends with \"%s\". Put the rest on a dtparam= line below", MAX_LINE,
+			    len,
 			 strrchr(kept, ',') ? strrchr(kept, ',') + 1 : kept)->darkens = true;
 	}
 }

@@ -3,11 +3,6 @@
  * Reading a parameter twice over: as the firmware does, and as its writer meant it.
  */
 
-#include <glib.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "words.h"
 
 #define NOT_A_NUMBER	(-1)

@@ -36,8 +36,8 @@ static unsigned int list_devices(GString *words)
 		const char *alias = sysfs_read(DEVICES, name, "modalias") ?: "";
 
 		if (strstr(alias, "Ctoshiba,t6963c") || !strcmp(alias, "platform:t6963c")) {
-			g_string_append_printf(words, "\n- The device %s is there, but has no driver "
-					       "bound.", name);
+			g_string_append_printf(words, "\n- The device %s is there, but has no "
+					       "driver bound.", name);
 			count++;
 		} else if (strstr(alias, "Cpwm-gpio") && kernel_lacks_pwm_gpio()) {
 			g_string_append(words, "\n- backlight-pwm needs the driver pwm-gpio, which "
@@ -57,8 +57,9 @@ char *panel_explain_absence(void)
 	unsigned int devices = list_devices(words);
 
 	if (!devices)
-		g_string_append(words, "\n- The device tree describes no panel. Run \"sudo t6963ctl "
-				"setup\", which\n  puts dtoverlay=t6963c in config.txt, and reboot.");
+		g_string_append(words, "\n- The device tree describes no panel. Run \"sudo "
+				"t6963ctl setup\", which\n  puts dtoverlay=t6963c in config.txt, "
+				"and reboot.");
 
 	if (access(PANEL_DRIVER, F_OK))
 		g_string_append(words, "\n- The module is not loaded. Try: sudo modprobe t6963c\n"

@@ -4,7 +4,7 @@
  * it is blanked, and brings it back when the master's file is closed.
  */
 
-#if __has_include(<drm/drm.h>)
+#if __has_include("drm/drm.h")
 #include <drm/drm.h>
 #include <drm/drm_fourcc.h>
 #else

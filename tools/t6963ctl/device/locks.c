@@ -13,7 +13,7 @@
 
 #define PID_BITS	22
 #define QUEUE_SHIFT	61	/* which leaves 17 years of milliseconds since boot */
-#define QUEUE_SPAN	(1LL << QUEUE_SHIFT)
+#define QUEUE_SPAN	((off_t)1 << QUEUE_SHIFT)
 
 #define MUTEX		0
 /* More than a byte's values, since the kernel merges locks that touch. */

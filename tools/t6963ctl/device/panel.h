@@ -5,7 +5,6 @@
 #ifndef T6963CTL_PANEL_H
 #define T6963CTL_PANEL_H
 
-#include "../base/base.h"
 #include "../image/image.h"
 
 #define DEVICES		"/sys/bus/platform/devices"

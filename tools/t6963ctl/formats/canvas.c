@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <string.h>
-
 #include "canvas.h"
 
 struct canvas canvas_new(unsigned int width, unsigned int height, unsigned int channels)

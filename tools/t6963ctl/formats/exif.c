@@ -4,7 +4,6 @@
  */
 
 #include <libexif/exif-data.h>
-#include <string.h>
 
 #include "load.h"
 

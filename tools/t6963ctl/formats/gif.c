@@ -5,7 +5,6 @@
  */
 
 #include <gif_lib.h>
-#include <string.h>
 
 #include "canvas.h"
 

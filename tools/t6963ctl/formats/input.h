@@ -5,10 +5,7 @@
 #ifndef T6963CTL_INPUT_H
 #define T6963CTL_INPUT_H
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdlib.h>
-#include <stdnoreturn.h>
+#include "../base/base.h"
 
 struct input {
 	const char *name;

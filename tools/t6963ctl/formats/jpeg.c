@@ -5,9 +5,6 @@
  */
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include <jpeglib.h>
 #include <jerror.h>
 

@@ -18,7 +18,8 @@
 #define FFMPEG	"ffmpeg -re -i FILE -r 10 -f image2pipe -" SHOW
 
 #define PNM_GAP		"(?:\\s|#.*\\n)+"
-#define PNM_PROOF	"^P(?=[4-6]|(?:[\\d\\s]|#.*\\n)++$)." PNM_GAP "(\\d+)" PNM_GAP "(\\d+)" PNM_GAP
+#define PNM_NUMBER	PNM_GAP "(\\d+)"
+#define PNM_PROOF	"^P(?=[4-6]|(?:[\\d\\s]|#.*\\n)++$)." PNM_NUMBER PNM_NUMBER PNM_GAP
 #define SVG_PROOF	"^(?:\\xef\\xbb\\xbf)?\\s*(?:<[?!][\\s\\S]*)?<svg"
 #define XBM_PROOF	"(?i)#define\\s+\\S*width[\\s\\S]*{\\s*\\(?\\d"
 

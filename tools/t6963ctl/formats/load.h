@@ -5,7 +5,6 @@
 #ifndef T6963CTL_LOAD_H
 #define T6963CTL_LOAD_H
 
-#include "../base/base.h"
 #include "../image/image.h"
 #include "input.h"
 

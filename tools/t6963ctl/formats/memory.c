@@ -6,14 +6,7 @@
  * until the first frame is ready. What an animation takes after that is worked out first.
  */
 
-#include <err.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
-#include <stdio.h>
-#include <string.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "load.h"
 

@@ -3,10 +3,8 @@
  * BMP, TIFF and SVG, through gdk-pixbuf.
  */
 
-#include <err.h>
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <math.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "canvas.h"

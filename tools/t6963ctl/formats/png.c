@@ -4,9 +4,7 @@
  * the orientation.
  */
 
-#include <err.h>
 #include <png.h>
-#include <string.h>
 
 #include "load.h"
 

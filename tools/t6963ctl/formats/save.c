@@ -3,12 +3,7 @@
  * Writing a black and white picture to a file.
  */
 
-#include <err.h>
 #include <png.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "save.h"
 

@@ -5,7 +5,6 @@
 #ifndef T6963CTL_SAVE_H
 #define T6963CTL_SAVE_H
 
-#include "../base/base.h"
 #include "../image/image.h"
 
 enum format { FORMAT_PBM, FORMAT_PNG };

@@ -4,11 +4,7 @@
  * cannot read. So each picture is tried here first, and then put into the text.
  */
 
-#include <err.h>
-#include <glib.h>
-#include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
 #include "load.h"
 #include "svg.h"

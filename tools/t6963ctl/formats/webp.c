@@ -4,8 +4,6 @@
  * every frame, so the chunks are walked here, and it is given one frame at a time.
  */
 
-#include <err.h>
-#include <string.h>
 #include <sys/param.h>
 #include <webp/decode.h>
 

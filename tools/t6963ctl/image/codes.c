@@ -4,9 +4,6 @@
  * They are read off the picture and drawn anew. Nothing but blank margin is left out.
  */
 
-#include <err.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "colour.h"

@@ -3,8 +3,6 @@
  * From grey to black and white.
  */
 
-#include <string.h>
-
 #include "image.h"
 
 /* Greys that differ by less than this make no edge. */

@@ -3,10 +3,6 @@
  * Making pictures, cutting them and centring them.
  */
 
-#include <err.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "image.h"
 
 /* Zeroed. */

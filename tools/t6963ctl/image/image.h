@@ -5,9 +5,7 @@
 #ifndef T6963CTL_IMAGE_H
 #define T6963CTL_IMAGE_H
 
-#include <glib.h>
-#include <stdbool.h>
-#include <stdint.h>
+#include "../base/base.h"
 
 #define BLACK	0
 #define WHITE	255

@@ -7,7 +7,6 @@
  * them. Only what has shades is dithered.
  */
 
-#include <stdlib.h>
 #include <sys/param.h>
 
 #include "regions.h"

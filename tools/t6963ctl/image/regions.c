@@ -3,8 +3,6 @@
  * Finding a picture's smooth regions, and which of them is its background.
  */
 
-#include <stdlib.h>
-
 #include "regions.h"
 
 /* Contrasts: between neighbours in a region, within a flat one, and of JPEG's ringing. */

@@ -4,7 +4,6 @@
  * that is shrunk as it comes, to what is still several pixels for each dot of any glass.
  */
 
-#include <stdlib.h>
 #include <sys/param.h>
 
 #include "image.h"

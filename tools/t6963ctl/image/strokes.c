@@ -3,7 +3,6 @@
  * Finding the strokes on a picture's regions: letters, lines and curves of any colour.
  */
 
-#include <stdlib.h>
 #include <sys/param.h>
 
 #include "regions.h"

@@ -42,7 +42,8 @@ void output_warn_of_others(const struct panel *panel)
 	g_autofree char *line = verb ? describe(verb) : NULL;
 	bool has_console = panel_shows(panel, "console");
 
-	if (has_console && g_regex_match_simple("^/dev/tty[0-9]", ttyname(STDERR_FILENO) ?: "", 0, 0))
+	if (has_console && g_regex_match_simple("^/dev/tty[0-9]", ttyname(STDERR_FILENO) ?: "", 0,
+						0))
 		return;
 
 	if (verb)

@@ -197,7 +197,8 @@ void output_take(struct output *output)
 		return;
 	}
 
-	is_in_use = panel_shows(panel, "console") || ticket_first_in_line(panel->fd, QUEUE_VERBS, 0);
+	is_in_use = panel_shows(panel, "console") || ticket_first_in_line(panel->fd, QUEUE_VERBS,
+									  0);
 	output->ticket = ticket_new();
 	output->node_events = inotify_init1(IN_CLOEXEC);
 	output->terminal_switches = open("/sys/class/tty/tty0/active", O_RDONLY | O_CLOEXEC);

@@ -3,9 +3,6 @@
  * Saying where config.txt does not mean what the kernel has got.
  */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "test-pattern.h"
 #include "audit.h"
 

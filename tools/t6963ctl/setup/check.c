@@ -3,20 +3,15 @@
  * The dialogue of setup once a display is wired: its picture, and what it is to show.
  */
 
-#include <err.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "../boot/boot.h"
 #include "dialogue.h"
 #include "setup.h"
 
 #define CONSOLE_CHOICE	"/etc/t6963c-console"
 
-#define RUN(...)	program_run(WORDS(self(), __VA_ARGS__), NULL)
+#define RUN(...)	program_run(WORDS(own_path(), __VA_ARGS__), NULL)
 
-static const char *self(void)
+static const char *own_path(void)
 {
 	static char *path;
 
@@ -45,7 +40,7 @@ static int offer_use(const char *device, bool is_character)
 {
 	bool has_choice = !access(CHOICE_FILE, F_OK) || !access(CONSOLE_CHOICE, F_OK);
 	const char **uses = WORDS("The console", "A clock", "Nothing: leave it to my programs",
-				    has_choice ? "Keep what is set now" : NULL);
+				  has_choice ? "Keep what is set now" : NULL);
 	enum { CONSOLE, CLOCK, NOTHING, SAME } use;
 
 	use = is_character + dialogue_choose("The picture is right. What shall the panel show, now "
@@ -131,9 +126,10 @@ static char *find_running(const struct overlay *overlay, struct panel *panel)
 
 	if (!found->len) {
 		words = is_character || access(PANEL_DRIVER, F_OK) ? NULL : panel_explain_absence();
-		return g_strdup_printf("config.txt asks for %s, which is not running. If the Pi has "
-				       "not been started since, power it off, wire the module, and "
-				       "start it.%s\n", device, words ?: "\nOtherwise see whether "
+		return g_strdup_printf("config.txt asks for %s, which is not running. If the Pi "
+				       "has not been started since, power it off, wire the module, "
+				       "and start it.%s\n", device, words ?:
+				       "\nOtherwise see whether "
 				       "this kernel has the driver: dkms status");
 	}
 

@@ -69,7 +69,8 @@ int correct_mistakes(struct plan *plan)
 	}
 	for (unsigned int i = 0; i < count; i++)
 		if (mistakes[i]->is_unclear)
-			ask_for_meaning(&plan->displays.overlays[mistakes[i]->display], mistakes[i]);
+			ask_for_meaning(&plan->displays.overlays[mistakes[i]->display],
+					mistakes[i]);
 
 	return mistakes[0]->display;
 }

@@ -7,8 +7,6 @@
  * off a ruler. Then the rest of the RAM, tiles and speed come back, one at a time.
  */
 
-#include <stdio.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "dialogue.h"
@@ -46,11 +44,11 @@ static void ask_for_looks(struct overlay *overlay, int rotation)
 	int turns = dialogue_choose("With the module as you will mount it, how does the writing "
 				    "stand?",
 				    WORDS("Upright", "On its side, with its top to the right",
-					    "Upside down",
-					    "On its side, with its top to the left"));
+					  "Upside down",
+					  "On its side, with its top to the left"));
 	bool negative = dialogue_choose("Is the writing dark or light?",
 					WORDS("Dark, on a light ground",
-						"Light, on a dark ground"));
+					      "Light, on a dark ground"));
 
 	put_unless_usual(overlay, "rotate", (rotation + 360 - 90 * turns) % 360);
 	if (negative != overlay_is_negative(overlay))
@@ -110,10 +108,10 @@ static void ask_for_width(struct diagnosis *d)
 
 	font = dialogue_choose("Look at the bar above the digits. Is it one piece?",
 			       WORDS("No, it is six blocks with gaps",
-				       "Yes, it is solid")) ? 6 : 8;
+				     "Yes, it is solid")) ? 6 : 8;
 	columns = page * (dialogue_number("The two rows of digits count the columns: 0 over 1 is "
-					  "column 1, and 1 over 2 is column 12. How many times does "
-					  "the count start at 1? Most often, once.", 1,
+					  "column 1, and 1 over 2 is column 12. How many times "
+					  "does the count start at 1? Most often, once.", 1,
 					  howmany(80, page)) - 1);
 	columns += dialogue_number("Which is the last whole column, at the end of those rows? Read "
 				   "the upper digit, then the lower.", 1, MIN(page, 80 - columns));
@@ -138,8 +136,8 @@ static bool ask_for_height(struct diagnosis *d)
 				   "the last whole one?", RULER_FIRST_LINE, MAX_HALF_LINES);
 	below = dialogue_choose("What comes after that line?",
 				WORDS("The edge of the glass",
-					"The same page once more, up to the edge",
-					"Something else: noise, or a blank or solid part"));
+				      "The same page once more, up to the edge",
+				      "Something else: noise, or a blank or solid part"));
 
 	/* Short of the page's end, the glass has either a lower half or too little RAM. */
 	is_half = d->lines < drawn ? powerof2(d->lines) :
@@ -280,9 +278,9 @@ static enum sight ask_for_card(const struct pattern *pattern)
 
 	return dialogue_choose(question,
 			       WORDS("Exactly that",
-				       "All of that, but turned, or with dark and light swapped",
-				       "Something else, or nothing",
-				       NEVER_MIND));
+				     "All of that, but turned, or with dark and light swapped",
+				     "Something else, or nothing",
+				     NEVER_MIND));
 }
 
 enum verdict diagnose_panel(struct output *output, struct overlay *overlay)
@@ -332,9 +330,9 @@ enum verdict diagnose_ks0072(struct output *output, struct overlay *overlay)
 	do {
 		answer = dialogue_choose(question,
 					 WORDS("Exactly that", "Only the first eight characters",
-						 "The characters are mirrored",
-						 "Something else, or nothing",
-						 NEVER_MIND));
+					       "The characters are mirrored",
+					       "Something else, or nothing",
+					       NEVER_MIND));
 	} while (answer == NOTHING && walk_through_wiring(overlay));
 
 	if (answer == HALF)

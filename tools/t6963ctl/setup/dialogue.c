@@ -3,14 +3,7 @@
  * Questions and answers.
  */
 
-#include <err.h>
-#include <glib.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <stdnoreturn.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "dialogue.h"
 

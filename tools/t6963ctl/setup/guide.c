@@ -3,8 +3,6 @@
  * The dialogue of setup, up to the wiring: the module, and its pins.
  */
 
-#include <err.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "dialogue.h"
@@ -157,8 +155,8 @@ int guide_offer_changes(struct plan *plan, int index, const char *situation)
 
 	switch (dialogue_choose("What would you like to do?",
 				WORDS("Show the wiring", "Choose another module in its place",
-					"Pick the pins anew", "Add a second display",
-					"Take it out of config.txt"))) {
+				      "Pick the pins anew", "Add a second display",
+				      "Take it out of config.txt"))) {
 	case 0:
 		wires = plan_wiring(plan, index);
 		printf("\n%s", wires);

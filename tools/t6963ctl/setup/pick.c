@@ -3,8 +3,6 @@
  * Choosing pins: the defaults, unless something else has them.
  */
 
-#include <string.h>
-
 #include "setup.h"
 
 #define LAST_PULLED_UP	8

@@ -3,9 +3,6 @@
  * The displays that setup starts from, and the files that it ends in.
  */
 
-#include <err.h>
-#include <string.h>
-
 #include "setup.h"
 
 static struct config *require(struct config *config)

@@ -12,7 +12,6 @@
  * Glass that is wider than the driver thinks shows the page again.
  */
 
-#include <stdio.h>
 #include <sys/param.h>
 
 #include "../../../drivers/font/font.h"

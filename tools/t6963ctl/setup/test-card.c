@@ -3,11 +3,7 @@
  * The test card. The manual page says how to read it.
  */
 
-#include <err.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
-#include <unistd.h>
 
 #include "../../../drivers/font/font.h"
 #include "../text/text.h"
@@ -60,9 +56,9 @@ static void draw_label(const struct pattern *pattern, int top, const char *text)
 	for (int y = -1; y <= CELL_HEIGHT; y++)
 		for (int x = -1; x <= width; x++)
 			pattern_plot_upright(pattern, left + x, top + y,
-					  x >= 0 && x < width && y >= 0 && y < CELL_HEIGHT &&
-					  font_row(text[x / CELL_WIDTH], y) >>
-					  (CELL_WIDTH - 1 - x % CELL_WIDTH) & 1);
+					     x >= 0 && x < width && y >= 0 && y < CELL_HEIGHT &&
+					     font_row(text[x / CELL_WIDTH], y) >>
+					     (CELL_WIDTH - 1 - x % CELL_WIDTH) & 1);
 }
 
 static void draw_labels(const struct pattern *pattern)

@@ -3,9 +3,6 @@
  * Drawing pictures that test a panel.
  */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "test-pattern.h"
 
 struct pattern pattern_for(const struct panel *panel, struct output *output)

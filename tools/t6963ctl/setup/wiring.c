@@ -3,9 +3,6 @@
  * The wires that an overlay calls for, as a list and in words.
  */
 
-#include <glib.h>
-#include <string.h>
-
 #include "wiring.h"
 
 #define COLUMNS	72

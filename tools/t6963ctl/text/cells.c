@@ -3,10 +3,6 @@
  * Text in the project's 6x8 font, on a grid.
  */
 
-#include <glib.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "../../font/console.h"
 #include "text.h"
 

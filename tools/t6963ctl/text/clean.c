@@ -4,10 +4,6 @@
  * character is the newline.
  */
 
-#include <err.h>
-#include <glib.h>
-#include <string.h>
-
 #include "text.h"
 
 #define TAB_WIDTH	8

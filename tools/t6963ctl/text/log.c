@@ -3,14 +3,6 @@
  * Lines that scroll. Only the newest are kept, and the glass is drawn from those.
  */
 
-#include <err.h>
-#include <errno.h>
-#include <glib.h>
-#include <poll.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "text.h"
 
 /* For how long a flood is read before the glass is drawn again */

@@ -3,10 +3,7 @@
  * Text in the system's fonts, through Pango.
  */
 
-#include <err.h>
 #include <pango/pangoft2.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "text.h"
 

@@ -3,11 +3,6 @@
  * Choosing the font, the size and the breaks with which a text fills the glass.
  */
 
-#include <err.h>
-#include <glib.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "text.h"
 
 /* No legible character takes fewer dots, so more text than that need not be tried. */

@@ -5,7 +5,6 @@
 #ifndef T6963CTL_TEXT_H
 #define T6963CTL_TEXT_H
 
-#include "../base/base.h"
 #include "../image/image.h"
 
 /* The manual page states this. */

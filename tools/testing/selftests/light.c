@@ -52,8 +52,9 @@ TEST(a_ks0072_has_one_too)
 	EXPECT_EQ(0, ctl("-d " LCD " light"));
 	EXPECT_STREQ("0", read_file("/tmp/output"));
 	EXPECT_EQ(0, ctl("-d " LCD " status --json"));
-	EXPECT_EQ(0, shell("/usr/bin/python3 -S -c 'import json; p, = json.load(open(\"/tmp/output\"));"
-			   "assert [p[k] for k in (\"light\", \"width\")] == [0, 16], p'"));
+	EXPECT_EQ(0, shell("/usr/bin/python3 -S -c 'import json; p, = "
+			   "json.load(open(\"/tmp/output\"));assert [p[k] for k in (\"light\", "
+			   "\"width\")] == [0, 16], p'"));
 	panel_remove(LCD);
 }
 

@@ -146,7 +146,7 @@ TEST_F(graphic, a_key_ends_a_message)
 	int keys, terminal;
 
 	mkdir("/dev/pts", 0755);
-	ASSERT_EQ(0, shell("grep -q devpts /proc/mounts || mount -t devpts devpts /dev/pts"));
+	ASSERT_EQ(0, shell("grep -q devpts /proc/mounts || mount -t devpts none /dev/pts"));
 	ASSERT_EQ(0, openpty(&keys, &terminal, NULL, NULL, NULL));
 	message = writer_start(text("%s <%s", words_line("--for 999", "key"), ttyname(terminal)),
 			       false);

@@ -92,7 +92,8 @@ struct writer writer_start(const char *arguments, bool as_user)
 	if (as_user && (setgroups(0, NULL) || setgid(VIDEO_GID) || setuid(USER_UID)))
 		err(1, "setuid");
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	execl("/bin/sh", "sh", "-c", text("cd /tmp && exec 2>>" SAID " " CTL " %s", arguments), NULL);
+	execl("/bin/sh", "sh", "-c", text("cd /tmp && exec 2>>" SAID " " CTL " %s", arguments),
+	      NULL);
 	err(1, "sh");
 }
 
