@@ -9,11 +9,14 @@ GLIB_LIBS := gdk_pixbuf-2.0 gobject-2.0 glib-2.0
 CLIENTS	:= /cache/programs/clients/usr
 CLIENT_LIBS := $(CLIENTS)/lib/aarch64-linux-gnu
 
-host: $(OUT)/host/t6963ctl $(OUT)/host/pictures
+host: $(OUT)/host/t6963ctl $(OUT)/host/pictures $(OUT)/plain/t6963ctl
 guest: $(OUT)/arm64/t6963ctl $(OUT)/arm64/sideways.jpg $(OUT)/arm64/thirds.gif
 
 $(OUT)/host/t6963ctl: $(CTL)
 	$(MAKE) -f tools/t6963ctl/Makefile OUT=$(@D) CFLAGS='-O1 -g -Werror $(SANITISE)'
+
+$(OUT)/plain/t6963ctl: $(CTL)
+	$(MAKE) -f tools/t6963ctl/Makefile OUT=$(@D)
 
 $(OUT)/host/pictures: tools/testing/host/pictures.c $(PICTURE_CODE)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) -o $@ \

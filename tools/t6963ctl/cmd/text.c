@@ -5,6 +5,9 @@
 
 #include "../cli/options.h"
 
+/* For how long a flood is read before the glass is drawn again */
+#define FLOOD_TIME	(50 * MILLISECOND)
+
 static bool follow;
 
 static const struct cli_option options[] = {
@@ -22,26 +25,44 @@ static int cell_width(const struct output *output)
 	       CELL_HEIGHT : MAX(panel_number(&output->panel, "font_width"), CELL_WIDTH);
 }
 
+/* Takes what has arrived, which must be something. Returns false at the end. */
+static bool read_more(struct transcript *transcript, struct pollfd *input)
+{
+	int64_t deadline = now() + FLOOD_TIME;
+	char bytes[16384];
+	ssize_t got;
+
+	do {
+		got = read(input->fd, bytes, sizeof(bytes));
+		if (got < 0 && errno != EAGAIN)
+			err(1, "standard input");
+		transcript_add(transcript, bytes, MAX(got, 0), !got);
+	} while (got > 0 && poll(input, 1, 0) > 0 && now() < deadline);
+
+	return got;
+}
+
 static void follow_input(struct output *output, const struct lettering *lettering)
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 	const struct panel *panel = &output->panel;
+	struct transcript transcript = { .kept = MAX(panel->height / CELL_HEIGHT, 8) };
 	int cell = cell_width(output);
-	static struct log log;
 	bool more = true;
 
 	output_hold(output);
 	while (more && output_wait(output, &input, 1, FOREVER)) {
 		g_autofree char *text = NULL;
 
-		more = log_read(&log, STDIN_FILENO, MAX(panel->height / CELL_HEIGHT, 8));
-		text = log_text(&log, !more);
+		more = read_more(&transcript, &input);
+		text = transcript_text(&transcript);
 		if (panel->is_character)
 			output_show_line(output, strrchr(g_strchomp(text), '\n') ?: text,
 					 lettering->align ?: ALIGN_LEFT);
 		else
-			output_show_ink(output, log_draw(text, lettering, panel->width,
-							 panel->height, cell), lettering->invert);
+			output_show_ink(output, text_draw_log(text, lettering, panel->width,
+							      panel->height, cell),
+					lettering->invert);
 	}
 }
 
@@ -105,8 +126,9 @@ DEFINE_VERB(text) = {
 	.name = "text",
 	.usage = "[WORD...]",
 	.summary = "show words as large as fit, or lines as they come",
-	.help = "Show the words, or else standard input, as large as fits. On a KS0072, a line\n"
-		"that is too long runs as a marquee until interrupted.\n"
+	.help = "Show the words, or else standard input, as large as fits. Lines keep their rows,\n"
+		"and tables their columns. On a KS0072, a line that is too long runs as a\n"
+		"marquee until interrupted.\n"
 		"Put -- before words that start with a dash.\n",
 	.options = { panel_options, message_options, options, text_options, output_options,
 		     size_options, format_options },

@@ -46,6 +46,14 @@ struct image *image_new_coloured(unsigned int width, unsigned int height, bool h
 	return image;
 }
 
+/* What lies outside the picture is left out. */
+void image_fill(struct image *image, int left, int top, int width, int height, uint8_t grey)
+{
+	for (int y = MAX(top, 0); y < MIN(top + height, (int)image->height); y++)
+		for (int x = MAX(left, 0); x < MIN(left + width, (int)image->width); x++)
+			PIXEL(image, x, y) = grey;
+}
+
 struct image *image_crop(const struct image *image, unsigned int left, unsigned int top,
 			 unsigned int width, unsigned int height)
 {

@@ -53,13 +53,19 @@ static void close_panel(struct output *output)
 	output->panel.fd = -1;
 }
 
+static void alert_others(const struct panel *panel)
+{
+	close(open(panel->node, O_WRONLY | O_CLOEXEC));
+}
+
 static bool join_queue(struct output *output)
 {
 	const struct panel *panel = &output->panel;
 
-	inotify_add_watch(output->node_events, panel->node, IN_CLOSE_WRITE | IN_ATTRIB);
 	if (!ticket_hold(panel->fd, queue_of(output), output->ticket))
 		return false;
+	alert_others(panel);
+	inotify_add_watch(output->node_events, panel->node, IN_CLOSE_WRITE | IN_ATTRIB);
 	if (output->message.duration)
 		return true;
 
@@ -147,6 +153,9 @@ static void draw(struct output *output)
 
 	output->gives_way = must_give_way(output);
 	if (output->gives_way) {
+		/* After a rebind, a later message may have been the first to find the panel. */
+		message_end(message);
+		message->end = 0;
 		g_clear_pointer(&output->trouble, g_free);
 		return;
 	}
@@ -164,7 +173,7 @@ static void draw(struct output *output)
 
 	/* A newer verb has started meanwhile, and has to learn that it was drawn over. */
 	if (must_give_way(output)) {
-		close(open(output->panel.node, O_WRONLY | O_CLOEXEC));
+		alert_others(&output->panel);
 		output->draw_at = now();
 	}
 }
@@ -228,7 +237,7 @@ void output_hold(struct output *output)
 
 static void take_events(struct output *output, const struct pollfd *fds)
 {
-	bool is_urgent = output->gives_way || fds[SWITCHES].revents ||
+	bool is_urgent = output->gives_way || output->message.duration || fds[SWITCHES].revents ||
 			 panel_has_gone(&output->panel);
 	struct signalfd_siginfo info;
 	char bytes[1024];

@@ -3,12 +3,16 @@
  * Text in the system's fonts, through Pango.
  */
 
+#include <malloc.h>
 #include <pango/pangoft2.h>
+#include <pthread.h>
 
 #include "text.h"
 
 /* Around a trial, for ink that Pango's extents leave out. */
 #define SPILL	32
+
+#define THREAD_STACK	(512 << 10)
 
 /* Glyphs are hinted for black and white. One in colour would come out blank. */
 static const char rules[] =
@@ -20,6 +24,28 @@ static const char rules[] =
 	"<edit name='hintstyle'><const>hintfull</const></edit>"
 	"</match></fontconfig>";
 
+/* GLib would trap. */
+static void give_up(const char *domain, GLogLevelFlags level, const char *message, void *data)
+{
+	(void)domain;
+	(void)level;
+	(void)data;
+	warnx("cannot set text, most likely for a limit on memory or processes: %s", message);
+	_exit(1);
+}
+
+/* Each of Pango's threads would reserve 8 MiB for its stack, and 64 for its heap. */
+static void keep_threads_small(void)
+{
+	pthread_attr_t attributes;
+
+	mallopt(M_ARENA_MAX, 1);
+	pthread_attr_init(&attributes);
+	pthread_attr_setstacksize(&attributes, THREAD_STACK);
+	pthread_setattr_default_np(&attributes);
+	g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, give_up, NULL);
+}
+
 /* NULL if the system has no font. */
 static PangoContext *get_context(void)
 {
@@ -30,6 +56,7 @@ static PangoContext *get_context(void)
 	if (config)
 		return context;
 
+	keep_threads_small();
 	config = FcInitLoadConfig();
 	if (!config || !FcConfigParseAndLoadFromMemory(config, (const FcChar8 *)rules, FcTrue) ||
 	    !FcConfigSetCurrent(config))
@@ -55,7 +82,10 @@ static void warn_of_family(const char *name)
 	g_autofree PangoFontFamily **families = NULL;
 	int count;
 
-	if (checked || !name || strchr(name, ','))
+	/* Fontconfig's aliases are no families. */
+	if (checked || strchr(name, ',') ||
+	    g_regex_match_simple("^(mono(space)?|sans([- ]serif)?|serif|cursive|fantasy|system-ui|"
+				 "emoji|math)$", name, G_REGEX_CASELESS, 0))
 		return;
 
 	checked = true;
@@ -72,15 +102,16 @@ static void keep_words_whole(PangoAttrList *attributes, const char *text)
 	for (const char *at = text; *at; at += strspn(at, "\n ")) {
 		const char *start = at;
 		PangoAttribute *whole;
-		bool is_word = true;
+		bool is_word = true, has_sign = false;
 
 		for (; *at && *at != ' ' && *at != '\n'; at = g_utf8_next_char(at)) {
 			gunichar unicode = g_utf8_get_char(at);
 
 			if (g_unichar_iswide(unicode) || (unicode >= 0xe00 && unicode < 0x1800))
 				is_word = false;
+			has_sign |= !g_unichar_isalnum(unicode) && unicode != 0xa0;
 		}
-		if (!is_word || at == start)
+		if (!is_word || !has_sign)
 			continue;
 
 		whole = pango_attr_allow_breaks_new(FALSE);
@@ -90,30 +121,38 @@ static void keep_words_whole(PangoAttrList *attributes, const char *text)
 	}
 }
 
-/* With @digit in the place of every digit, unless it is 0. */
-static PangoLayout *lay_out(const struct setting *setting, char digit)
+static PangoLayout *new_layout(const struct face *face, const char *text, int length)
 {
-	PangoFontDescription *font = pango_font_description_from_string(setting->font ?: "Sans");
+	PangoFontDescription *font = pango_font_description_from_string(face->font);
+	g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
 	PangoLayout *layout = pango_layout_new(get_context());
-	PangoAttrList *attributes = pango_attr_list_new();
-	g_autofree char *text = g_strdup(setting->text);
 
 	if (!pango_font_description_get_family(font))
 		pango_font_description_set_family(font, "Sans");
-	else if (setting->font)
+	else if (strcmp(pango_font_description_get_family(font), "Sans"))
 		warn_of_family(pango_font_description_get_family(font));
-	pango_font_description_set_absolute_size(font, setting->size * PANGO_SCALE);
+	pango_font_description_set_absolute_size(font, face->size * PANGO_SCALE);
 	pango_layout_set_font_description(layout, font);
 	pango_font_description_free(font);
 
-	pango_layout_set_text(layout, digit ? g_strdelimit(text, "0123456789", digit) : text, -1);
+	pango_layout_set_text(layout, text, length);
 	pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
 	pango_attr_list_insert(attributes, pango_attr_font_features_new("tnum"));
-	if (setting->breaks == BREAK_WORDS)
-		keep_words_whole(attributes, text);
 	pango_layout_set_attributes(layout, attributes);
-	pango_attr_list_unref(attributes);
 
+	return layout;
+}
+
+/* With @digit in the place of every digit, unless it is 0. */
+static PangoLayout *lay_out(const struct setting *setting, char digit)
+{
+	g_autofree char *text = g_strdup(setting->text);
+	PangoLayout *layout = new_layout(&setting->face,
+					 digit ? g_strdelimit(text, "0123456789", digit) : text,
+					 -1);
+
+	if (setting->breaks == BREAK_WORDS)
+		keep_words_whole(pango_layout_get_attributes(layout), text);
 	if (setting->breaks != BREAK_NEVER)
 		pango_layout_set_width(layout, setting->width * PANGO_SCALE);
 	if (setting->breaks >= BREAK_LONG_WORDS)
@@ -143,22 +182,112 @@ static void warn_of_glyphs(PangoLayout *layout)
 /* Adds to the ink of @image. This frees @layout. */
 static void paint(struct image *image, PangoLayout *layout, int left, int top)
 {
-	size_t size = (size_t)image->width * image->height;
 	FT_Bitmap bitmap = {
 		.rows = image->height,
 		.width = image->width,
 		.pitch = image->width,
-		.buffer = allocate(size),
 		.num_grays = 256,
 		.pixel_mode = FT_PIXEL_MODE_GRAY,
 	};
+	PangoRectangle ink;
+	int first;
 
-	pango_ft2_render_layout(&bitmap, layout, left, top);
-	for (size_t i = 0; i < size; i++)
+	/* Only the rows that it can reach, since a table has many phrases. */
+	pango_layout_get_pixel_extents(layout, &ink, NULL);
+	first = CLAMP(top + ink.y - ink.height / 4 - 2, 0, (int)image->height);
+	bitmap.rows = MIN((int)image->height - first, ink.height * 3 / 2 + 4);
+	bitmap.buffer = g_malloc0(bitmap.rows * bitmap.width + 1);
+
+	pango_ft2_render_layout(&bitmap, layout, left, top - first);
+	for (size_t i = 0; i < bitmap.rows * bitmap.width; i++)
 		if (bitmap.buffer[i] >= 128)
-			image->pixels[i] = BLACK;
-	free(bitmap.buffer);
+			image_row(image, first)[i] = BLACK;
+	g_free(bitmap.buffer);
 	g_object_unref(layout);
+}
+
+bool outline_has_glyphs(const char *text)
+{
+	g_autoptr(PangoLayout) layout = NULL;
+
+	if (g_str_is_ascii(text))
+		return true;
+	layout = new_layout(&(struct face){ "Sans", .size = MIN_OUTLINE }, text,
+			    g_utf8_offset_to_pointer(text, MIN(g_utf8_strlen(text, -1), 500)) -
+			    text);
+
+	return !pango_layout_get_unknown_glyphs_count(layout);
+}
+
+struct extent {
+	char *key;
+	int width, height, baseline;
+};
+
+/* The same is asked again and again while a layout is chosen. */
+static const struct extent *get_extent(const struct face *face, const char *text, int length)
+{
+	g_autofree char *key = g_strdup_printf("%s %d %.*s", face->font, face->size, length, text);
+	static struct extent cache[2039];
+	struct extent *extent = &cache[g_str_hash(key) % G_N_ELEMENTS(cache)];
+	g_autoptr(PangoLayout) layout = NULL;
+
+	if (!g_strcmp0(extent->key, key))
+		return extent;
+
+	layout = new_layout(face, text, length);
+	pango_layout_get_pixel_size(layout, &extent->width, &extent->height);
+	extent->baseline = pango_layout_get_baseline(layout);
+	g_free(extent->key);
+	extent->key = g_steal_pointer(&key);
+
+	return extent;
+}
+
+/* Either result may be NULL. */
+void outline_measure(const struct face *face, const char *text, int length, int *width,
+		     int *height)
+{
+	const struct extent *extent = get_extent(face, text, length);
+
+	if (width)
+		*width = extent->width;
+	if (height)
+		*height = extent->height;
+}
+
+/* A long text is laid out only a little further than the row goes. */
+int outline_fit(const struct face *face, const char *text, int length, int width)
+{
+	const char *end = text;
+
+	for (int more = 4 + width * 5 / 2 / face->size;; more *= 2) {
+		g_autoptr(PangoLayout) layout = NULL;
+		PangoLayoutLine *row;
+		PangoRectangle size;
+
+		for (int i = 0; i < more && end < text + length; end = g_utf8_next_char(end))
+			i += character_columns(g_utf8_get_char(end));
+		layout = new_layout(face, text, end - text);
+		pango_layout_set_wrap(layout, PANGO_WRAP_CHAR);
+		pango_layout_set_width(layout, MAX(width, 1) * PANGO_SCALE);
+		row = pango_layout_get_line_readonly(layout, 0);
+		pango_layout_line_get_pixel_extents(row, NULL, &size);
+		if (row->length < end - text || end == text + length)
+			return size.width > width + face->size / 2 ? 0 : row->length;
+	}
+}
+
+/* On the baseline of the face's own letters, whichever font stands in for it. */
+void outline_draw(const struct face *face, struct image *image, int left, int top,
+		  const char *text, int length)
+{
+	int baseline = get_extent(face, "0", 1)->baseline;
+	PangoLayout *layout = new_layout(face, text, length);
+
+	warn_of_glyphs(layout);
+	paint(image, layout, left, top + PANGO_PIXELS(baseline -
+						      pango_layout_get_baseline(layout)));
 }
 
 static PangoRectangle find_ink(const struct image *image)
@@ -224,71 +353,50 @@ static bool fits(const struct setting *setting, PangoRectangle ink)
 	return ink.width <= setting->width && ink.height <= setting->height;
 }
 
-/* The largest from @least to that of @setting at which the text fits, or 0. */
-int outline_largest_size(struct setting setting, int least)
+static bool seems_to_fit(const struct face *face, void *context)
 {
-	int low = least, high = setting.size;
+	struct setting *setting = context;
 
-	while (low < high) {
-		setting.size = (low + high + 1) / 2;
-		if (fits(&setting, estimate_ink(&setting)))
-			low = setting.size;
-		else
-			high = setting.size - 1;
-	}
+	(void)face;
 
-	for (setting.size = high; setting.size >= least; setting.size--)
-		if (fits(&setting, measure_ink(&setting)))
-			return setting.size;
+	return fits(setting, estimate_ink(setting));
+}
 
-	return 0;
+/* At the largest size from that of @setting down to @least, and as large as the room; or NULL. */
+struct image *outline_fill(struct setting *setting, int least)
+{
+	struct face *face = &setting->face;
+	struct faces faces = { face->font, .size = face->size, .is_fixed = least == face->size };
+	struct image *image;
+	PangoRectangle ink;
+	PangoLayout *layout;
+
+	if (face->size < least || !faces_choose(&faces, face, seems_to_fit, setting))
+		return NULL;
+	while (!fits(setting, ink = measure_ink(setting)))
+		if (--face->size < least)
+			return NULL;
+
+	image = image_new(setting->width, setting->height, WHITE);
+	layout = lay_out(setting, 0);
+	warn_of_glyphs(layout);
+	paint(image, layout, align_offset(setting->align, setting->width - ink.width) - ink.x,
+	      (setting->height - ink.height) / 2 - ink.y);
+
+	return image;
 }
 
 int outline_size_for_height(const char *font, int height)
 {
-	struct setting setting = { .text = "0", .font = font, .size = height };
+	struct face face = { font, .size = height };
 
-	for (; setting.size > 1; setting.size--) {
-		g_autoptr(PangoLayout) layout = lay_out(&setting, 0);
-		int line;
+	for (; face.size > 1; face.size--) {
+		int line = face_height(&face);
 
-		pango_layout_get_pixel_size(layout, NULL, &line);
 		if (line <= height)
 			break;
-		setting.size = MIN(setting.size, setting.size * height / line + 2);
+		face.size = MIN(face.size, face.size * height / line + 2);
 	}
 
-	return setting.size;
-}
-
-/* As large as the room, with the ink placed in it. Of too much, the start is kept. */
-struct image *outline_draw(const struct setting *setting, bool *is_cut)
-{
-	struct image *image = image_new(setting->width, setting->height, WHITE);
-	PangoRectangle ink = measure_ink(setting);
-	PangoLayout *layout = lay_out(setting, 0);
-
-	*is_cut = !fits(setting, ink);
-	warn_of_glyphs(layout);
-	paint(image, layout,
-	      align_offset(setting->align, MAX(setting->width - ink.width, 0)) - ink.x,
-	      MAX(setting->height - ink.height, 0) / 2 - ink.y);
-
-	return image;
-}
-
-/* As wide as the room, and as high as the lines, in whole cells. Of too much, the end is kept. */
-struct image *outline_draw_lines(const struct setting *setting)
-{
-	PangoLayout *layout = lay_out(setting, 0);
-	struct image *image;
-	int height, rounded;
-
-	pango_layout_get_pixel_size(layout, NULL, &height);
-	rounded = (height + CELL_HEIGHT - 1) / CELL_HEIGHT * CELL_HEIGHT;
-	image = image_new(setting->width, CLAMP(rounded, 1, setting->height), WHITE);
-	warn_of_glyphs(layout);
-	paint(image, layout, 0, MIN((int)image->height - height, 0));
-
-	return image;
+	return face.size;
 }

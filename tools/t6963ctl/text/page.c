@@ -1,15 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing the font, the size and the breaks with which a text fills the glass.
+ * Choosing how a text fills the glass. Structure comes before size: a table keeps its
+ * columns and a line its row, and only a lone line or prose is wrapped to be larger.
  */
 
 #include "text.h"
 
-/* No legible character takes fewer dots, so more text than that need not be tried. */
-#define MIN_DOTS	16
+/* No character takes fewer dots, so more text than that need not be looked at ... */
+#define MIN_DOTS		16
+/* ... and no text in an outline font has fewer for each. */
+#define MIN_OUTLINE_DOTS	40
 
-/* The line of an outline font at MIN_OUTLINE */
-#define MIN_OUTLINE_HEIGHT	12
+#define ELLIPSIS	" ..."
+
+/* Each line ends a sentence, or the next goes on with it; and one is long. */
+#define NOT_PROSE	"[^.!?:\"”)\\n](\\n+[^a-z\\n]|$)|(^|\\n)([-*•\\[0-9]|... +\\d)"
+#define SENTENCE	"(\\S+ ){5}"
 
 /* What lies outside @page is left out. */
 void text_paste(struct image *page, const struct image *part, int left, int top)
@@ -20,23 +26,6 @@ void text_paste(struct image *page, const struct image *part, int left, int top)
 	for (int y = MAX(top, 0); y < bottom; y++)
 		for (int x = MAX(left, 0); x < right; x++)
 			PIXEL(page, x, y) = PIXEL(part, x - left, y - top);
-}
-
-bool text_wants_cells(const struct lettering *lettering, const char *text)
-{
-	if (lettering->font)
-		return !strcmp(lettering->font, CELL_FONT) || !outline_has_fonts();
-
-	return (lettering->height && lettering->height < MIN_OUTLINE_HEIGHT &&
-		cells_have_glyphs(text)) || !outline_has_fonts();
-}
-
-/* Several lines, of which two or more are spaced out into columns. */
-static bool is_table(const char *text)
-{
-	const char *gap = strstr(text, "  "), *next = gap ? strchr(gap, '\n') : NULL;
-
-	return next && strstr(next, "  ");
 }
 
 static unsigned int hash_words(const char *text)
@@ -50,122 +39,255 @@ static unsigned int hash_words(const char *text)
 	return hash;
 }
 
-/* Each of these two sets the largest size that fits, up to the one in @setting. */
-static bool fit_cells(struct setting *setting, bool is_fixed)
+static bool rows_fit(const struct face *face, void *context)
 {
-	int most = MAX(setting->size / CELL_HEIGHT, 1);
+	struct setting *setting = context;
+	int most = setting->height / face_height(face);
+	bool is_split = false;
 
-	for (int scale = most; scale >= (is_fixed ? most : 1); scale--) {
-		if (cells_fit(setting, scale)) {
-			setting->size = scale * CELL_HEIGHT;
-			return true;
-		}
-	}
-
-	return false;
+	return rows_count(setting, most, &is_split) <= most && !is_split;
 }
 
-static bool fit_outline(struct setting *setting, bool is_fixed)
+static struct face smallest_face(const struct faces *faces)
 {
-	int size = outline_largest_size(*setting, is_fixed ? setting->size : MIN_OUTLINE);
+	if (!faces->cells)
+		return (struct face){ faces->outline, .size = faces->is_fixed ? faces->size :
+		MIN_OUTLINE };
 
-	setting->size = size ?: setting->size;
-
-	return size;
+	return (struct face){ .size = faces->is_fixed ? faces->size / CELL_HEIGHT * CELL_HEIGHT :
+	       CELL_HEIGHT,
+			      .pitch = PITCH_NARROW };
 }
 
-/* Completes @setting, at the smallest size if nothing fits. Returns whether it is for cells. */
-static bool choose(struct setting *setting, const struct lettering *lettering)
+/* This saves Pango the work of finding out. */
+static bool is_too_long(const struct setting *setting)
 {
-	bool only_cells = text_wants_cells(lettering, setting->text), is_fixed = lettering->height;
-	bool may_use_cells = only_cells || (!is_fixed && cells_have_glyphs(setting->text));
-	struct setting cells;
+	long dots = 0;
 
-	if (is_fixed)
-		setting->size = only_cells ? lettering->height :
-				outline_size_for_height(lettering->font, lettering->height);
+	for (const char *at = setting->text; *at; at = g_utf8_next_char(at))
+		dots += character_columns(g_utf8_get_char(at)) * MIN_OUTLINE_DOTS;
 
-	for (enum breaks breaks = is_table(setting->text) ? BREAK_NEVER : BREAK_WORDS;
-	     breaks <= BREAK_ANYWHERE; breaks++) {
-		struct setting outline = *setting;
+	return setting->face.font && dots > setting->width * setting->height;
+}
 
-		outline.breaks = breaks;
-		if (breaks == BREAK_NEVER) {
-			outline.font = lettering->font ?: "Monospace";
-			outline.align = ALIGN_LEFT;
-		}
-		cells = outline;
-		if (!only_cells)
-			cells.size = CELL_HEIGHT;
+/* As many rows as there is room for. */
+static struct image *draw_rows(const struct setting *setting, bool *is_cut)
+{
+	int most = MAX(setting->height / face_height(&setting->face), 1);
+	int count = setting->face.font ? most : rows_count(setting, most, &(bool){ false });
 
-		if (!only_cells && fit_outline(&outline, is_fixed)) {
-			*setting = outline;
-			return false;
-		}
-		if (may_use_cells && fit_cells(&cells, is_fixed)) {
-			*setting = cells;
-			return true;
-		}
-	}
+	return rows_draw(setting, most, face_pitch(&setting->face, count, setting->height), is_cut);
+}
 
+/* With @breaks, as large as fits; or NULL. An outline font is measured by its ink. */
+static struct image *fill(struct setting *setting, struct faces faces, enum breaks breaks)
+{
+	struct image *image = NULL;
+
+	setting->breaks = breaks;
+	setting->face = (struct face){ faces.outline, .size = faces.size };
+	if (faces.outline && !is_too_long(setting))
+		image = outline_fill(setting, faces.is_fixed ? faces.size : MIN_OUTLINE);
+	if (image || !faces.cells)
+		return image;
+
+	if (faces.outline)
+		faces.size = CELL_HEIGHT;
+	faces.outline = NULL;
+
+	return faces_choose(&faces, &setting->face, rows_fit, setting) ?
+	       draw_rows(setting, &(bool){ false }) : NULL;
+}
+
+/* A number leaves its unit only if the two are wider than the glass. */
+static struct image *draw_sign(struct setting *setting, const struct faces *faces, bool *is_cut)
+{
+	const char *loose = setting->text;
+	g_autofree char *bound = rows_bind_numbers(loose);
+	struct image *image = NULL;
+
+	/* If not even the smallest letters fit, nothing else has to be tried. */
+	setting->text = bound;
 	setting->breaks = BREAK_LONG_WORDS;
-	if (!is_fixed)
-		setting->size = may_use_cells ? CELL_HEIGHT : MIN_OUTLINE;
+	setting->face = smallest_face(faces);
+	if (!faces->is_fixed && (is_too_long(setting) || !rows_fit(&setting->face, setting)))
+		return draw_rows(setting, is_cut);
 
-	return may_use_cells;
+	for (int step = 0; step < 3 && !image; step++) {
+		setting->text = step == 1 ? loose : bound;
+		if (step != 1 || strcmp(loose, bound))
+			image = fill(setting, *faces, step < 2 ? BREAK_WORDS : BREAK_LONG_WORDS);
+	}
+	if (image)
+		return image;
+
+	faces_choose(faces, &setting->face, rows_fit, setting);
+
+	return draw_rows(setting, is_cut);
 }
 
-/* Whoever looks at the glass sees no warning. */
-static void mark_cut(struct image *page)
-{
-	struct setting dots = { .text = " ...", .width = page->width };
-	struct image *mark = cells_draw(&dots, CELL_WIDTH, 1);
+struct list {
+	struct setting *setting;
+	char **lines;
+	struct face smallest;
+};
 
-	text_paste(page, mark, (int)page->width - (int)mark->width,
-		   (int)page->height - CELL_HEIGHT);
-	free(mark);
+static bool takes_one_row(const struct list *list, const struct face *face, const char *line)
+{
+	struct setting setting = *list->setting;
+
+	setting.text = line;
+	setting.face = *face;
+
+	return rows_count(&setting, 1, &(bool){ false }) == 1;
+}
+
+/* Only the lines that no face can hold are wrapped, and no word that can be kept whole. */
+static bool list_fits(const struct face *face, void *context)
+{
+	const struct list *list = context;
+
+	if (!rows_fit(face, list->setting))
+		return false;
+	for (char **line = list->lines; *line; line++)
+		if (!takes_one_row(list, face, *line) &&
+		    takes_one_row(list, &list->smallest, *line))
+			return false;
+
+	return true;
+}
+
+static struct image *draw_list(struct setting *setting, const struct faces *faces, bool *is_cut)
+{
+	g_autofree char *bound = rows_bind_numbers(setting->text);
+	g_auto(GStrv) lines = g_strsplit(bound, "\n", 0);
+	bool is_indented = *bound == ' ' || strstr(bound, "\n ");
+	struct list list = { setting, .lines = lines };
+	struct image *image;
+
+	/* More than a sign has reads best from a margin. */
+	if (!setting->align && (is_indented || (g_strv_length(lines) > 3 &&
+						g_regex_match_simple(".{20}", bound, 0, 0))))
+		setting->align = ALIGN_LEFT;
+	image = fill(setting, *faces, BREAK_NEVER);
+	if (image)
+		return image;
+
+	setting->text = bound;
+	setting->align = setting->align ?: ALIGN_LEFT;
+	setting->marks_breaks = true;
+	list.smallest = smallest_face(faces);
+	setting->breaks = BREAK_WORDS;
+	if (!faces_choose(faces, &setting->face, list_fits, &list)) {
+		setting->breaks = BREAK_LONG_WORDS;
+		faces_choose(faces, &setting->face, list_fits, &list);
+	}
+
+	return draw_rows(setting, is_cut);
+}
+
+static bool is_prose(const char *text)
+{
+	return !g_regex_match_simple(NOT_PROSE, text, G_REGEX_RAW, 0) &&
+	       g_regex_match_simple(SENTENCE, text, G_REGEX_RAW, 0);
+}
+
+/* Keeps at most @lines lines of @characters each. Returns whether that has cut anything. */
+static bool shorten(char *text, int lines, long characters)
+{
+	char *to = text;
+	bool is_cut = false;
+	long count = 0;
+
+	for (const char *at = text, *next; *at; at = next) {
+		next = g_utf8_next_char(at);
+		if (*at == '\n' && !--lines) {
+			is_cut = true;
+			break;
+		}
+		count = *at == '\n' ? 0 : count + 1;
+		is_cut |= count > characters;
+		if (count <= characters)
+			to = (char *)memmove(to, at, next - at) + (next - at);
+	}
+	*to = '\0';
+	g_strchomp(text);
+
+	return is_cut;
+}
+
+/* Whoever looks at the glass sees no warning. A row that the mark would spoil goes too. */
+static void mark_cut(struct image *page, int bottom, int pitch)
+{
+	struct face face = { .size = CELL_HEIGHT };
+	int left = page->width - face_width(&face, ELLIPSIS, strlen(ELLIPSIS));
+	int top = MIN(bottom, (int)page->height - CELL_HEIGHT);
+	bool has_ink = false;
+
+	for (int y = MAX(top, 0); y < (int)page->height; y++)
+		has_ink |= !!memchr(&PIXEL(page, MAX(left, 0), y), BLACK, page->width -
+				    MAX(left, 0));
+	if (has_ink)
+		image_fill(page, bottom > pitch ? 0 : left, bottom - pitch, page->width,
+			   page->height, WHITE);
+	face_draw(&face, page, left, top, ELLIPSIS, strlen(ELLIPSIS));
 	warn_once("warning: the text does not fit %ux%u dots, so its end is cut off", page->width,
 		  page->height);
 }
 
+static struct image *draw(char *text, const struct lettering *lettering, struct setting *setting,
+			  int size, bool *is_cut)
+{
+	struct faces faces = faces_for(lettering, text, "Monospace", size);
+	struct image *image = NULL;
+	struct face smallest = smallest_face(&faces);
+	enum tabular tabular;
+	struct table table;
+
+	if (strchr(text, '\n') && !(faces.outline && faces.is_fixed))
+		*is_cut |= shorten(text, MAX(setting->height /
+					     face_height(&smallest), 1), LONG_MAX);
+
+	tabular = table_read(&table, text);
+	if (tabular != NO_TABLE)
+		image = table_draw(&table, &faces, setting, tabular == TABLE);
+	g_array_unref(table.phrases);
+	if (image)
+		return image;
+
+	faces = faces_for(lettering, text, "Sans", size);
+
+	return !strchr(text, '\n') || is_prose(text) ? draw_sign(setting, &faces, is_cut) :
+						       draw_list(setting, &faces, is_cut);
+}
+
 struct image *text_draw_page(const char *text, const struct lettering *lettering, int width,
-			     int height, struct size_hint *size_hint)
+			     int height, struct size_hint *hint)
 {
 	g_autofree char *start = g_strchomp(g_strdup(text + strspn(text, "\n")));
-	struct image *page = image_new(width, height, WHITE), *part;
-	long most = width * height / MIN_DOTS + 1;
-	bool is_long = g_utf8_strlen(start, -1) > most, is_cut;
+	struct image *page = image_new(width, height, WHITE);
+	g_autofree struct image *part = NULL;
 	struct setting setting = {
-		.text = start,
-		.font = lettering->font,
-		.width = width,
-		.height = height,
-		.size = 2 * height,
-		.align = lettering->align,
-		.any_digits = size_hint,
+		start, .width = width, .height = height, .align = lettering->align,
+		.any_digits = hint,
 	};
+	bool is_cut = shorten(start, MAX(height / CELL_HEIGHT, 1), width * height / MIN_DOTS + 1);
+	unsigned int words = hash_words(start);
+	int top, pitch;
 
 	if (!*start)
 		return page;
-	if (is_long)
-		*g_utf8_offset_to_pointer(start, most) = '\0';
-	if (size_hint && size_hint->size && size_hint->words == hash_words(start))
-		setting.size = size_hint->size;
 
-	if (choose(&setting, lettering)) {
-		part = cells_draw(&setting, CELL_WIDTH, setting.size / CELL_HEIGHT);
-		is_cut = part->width > page->width || part->height > page->height;
-	} else {
-		part = outline_draw(&setting, &is_cut);
-	}
-	text_paste(page, part, align_offset(lettering->align, MAX(width - (int)part->width, 0)),
-		   MAX(height - (int)part->height, 0) / 2);
-	free(part);
+	part = draw(start, lettering, &setting,
+		    hint && hint->size && hint->words == words ? hint->size : 2 * height, &is_cut);
+	top = is_cut ? 0 : MAX(height - (int)part->height, 0) / 2;
+	text_paste(page, part, align_offset(lettering->align, width - part->width), top);
 
-	if (is_cut || is_long)
-		mark_cut(page);
-	if (size_hint)
-		*size_hint = (struct size_hint){ hash_words(start), setting.size };
+	pitch = face_height(&setting.face);
+	if (is_cut || part->height > page->height)
+		mark_cut(page, MIN((int)part->height, height / pitch * pitch), pitch);
+	if (hint)
+		*hint = (struct size_hint){ words, setting.face.size };
 
 	return page;
 }

@@ -110,7 +110,11 @@ static bool take(enum step step, const char *words)
 			return false;
 		usleep(300000);
 		panel_fault(LCD, "none");
-		return EVENTUALLY(!strcmp(panel_get(LCD, "state"), "running"));
+		if (!EVENTUALLY(!strcmp(panel_get(LCD, "state"), "running")))
+			return false;
+		/* The plug may go in during an attempt to start, whose cycles then go astray. */
+		if (model.is_character)
+			panel_claim(LCD, "while_busy past_ram", 0, 2);
 	} else if (step == REBIND) {
 		words_panel_rebind();
 		model.still[0] = '\0';

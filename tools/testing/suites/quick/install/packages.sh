@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2154 # the suite sets work, root and the like
 # The offer to install what is missing.
 
-extras="ncurses-term fonts-dejavu-core librsvg2-common whiptail"
+extras="ncurses-term fonts-dejavu-core fonts-symbola librsvg2-common whiptail"
 
 # bare RELEASE [PACKAGE...]: a system that lacks all that it can, whose apt also has these.
 bare()

@@ -222,7 +222,7 @@ check "an animated PNG says that it is not played" \
 
 # As it is shipped, since the sanitisers need all the address space.
 # shellcheck disable=SC2154 # the suite sets $top
-make -s -C "$top" -f tools/t6963ctl/Makefile OUT="$PWD/plain"
+ln -s "$top/build/tests/plain" plain
 
 within_48_mib()
 {
