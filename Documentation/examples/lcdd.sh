@@ -5,7 +5,7 @@
 # LCDd speaks Latin-1, and the device UTF-8.
 export LC_ALL=C
 
-LCDd -f -c /dev/stdin <<END |
+stdbuf -oL LCDd -f -c /dev/stdin <<END |
 [server]
 DriverPath=$(echo /usr/lib/*/lcdproc/)
 Driver=text

@@ -409,8 +409,8 @@ static const __WCHAR_TYPE__ *const font_twins[][2] = {
 	  L"┌┐└┘├┤┬┴┼┌┌┐┐└└┘┘├├┤┤" },
 	{ L"╤╥╧╨╪╫┡┩╇┠┨┝┥┿┯┷┄┈╌┆┊╎",
 	  L"┬┬┴┴┼┼├┤┼├┤├┤┼┬┴───│││" },
-	{ L"⏵❤♡□✅",
-	  L"▶♥♥☐☑" },
+	{ L"⏵❤♡□✅❚",
+	  L"▶♥♥☐☑▌" },
 	/* Spaces that do not break; hyphens, dashes and minus; the ohm sign */
 	{ L"\x00a0\x202f\x00ad\x2010\x2011\x2012\x2013\x2014\x2212\x2126",
 	  L"  -------Ω" },

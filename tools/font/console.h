@@ -6,6 +6,7 @@
 #define FONT_CONSOLE_H
 
 #include <stdint.h>
+#include <stdio.h>
 
 #include "../../drivers/font/font.h"
 
@@ -25,6 +26,18 @@ static inline _Bool console_glyph(unsigned int unicode, uint8_t rows[FONT_HEIGHT
 		rows[y] = rows[y] << 3 | (joins && rows[y] & (shade ? 2 : 1)) << 2;
 
 	return found;
+}
+
+/* The font has no character beyond 16 bits. */
+static inline void console_put_utf8(unsigned int unicode, FILE *file)
+{
+	if (unicode >= 0x800) {
+		putc(0xe0 | unicode >> 12, file);
+		putc(0x80 | (unicode >> 6 & 0x3f), file);
+	} else if (unicode >= 0x80) {
+		putc(0xc0 | unicode >> 6, file);
+	}
+	putc(unicode < 0x80 ? unicode : 0x80 | (unicode & 0x3f), file);
 }
 
 #endif

@@ -42,17 +42,6 @@ static void put_le32(uint32_t value)
 		putchar(value >> shift & 0xff);
 }
 
-static void put_utf8(unsigned int unicode)
-{
-	if (unicode >= 0x800) {
-		putchar(0xe0 | unicode >> 12);
-		putchar(0x80 | (unicode >> 6 & 0x3f));
-	} else if (unicode >= 0x80) {
-		putchar(0xc0 | unicode >> 6);
-	}
-	putchar(unicode < 0x80 ? unicode : 0x80 | (unicode & 0x3f));
-}
-
 int main(void)
 {
 	/* Magic, version, header size, "has a Unicode table", and the dimensions. */
@@ -75,7 +64,7 @@ int main(void)
 	for (int glyph = 0; glyph < CONSOLE_GLYPHS; glyph++) {
 		for (unsigned int unicode = ' '; glyph && unicode < CHARACTERS; unicode++)
 			if (glyph_of[unicode] == glyph)
-				put_utf8(unicode);
+				console_put_utf8(unicode, stdout);
 		putchar(0xff);
 	}
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The user's command. Run with make -f, from the top of the checkout.
+# The user's command, and LCDd's driver. Run with make -f, from the top of the checkout.
 
 OUT	?= build
 VERSION	?= 1.2.0
@@ -19,11 +19,16 @@ COMPILE	= $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(
 	  $(CPPFLAGS) $(CFLAGS)
 PROGRAM	= $(DESTDIR)$(PREFIX)/bin/t6963ctl
 MANUAL	= $(DESTDIR)$(PREFIX)/share/man/man1/t6963ctl.1
+LCDD	= $(DESTDIR)$(PREFIX)/lib/t6963ctl
 COMPLETION = $(DESTDIR)$(PREFIX)/share/bash-completion/completions/t6963ctl
 
 .PHONY: all install uninstall
 
-all: $(OUT)/t6963ctl
+all: $(OUT)/t6963ctl $(OUT)/t6963c.so
+
+$(OUT)/t6963c.so: $(wildcard tools/lcdd/* tools/font/*.h drivers/font/*.h)
+	@mkdir -p $(@D)
+	$(COMPILE) -Wno-unused-parameter -fPIC -shared $(LDFLAGS) -o $@ tools/lcdd/t6963c.c
 
 $(OUT)/t6963ctl: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
@@ -38,6 +43,8 @@ install: all
 	install -D -m 755 $(OUT)/t6963ctl "$(PROGRAM)"
 	install -D -m 644 $(HERE)/t6963ctl.1 "$(MANUAL)"
 	install -D -m 644 $(HERE)/completion.bash "$(COMPLETION)"
+	install -D -m 644 $(OUT)/t6963c.so "$(LCDD)/t6963c.so"
 
 uninstall:
-	rm -f "$(PROGRAM)" "$(MANUAL)" "$(COMPLETION)"
+	rm -f "$(PROGRAM)" "$(MANUAL)" "$(COMPLETION)" "$(LCDD)/t6963c.so"
+	[ ! -d "$(LCDD)" ] || rmdir "$(LCDD)"

@@ -12,6 +12,7 @@ int main(int argc, char **argv)
 		VERB(show),
 		VERB(text),
 		VERB(watch),
+		VERB(screen),
 		VERB(clear),
 		VERB(light),
 		VERB(blank),

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # t6963ctl: sanitised on the host, and as it is shipped in the guest.
 
-CTL	:= $(wildcard tools/t6963ctl/*.c tools/t6963ctl/*/*.[ch]) tools/t6963ctl/Makefile
+CTL	:= $(wildcard tools/t6963ctl/*.c tools/t6963ctl/*/*.[ch]) tools/t6963ctl/Makefile \
+	   $(wildcard tools/lcdd/* tools/font/*.h drivers/font/*.h)
 PICTURE_CODE := $(filter tools/t6963ctl/image/% tools/t6963ctl/formats/% %/base/error.c,$(CTL))
 CTL_LIBS := png jpeg exif gif webp
 TEXT_LIBS := pangoft2-1.0 pango-1.0 fontconfig

@@ -44,6 +44,7 @@ bool fail(const char *format, ...) G_GNUC_PRINTF(1, 2);
 bool fail_with_errno(const char *name);
 const char *failure(void);
 void or_exit(bool success);
+bool is_first_time(const char *words);
 void warn_once(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* process.c */

@@ -37,20 +37,27 @@ void or_exit(bool success)
 		errx(1, "%s", reason);
 }
 
-/* For what would otherwise be said with every picture. Only a hash of the words is kept. */
+/* Only a hash of @words is kept, so that this takes no more memory with the months. */
+bool is_first_time(const char *words)
+{
+	static uint8_t seen[1 << 16];
+	unsigned int bit = g_str_hash(words) % (8 * sizeof(seen) - 1);
+	bool is_first = !(seen[bit / 8] & 1 << bit % 8);
+
+	seen[bit / 8] |= 1 << bit % 8;
+
+	return is_first;
+}
+
+/* For what would otherwise be said with every picture. */
 void warn_once(const char *format, ...)
 {
-	static uint8_t said[1 << 16];
 	g_autofree char *words = NULL;
-	unsigned int bit;
 	va_list values;
 
 	va_start(values, format);
 	words = g_strdup_vprintf(format, values);
 	va_end(values);
-
-	bit = g_str_hash(words) % (8 * sizeof(said) - 1);
-	if (!(said[bit / 8] & 1 << bit % 8))
+	if (is_first_time(words))
 		warnx("%s", words);
-	said[bit / 8] |= 1 << bit % 8;
 }

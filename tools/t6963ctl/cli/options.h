@@ -33,8 +33,10 @@ struct output chosen_output(bool may_be_character);
 int cli_close(struct output *output);
 
 /* program-options.c: a program that is run again and again */
+#define USUAL_INTERVAL	2
+
 extern const struct cli_option interval_options[];
-extern double chosen_interval;
+extern double chosen_interval;	/* or 0 */
 struct job chosen_job(char **words, const struct panel *panel);
 void cli_check_program(char **words);
 

@@ -5,7 +5,7 @@
 
 #include "options.h"
 
-double chosen_interval = 2;
+double chosen_interval;
 static double timeout;
 
 static void take_interval(const char *value)

@@ -23,7 +23,9 @@ static const struct cli_option options[] = {
 /* Takes the line's options. */
 static const struct verb *parse_line(char **words, char ***arguments)
 {
-	const struct verb *verbs[] = { VERB(show), VERB(text), VERB(watch), VERB(run), NULL };
+	const struct verb *verbs[] = {
+		VERB(show), VERB(text), VERB(watch), VERB(screen), VERB(run), NULL
+	};
 	int count = g_strv_length(words);
 	static char **argv;
 
@@ -33,7 +35,7 @@ static const struct verb *parse_line(char **words, char ***arguments)
 	for (int i = 0; verbs[i]; i++)
 		if (!strcmp(verbs[i]->name, words[0]))
 			return cli_parse(verbs, count + 1, argv, arguments);
-	cli_misuse("boot takes show, text, watch, run or off, and not %s", words[0]);
+	cli_misuse("boot takes show, text, watch, screen, run or off, and not %s", words[0]);
 }
 
 /* Fills in the panel, or ends with the reason that the user could not run the line. */
@@ -210,15 +212,16 @@ static int boot(char **arguments)
 DEFINE_VERB(boot) = {
 	.name = "boot",
 	.usage = "[LINE | off]",
-	.summary = "run a line such as watch date now and at every boot",
+	.summary = "run a line such as screen system now and at every boot",
 	.help = "Run a line now and whenever its panel appears, and keep the console off that\n"
 		"panel. This needs sudo. With no arguments, say what is set.\n"
 		"\n"
-		"  show   a picture, with the options of show\n"
-		"  text   words, with the options of text\n"
-		"  watch  what a command prints, with the options of watch\n"
-		"  run    a program that draws by itself\n"
-		"  off    stop the line, forget it, and put the console back\n",
+		"  show    a picture, with the options of show\n"
+		"  text    words, with the options of text\n"
+		"  watch   what a command prints, with the options of watch\n"
+		"  screen  a front panel, with the options of screen\n"
+		"  run     a program that draws by itself\n"
+		"  off     stop the line, forget it, and put the console back\n",
 	.options = { panel_options, options },
 	.max_arguments = INT_MAX,
 	.takes_command = true,

@@ -74,7 +74,7 @@ static int watch(char **arguments)
 			output_show_failure(output, view.lettering.invert);
 		memcpy(shown, job.digest, sizeof(shown));
 		close(job.printed);
-		job_wait_for_turn(output, chosen_interval);
+		job_wait_for_turn(output, chosen_interval ?: USUAL_INTERVAL, -1);
 	}
 
 	return cli_close(output);

@@ -50,7 +50,7 @@ bool panel_set_light(const struct panel *panel, int level)
 			    panel->is_character ? "ks0072 backlight" :
 						  "backlight (or backlight-pwm, to dim it)");
 	if (!folder)
-		return panel_print(panel, level ? "\033[L+" : "\033[L-");
+		return panel_print(panel, panel->fd, level ? "\033[L+" : "\033[L-");
 	if (sysfs_write(folder, "", "brightness", value))
 		return true;
 
@@ -73,7 +73,7 @@ int panel_watch_light(const struct panel *panel)
 bool panel_set_blank(const struct panel *panel, bool blank)
 {
 	if (panel->is_character)
-		return panel_print(panel, blank ? "\033[Ld\033[L-" : "\033[LD\033[L+");
+		return panel_print(panel, panel->fd, blank ? "\033[Ld\033[L-" : "\033[LD\033[L+");
 
 	return panel_check_result(panel, ioctl(panel->fd, FBIOBLANK,
 					       blank ? FB_BLANK_NORMAL : FB_BLANK_UNBLANK));
@@ -88,5 +88,5 @@ bool panel_wake(const struct panel *panel)
 	if (owner.blanked || owner.pid)
 		return panel_set_blank(panel, false);
 
-	return !panel->is_character || panel_print(panel, "\033[LD");
+	return !panel->is_character || panel_print(panel, panel->fd, "\033[LD");
 }

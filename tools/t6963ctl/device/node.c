@@ -92,8 +92,8 @@ bool panel_check_visible(const struct panel *panel)
 }
 
 /* To a KS0072. In one piece, so that the driver sends only the characters that differ. */
-bool panel_print(const struct panel *panel, const char *text)
+bool panel_print(const struct panel *panel, int fd, const char *text)
 {
-	return panel_check_result(panel, write(panel->fd, text, strlen(text))) &&
-	       panel_check_result(panel, fsync(panel->fd));
+	return panel_check_result(panel, write(fd, text, strlen(text))) &&
+	       panel_check_result(panel, fsync(fd));
 }

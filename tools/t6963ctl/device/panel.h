@@ -61,7 +61,7 @@ bool panel_open(struct panel *panel);
 bool panel_has_gone(const struct panel *panel);
 bool panel_check_result(const struct panel *panel, int result);
 bool panel_check_visible(const struct panel *panel);
-bool panel_print(const struct panel *panel, const char *text);
+bool panel_print(const struct panel *panel, int fd, const char *text);
 int panel_open_text(const struct panel *panel);
 
 /* light.c. The level is in percent. */

@@ -88,6 +88,7 @@ struct image *decoder_first_frame(struct decoding *decoding, struct output *outp
 	dots = *job.failure ? NULL : decoder_read(job.printed, decoding);
 	close(job.printed);
 
+	g_strchomp(job.errors);
 	if (!dots)
 		fail("%s", *job.errors ? job.errors : job.failure);
 	else if (*job.errors)

@@ -67,13 +67,20 @@ static bool collect(struct job *job, struct output *output, const struct child *
 		size_t got = take(&fds[ERRORS], bytes, sizeof(bytes) - 1);
 
 		bytes[got] = '\0';
-		g_strlcat(job->errors, bytes, sizeof(job->errors));
+		if (deadline == FOREVER) {
+			fprintf(stderr, "%s%s", job->errors, bytes);
+			*job->errors = '\0';
+		} else {
+			g_strlcat(job->errors, bytes, sizeof(job->errors));
+		}
 
 		got = take(&fds[OUTPUT], bytes, sizeof(bytes));
 		job->size += got;
-		if (job->size > MAX_OUTPUT_MIB << 20)
+		if (job->take && job->take(job, bytes, got) && fds[END].fd >= 0)
+			deadline = FOREVER;
+		if (job->size > MAX_OUTPUT_MIB << 20 && deadline != FOREVER && fds[END].fd >= 0)
 			return job_fail(job, "printed more than %d MiB", MAX_OUTPUT_MIB);
-		if (write(job->printed, bytes, got) != (ssize_t)got)
+		if (!job->take && write(job->printed, bytes, got) != (ssize_t)got)
 			return job_fail(job, "printed what cannot be kept: %s", strerror(errno));
 		g_checksum_update(sum, (guchar *)bytes, got);
 
@@ -116,14 +123,18 @@ void job_run(struct job *job, struct output *output)
 	g_strlcpy(job->digest, g_checksum_get_string(sum), sizeof(job->digest));
 }
 
-/* By the time of day, so that a clock turns on the minute, and at once when the time is set. */
-void job_wait_for_turn(struct output *output, double interval)
+/*
+ * By the time of day, so that a clock turns on the minute, and at once when the time is set;
+ * or until @fd can be read, unless that is -1.
+ */
+void job_wait_for_turn(struct output *output, double interval, int fd)
 {
 	int64_t period = interval * SECOND, due = (g_get_real_time() / period + 1) * period;
-	struct pollfd timer = { timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC), .events = POLLIN };
+	int timer = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC);
+	struct pollfd fds[] = { { timer, .events = POLLIN }, { fd, .events = POLLIN } };
 	struct itimerspec when = { .it_value = { due / SECOND, due % SECOND * 1000 } };
 
-	timerfd_settime(timer.fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &when, NULL);
-	output_wait(output, &timer, 1, now() + period + SECOND);
-	close(timer.fd);
+	timerfd_settime(timer, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &when, NULL);
+	output_wait(output, fds, 2, now() + period + SECOND);
+	close(timer);
 }

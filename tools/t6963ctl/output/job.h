@@ -14,6 +14,8 @@ struct job {
 	void *context;
 	const char *name;
 	double timeout;		/* in seconds */
+	/* Optional: takes what it prints. Returns true to let it go on without a limit. */
+	bool (*take)(struct job *job, const char *bytes, size_t size);
 
 	/* From job_run() on */
 	int printed;		/* a file in memory, to be closed */
@@ -25,7 +27,7 @@ struct job {
 
 struct job job_for_program(char **words, double timeout, const struct panel *panel);
 void job_run(struct job *job, struct output *output);
-void job_wait_for_turn(struct output *output, double interval);
+void job_wait_for_turn(struct output *output, double interval, int fd);
 
 /* decoder.c: one that turns a file into dots, so that a bad file ends only that */
 struct decoding {

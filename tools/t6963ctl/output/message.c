@@ -9,12 +9,13 @@
 /* From this sequence on, a file has a text screen of its own. */
 #define COVER_TEXT	"\033[LP"
 
-/* A job in the background leaves the keys alone. */
+/* A job in the background leaves the keys alone, and so does one that finds them taken. */
 static int open_keys(struct termios *line)
 {
 	int tty = isatty(STDIN_FILENO) ? dup(STDIN_FILENO) : open("/dev/tty", O_RDONLY | O_CLOEXEC);
 
-	if (!tcgetattr(tty, line) && (tcgetpgrp(tty) < 0 || tcgetpgrp(tty) == getpgrp()))
+	if (!tcgetattr(tty, line) && line->c_lflag & ICANON &&
+	    (tcgetpgrp(tty) < 0 || tcgetpgrp(tty) == getpgrp()))
 		return tty;
 	close(tty);
 
@@ -61,17 +62,16 @@ bool message_begin(struct message *message, const struct panel *panel)
 	line.c_cc[VMIN] = 1;
 	tcsetattr(message->keys, TCSAFLUSH, &line);
 
-	if (panel->is_character)
-		return panel_print(panel, COVER_TEXT);
-	if (!panel_light(panel))
+	if (!panel->is_character && !panel_light(panel))
 		keeper_ask(&message->keeper, 0);
-	message->text = panel_open_text(panel);
-	dprintf(message->text, COVER_TEXT);
+	message->text = panel_open_child(panel, "misc/lcd*", O_WRONLY);
+	if (dprintf(message->text, COVER_TEXT) > 0 || !panel->is_character)
+		return true;
+	message_end(message);
 
-	return true;
+	return false;
 }
 
-/* A KS0072's cover goes with the panel's own file. */
 void message_end(struct message *message)
 {
 	cover_remove(&message->cover);

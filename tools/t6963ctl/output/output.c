@@ -31,6 +31,7 @@ struct output output_for(const struct panel *panel)
 		.panel = *panel,
 		.message = { .text = -1, .keys = -1, .light_changes = -1 },
 		.handover.tty = -1,
+		.turn_at = FOREVER,
 		.draw_at = FOREVER,
 		.signals = -1,
 		.node_events = -1,
@@ -77,7 +78,8 @@ static bool open_panel(struct output *output)
 {
 	struct panel *panel = &output->panel, before = *panel;
 
-	if (panel_has_gone(panel))
+	/* A program has the old node open, and has to be waited for as it is. */
+	if (panel_has_gone(panel) && !output->for_program)
 		close_panel(output);
 	if (panel->fd >= 0)
 		return true;
@@ -117,7 +119,7 @@ static bool send_picture(struct output *output)
 	if (panel->is_character) {
 		window = marquee_window(&output->line, panel->width);
 		line = g_strconcat(NEW_LINE, window, NULL);
-		return panel_print(panel, line);
+		return panel_print(panel, message->duration ? message->text : panel->fd, line);
 	}
 	if (message->duration)
 		return cover_show(&message->cover, panel, output->dots);
@@ -228,8 +230,11 @@ void output_take(struct output *output)
 /* The same, and a signal then sets output->ended. */
 void output_hold(struct output *output)
 {
+	/* A message that was stopped would keep all others from the glass. */
+	int stop = output->message.duration ? SIGTSTP : 0;
+
 	if (output->signals < 0)
-		output->signals = signals_catch((int[]){ SIGHUP, SIGINT, SIGTERM, 0 });
+		output->signals = signals_catch((int[]){ SIGHUP, SIGINT, SIGTERM, stop, 0 });
 	/* A message joins its queue when it has something to show. */
 	if (!output->message.duration)
 		output_take(output);
@@ -266,7 +271,8 @@ bool output_wait(struct output *output, struct pollfd *fds, int count, int64_t d
 			[SWITCHES] = { .fd = output->terminal_switches, .events = POLLPRI },
 		};
 		int64_t end = output->message.end ?: FOREVER;
-		int64_t left = MIN(MIN(deadline, end), output->draw_at) - now();
+		int64_t left = MIN(MIN(deadline, end), MIN(output->draw_at, output->turn_at)) -
+			now();
 		bool is_ready = false;
 
 		for (int i = 0; i < count; i++)
@@ -279,6 +285,10 @@ bool output_wait(struct output *output, struct pollfd *fds, int count, int64_t d
 
 		take_events(output, all);
 		output->ended |= now() >= end;
+		if (!output->ended && now() >= output->turn_at) {
+			output->turn_at = FOREVER;
+			output->turn(output);
+		}
 		if (!output->ended && now() >= output->draw_at)
 			draw(output);
 		if (is_ready || now() >= deadline)
@@ -318,10 +328,10 @@ void output_show(struct output *output, struct image *dots)
 	output_show_again(output);
 }
 
-/* After the last picture: a message stays for its time, and a marquee until a signal. */
+/* After the last picture: a message stays for its time, and what moves until a signal. */
 void output_linger(struct output *output)
 {
-	if (output->message.end || output->line.next_step)
+	if (output->message.end || output->line.next_step || output->turn_at != FOREVER)
 		output_wait(output, NULL, 0, FOREVER);
 }
 

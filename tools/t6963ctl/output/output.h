@@ -56,6 +56,10 @@ struct output {
 	bool for_program;		/* which draws by itself, at 32 bpp */
 	struct message message;
 
+	/* For a picture that changes by itself: output_wait() calls this at that time. */
+	void (*turn)(struct output *output);
+	int64_t turn_at;
+
 	bool ended;			/* by a signal, an error, or the end of a message */
 	int signal;
 	char *trouble;			/* why the picture is not on the glass, or NULL */

@@ -39,9 +39,10 @@ static bool keep_console_off(const char *device)
 static int offer_use(const char *device, bool is_character)
 {
 	bool has_choice = !access(CHOICE_FILE, F_OK) || !access(CONSOLE_CHOICE, F_OK);
-	const char **uses = WORDS("The console", "A clock", "Nothing: leave it to my programs",
+	const char **uses = WORDS("The console", "The system: its address, load, disks and network",
+				  "A clock", "Nothing: leave it to my programs",
 				  has_choice ? "Keep what is set now" : NULL);
-	enum { CONSOLE, CLOCK, NOTHING, SAME } use;
+	enum { CONSOLE, SYSTEM, CLOCK, NOTHING, SAME } use;
 
 	use = is_character + dialogue_choose("The picture is right. What shall the panel show, now "
 					     "and at every boot?", uses + is_character);
@@ -51,9 +52,9 @@ static int offer_use(const char *device, bool is_character)
 		return !(end_boot_line(device) && RUN("console", "on", device));
 
 	/* The service has to find its folder at every boot. */
-	if (use == CLOCK)
-		return chdir("/") || !RUN("boot", "--user", getenv("SUDO_USER") ?: "root", "watch",
-					  "--device", device, "date", "+%H:%M");
+	if (use == SYSTEM || use == CLOCK)
+		return chdir("/") || !RUN("boot", "--user", getenv("SUDO_USER") ?: "root", "screen",
+					  "--device", device, use == CLOCK ? "clock" : "system");
 
 	if (!end_boot_line(device) || !(is_character || keep_console_off(device)) ||
 	    !RUN("clear", "--device", device))

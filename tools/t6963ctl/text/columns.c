@@ -9,7 +9,8 @@
 #include "../../../drivers/font/font.h"
 #include "text.h"
 
-#define MAX_COLUMNS	512
+#define MAX_COLUMNS		512
+#define MAX_TIGHT_COLUMNS	9
 
 /* "+----+----+" or "=====", as opposed to a row of the table */
 #define RULE		"^[-=+|: ]*(---|===)[-=+|: ]*$"
@@ -19,7 +20,7 @@
 struct survey {
 	GArray *words;
 	uint8_t (*has_ink)[MAX_COLUMNS + 2];	/* by row and column; lines do not count */
-	int rows_with_words, rows_with_gaps, rows_like_last, widest_gap;
+	int rows_with_words, rows_with_gaps, rows_like_last, words_in_last, widest_gap;
 	bool has_drawing;
 };
 
@@ -96,6 +97,7 @@ static void count_gaps(struct survey *survey, int rows)
 					NULL, NULL))
 			gaps[word->row] = gap;
 	}
+	survey->words_in_last = counts[rows - 1];
 	for (int row = 0; row < rows; row++) {
 		survey->rows_with_words += !!counts[row];
 		survey->rows_with_gaps += !!gaps[row];
@@ -144,8 +146,11 @@ static enum tabular judge(const struct table *table, struct survey *survey)
 
 	if (rows < 2)
 		return survey->has_drawing || survey->widest_gap > 2 ? MAYBE_TABLE : NO_TABLE;
-	if (survey->has_drawing || survey->rows_with_gaps + !!rivers > 1 ||
-	    (is_even && rivers >= (rows > 2 ? 2 : 3)))
+	if (survey->has_drawing || survey->rows_with_gaps + !!rivers > 1)
+		return TABLE;
+	/* As from ls -l, and unlike sentences or lines of a log that happen to be alike. */
+	if (is_even && rivers >= (rows > 2 ? 2 : 3) && rivers + 1 >= survey->words_in_last &&
+	    survey->words_in_last <= MAX_TIGHT_COLUMNS)
 		return TABLE;
 	if (survey->widest_gap > 2 || rivers >= (rows > 2 ? 1 : 3) ||
 	    (rivers && (int)survey->words->len == 2 * (rivers + 1)))
@@ -187,6 +192,23 @@ static void join_words(struct table *table, const struct survey *survey)
 		word.follows_line = follows && last->kind == PHRASE_LINE;
 		g_array_append_val(table->phrases, word);
 		last = &g_array_index(table->phrases, struct phrase, table->phrases->len - 1);
+	}
+}
+
+/* "1 234" must not be all that is left of "1 234 567 kWh". */
+static void bind_numbers(struct table *table)
+{
+	struct phrase *first = (struct phrase *)table->phrases->data;
+
+	for (struct phrase *next = first + table->phrases->len - 1; next > first; next--) {
+		struct phrase *phrase = next - 1;
+		g_autofree char *both = NULL;
+
+		if (next->end_before != next->start - 1)
+			continue;
+		both = g_strndup(phrase->text, next->text + next->length - phrase->text);
+		if (rows_space_binds(both, phrase->length))
+			phrase->bound_end = next->bound_end ?: next->end;
 	}
 }
 
@@ -234,6 +256,7 @@ enum tabular table_read(struct table *table, const char *text)
 	verdict = judge(table, &survey);
 	if (verdict != NO_TABLE) {
 		join_words(table, &survey);
+		bind_numbers(table);
 		choose_sides(table);
 		g_array_sort(table->phrases, compare_starts);
 	}

@@ -110,12 +110,7 @@ void cells_stretch(struct image *image, gunichar unicode, int left, int top, int
 
 int face_height(const struct face *face)
 {
-	int height = face->size;
-
-	if (face->font)
-		outline_measure(face, "0", 1, NULL, &height);
-
-	return height;
+	return face->font ? outline_measure(face, "0", 1)->height : face->size;
 }
 
 int face_width(const struct face *face, const char *text, int length)
@@ -123,11 +118,26 @@ int face_width(const struct face *face, const char *text, int length)
 	int width = 0;
 
 	if (face->font)
-		outline_measure(face, text, length, &width, NULL);
-	for (const char *at = text; !face->font && at < text + length; at = g_utf8_next_char(at))
+		return outline_measure(face, text, length)->width;
+	for (const char *at = text; at < text + length; at = g_utf8_next_char(at))
 		width += get_glyph(face, g_utf8_get_char(at))->count * face->size / CELL_HEIGHT;
 
 	return width;
+}
+
+/* @top is from the top of the line, as face_draw() places that. */
+void face_measure_ink(const struct face *face, const char *text, int *top, int *height)
+{
+	const struct extent *extent;
+
+	*top = face->font ? outline_measure(face, "0", 1)->baseline : 0;
+	*height = face->size * 7 / 8;
+	if (!face->font)
+		return;
+
+	extent = outline_measure(face, text, strlen(text));
+	*top += extent->ink_top - extent->baseline;
+	*height = extent->ink_height;
 }
 
 /* How many bytes fit in @width. */

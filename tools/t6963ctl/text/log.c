@@ -47,8 +47,10 @@ struct image *text_draw_log(const char *text, const struct lettering *lettering,
 	for (int i = g_strv_length(lines) - 1; i >= 0 && top > 0; i--) {
 		long excess = g_utf8_strlen(lines[i], -1) - width / 3 * height / CELL_HEIGHT;
 		g_autofree struct image *line = NULL;
+		g_autofree char *bound = NULL;
 
-		setting.text = g_utf8_offset_to_pointer(lines[i], MAX(excess, 0));
+		bound = rows_bind_numbers(g_utf8_offset_to_pointer(lines[i], MAX(excess, 0)));
+		setting.text = bound;
 		setting.face = choose_face(setting.text, *lettering, cell_width);
 		setting.face.parts_bars = !strstr(text, "▀");
 		line = rows_draw(&setting, rows_count(&setting, height, &(bool){ false }),

@@ -219,41 +219,28 @@ bool outline_has_glyphs(const char *text)
 	return !pango_layout_get_unknown_glyphs_count(layout);
 }
 
-struct extent {
-	char *key;
-	int width, height, baseline;
-};
-
-/* The same is asked again and again while a layout is chosen. */
-static const struct extent *get_extent(const struct face *face, const char *text, int length)
+/* Valid until the next call. The same is asked again and again while a layout is chosen. */
+const struct extent *outline_measure(const struct face *face, const char *text, int length)
 {
 	g_autofree char *key = g_strdup_printf("%s %d %.*s", face->font, face->size, length, text);
-	static struct extent cache[2039];
-	struct extent *extent = &cache[g_str_hash(key) % G_N_ELEMENTS(cache)];
+	static struct { char *key; struct extent extent; } cache[2039];
+	typeof(*cache) *entry = &cache[g_str_hash(key) % G_N_ELEMENTS(cache)];
 	g_autoptr(PangoLayout) layout = NULL;
+	PangoRectangle ink, line;
 
-	if (!g_strcmp0(extent->key, key))
-		return extent;
+	if (!g_strcmp0(entry->key, key))
+		return &entry->extent;
 
 	layout = new_layout(face, text, length);
-	pango_layout_get_pixel_size(layout, &extent->width, &extent->height);
-	extent->baseline = pango_layout_get_baseline(layout);
-	g_free(extent->key);
-	extent->key = g_steal_pointer(&key);
+	pango_layout_get_pixel_extents(layout, &ink, &line);
+	g_free(entry->key);
+	entry->key = g_steal_pointer(&key);
+	entry->extent = (struct extent){
+		line.width, line.height, PANGO_PIXELS(pango_layout_get_baseline(layout)), ink.y,
+		ink.height,
+	};
 
-	return extent;
-}
-
-/* Either result may be NULL. */
-void outline_measure(const struct face *face, const char *text, int length, int *width,
-		     int *height)
-{
-	const struct extent *extent = get_extent(face, text, length);
-
-	if (width)
-		*width = extent->width;
-	if (height)
-		*height = extent->height;
+	return &entry->extent;
 }
 
 /* A long text is laid out only a little further than the row goes. */
@@ -282,12 +269,12 @@ int outline_fit(const struct face *face, const char *text, int length, int width
 void outline_draw(const struct face *face, struct image *image, int left, int top,
 		  const char *text, int length)
 {
-	int baseline = get_extent(face, "0", 1)->baseline;
+	int baseline = outline_measure(face, "0", 1)->baseline;
 	PangoLayout *layout = new_layout(face, text, length);
 
 	warn_of_glyphs(layout);
-	paint(image, layout, left, top + PANGO_PIXELS(baseline -
-						      pango_layout_get_baseline(layout)));
+	paint(image, layout, left, top + baseline -
+	      PANGO_PIXELS(pango_layout_get_baseline(layout)));
 }
 
 static PangoRectangle find_ink(const struct image *image)

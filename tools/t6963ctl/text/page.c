@@ -28,7 +28,8 @@ void text_paste(struct image *page, const struct image *part, int left, int top)
 			PIXEL(page, x, y) = PIXEL(part, x - left, y - top);
 }
 
-static unsigned int hash_words(const char *text)
+/* Of all but its numbers */
+unsigned int text_hash_words(const char *text)
 {
 	unsigned int hash = 0;
 
@@ -272,7 +273,7 @@ struct image *text_draw_page(const char *text, const struct lettering *lettering
 		.any_digits = hint,
 	};
 	bool is_cut = shorten(start, MAX(height / CELL_HEIGHT, 1), width * height / MIN_DOTS + 1);
-	unsigned int words = hash_words(start);
+	unsigned int words = text_hash_words(start);
 	int top, pitch;
 
 	if (!*start)

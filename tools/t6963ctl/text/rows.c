@@ -7,8 +7,9 @@
 
 #define ARROW		"↳"
 
-/* After a number: what has a capital or a sign in it, as kWh and % do, or one of these */
-#define UNIT		"(?=\\S{1,6}(?!\\S))\\S*[^\\sa-z0-9,.;:!?)]|" \
+/* After a number: what has a capital or a sign, as kWh and % do but no word; or one of these */
+#define UNIT		"(?![A-Z][a-z]{2,}\\b(?<!bps|bit))(?=\\S{1,6}(?!\\S))" \
+			"\\S*[^\\sa-z0-9,.;:!?)]|" \
 			"(?:[kcmµn]?[mgls]|h|d|min|sec|hours?|days?|lx|lux|pp[mb]|rpm|mph|kph|" \
 			"m?bar|[ap]m|in|ft|lbs?|oz|mi|kn|[bf]ps|bytes?)(?![^\\s,.;:!?)])"
 
@@ -22,15 +23,26 @@ struct row {
 	int line_indent;
 };
 
-/* With spaces that do not break in "1 234 567 kWh" and "€ 5", for g_free(). */
-char *rows_bind_numbers(const char *text)
+static GRegex *binding_space(void)
 {
 	static GRegex *space;
 
-	space = space ?: g_regex_new("(?<=\\d) (?=\\d{3}(?!\\d)|" UNIT ")|(?<=[\\p{Sc}\\p{So}]) "
-				     "(?=\\d)", 0, 0, NULL);
+	space = space ?: g_regex_new("(?<=\\d) (?=\\d{3}(?!\\d)|" UNIT ")|"
+				     "(?<=[\\p{Sc}\\p{So}]) (?=\\d)", 0, 0, NULL);
 
-	return g_regex_replace_literal(space, text, -1, 0, "\u00a0", 0, NULL);
+	return space;
+}
+
+/* With spaces that do not break in "1 234 567 kWh" and "€ 5", for g_free(). */
+char *rows_bind_numbers(const char *text)
+{
+	return g_regex_replace_literal(binding_space(), text, -1, 0, "\u00a0", 0, NULL);
+}
+
+bool rows_space_binds(const char *text, int at)
+{
+	return g_regex_match_full(binding_space(), text, -1, at, G_REGEX_MATCH_ANCHORED, NULL,
+				  NULL);
 }
 
 static int arrow_width(const struct face *face)
@@ -70,7 +82,8 @@ static void take_row(const struct setting *setting, struct row *row)
 
 		while (word_end > text && !may_break_before(word_end))
 			word_end = g_utf8_prev_char(word_end);
-		if (word_end > text && setting->breaks != BREAK_ANYWHERE)
+		if (word_end > text &&
+		    (setting->breaks != BREAK_ANYWHERE || g_ascii_isdigit(word_end[1])))
 			end = word_end;
 		row->is_split = end == text || setting->breaks == BREAK_NEVER ||
 				(setting->breaks == BREAK_WORDS && word_end == text);

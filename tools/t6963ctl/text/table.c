@@ -28,7 +28,7 @@ static int shown_length(const struct grid *grid, const struct phrase *phrase)
 {
 	int length = g_utf8_strlen(phrase->text, phrase->length);
 
-	if (!grid->heading || phrase->row || length <= grid->heading + 1 ||
+	if (!grid->heading || phrase->row || length <= grid->heading + 1 || length > MAX_HEADING ||
 	    (int)strcspn(phrase->text, "0123456789") < phrase->length)
 		return phrase->length;
 
@@ -120,7 +120,8 @@ static void draw_line(const struct grid *grid, struct image *image, const struct
 /* No number is cut, since its start would pass for all of it. */
 static int part_that_fits(const struct face *face, const struct phrase *phrase, int room)
 {
-	int length = phrase->is_right ? 0 : face_fit(face, phrase->text, phrase->length, room);
+	int length = phrase->is_right || phrase->bound_end ? 0 :
+		     face_fit(face, phrase->text, phrase->length, room);
 
 	while (length && strchr("0123456789.,: ", phrase->text[length - 1]))
 		length--;
@@ -135,7 +136,7 @@ static void draw_phrase(const struct grid *grid, const struct face *face, struct
 	int left = phrase->is_right ? grid->places[phrase->end] - phrase->width :
 				      grid->places[phrase->start];
 	int pitch = image->height / grid->table->rows, top = phrase->row * pitch;
-	bool is_cut = left + phrase->width > limit;
+	bool is_cut = MAX(left + phrase->width, grid->places[phrase->bound_end]) > limit;
 
 	if (phrase->kind == PHRASE_LINE && !is_cut) {
 		draw_line(grid, image, phrase, top, pitch);

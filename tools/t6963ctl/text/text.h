@@ -25,7 +25,7 @@
 
 enum align { ALIGN_DEFAULT, ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 
-/* Each allows more: none; between words; within a word that is too long; anywhere. */
+/* Each allows more: none; between words; in a word that is too long; in all but numbers. */
 enum breaks { BREAK_NEVER, BREAK_WORDS, BREAK_LONG_WORDS, BREAK_ANYWHERE };
 
 /* Of the 6x8 font: on its grid; without the blank sides of letters; with thinner letters too. */
@@ -118,6 +118,7 @@ void cells_stretch(struct image *image, gunichar unicode, int left, int top, int
 int face_height(const struct face *face);
 int face_pitch(const struct face *face, int rows, int height);
 int face_width(const struct face *face, const char *text, int length);
+void face_measure_ink(const struct face *face, const char *text, int *top, int *height);
 int face_fit(const struct face *face, const char *text, int length, int width);
 void face_draw(const struct face *face, struct image *image, int left, int top, const char *text,
 	       int length);
@@ -129,8 +130,12 @@ bool faces_choose(const struct faces *faces, struct face *face,
 /* outline.c */
 bool outline_has_fonts(void);
 bool outline_has_glyphs(const char *text);
-void outline_measure(const struct face *face, const char *text, int length, int *width,
-		     int *height);
+struct extent {
+	int width, height, baseline;
+	int ink_top, ink_height;
+};
+
+const struct extent *outline_measure(const struct face *face, const char *text, int length);
 int outline_fit(const struct face *face, const char *text, int length, int width);
 void outline_draw(const struct face *face, struct image *image, int left, int top,
 		  const char *text, int length);
@@ -141,6 +146,7 @@ struct image *outline_fill(struct setting *setting, int least);
 int rows_count(const struct setting *setting, int most, bool *is_split);
 struct image *rows_draw(const struct setting *setting, int most, int pitch, bool *is_cut);
 char *rows_bind_numbers(const char *text);
+bool rows_space_binds(const char *text, int at);
 
 /* columns.c and table.c */
 enum tabular { NO_TABLE, MAYBE_TABLE, TABLE };
@@ -149,6 +155,7 @@ struct phrase {
 	enum { PHRASE_WORDS, PHRASE_LINE, PHRASE_BLOCKS } kind;
 	int row, start, end;	/* in characters */
 	int end_before;		/* of the one before it in its row, or -1 */
+	int bound_end;		/* of the rest of its number or its unit, or 0 */
 	bool follows_line, is_right;
 	const char *text;
 	int length;
@@ -167,6 +174,7 @@ struct image *table_draw(struct table *table, const struct faces *faces, struct 
 			 bool may_cut);
 
 /* page.c and log.c. @hint may be NULL. */
+unsigned int text_hash_words(const char *text);
 void text_paste(struct image *page, const struct image *part, int left, int top);
 struct image *text_draw_page(const char *text, const struct lettering *lettering, int width,
 			     int height, struct size_hint *hint);

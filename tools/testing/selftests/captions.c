@@ -186,4 +186,25 @@ TEST_F_TIMEOUT(caption, a_ks0072_serves_if_it_is_alone, 120)
 	EXPECT_TRUE(ks0072_shows("           12:34"));
 }
 
+TEST_F(caption, rows_take_turns_on_a_ks0072)
+{
+	panel_create(LCD, "ks0072 lines=backlight", "samsung,repair-interval-ms=0");
+	start(self, "screen");
+	dprintf(self->input, "page 1\ntitle nas  12:30\nbar 37 CPU\nlight 0\nshow\n");
+	EXPECT_TRUE(ks0072_shows("CPU         37 %"));
+	EXPECT_TRUE(ks0072_shows("nas        12:30"));
+	EXPECT_TRUE(EVENTUALLY(!panel_counter(LCD, "backlight")));
+}
+
+TEST_F(caption, a_screen_is_ink_on_negative_glass_and_may_stand_on_its_side)
+{
+	panel_create(LCD, BOARD, PANEL "rotation=90 toshiba,glass=negative");
+	ASSERT_EQ(0, shell("printf 'title a\\nbar 50\\nbig 7' >/tmp/lines"));
+	ASSERT_EQ(0, ctl("screen --size 32x96 --output screen.pbm <lines"));
+	picture_read_pbm(&picture, "/tmp/screen.pbm");
+	picture_rotate(&picture, 90);
+	ASSERT_EQ(0, ctl("screen <lines"));
+	EXPECT_TRUE(panel_shows(LCD, &picture));
+}
+
 TEST_HARNESS_MAIN

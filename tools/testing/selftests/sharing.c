@@ -189,6 +189,21 @@ TEST_F(graphic, a_stream_outlives_a_drm_client_and_finds_its_panel_by_name)
 	EXPECT_EQ(0, writer_end(stream, 0));
 }
 
+TEST_F(graphic, a_program_outlives_an_unbind_and_a_stop_ends_a_message)
+{
+	struct writer run = writer_start("run sleep 999", false), message;
+
+	ASSERT_TRUE(EVENTUALLY(!strcmp(read_file(DEPTH), "32")));
+	words_panel_rebind();
+	message = writer_start(words_line("--for 999", "stop"), false);
+	ASSERT_TRUE(words_appear("stop"));
+	kill(message.pid, SIGTSTP);
+	EXPECT_TRUE(words_stay("", 5000));
+	writer_end(message, SIGKILL);
+	EXPECT_TRUE(writer_runs(run));
+	EXPECT_EQ(SIGTERM, writer_end(run, SIGTERM));
+}
+
 static bool switches_to(int tty, int vt)
 {
 	return !ioctl(tty, VT_ACTIVATE, vt) &&

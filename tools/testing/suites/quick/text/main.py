@@ -96,6 +96,19 @@ def numbers_stay_whole():
     assert len(bands(text("1 234 567 kWh", (40, 128)))) > 1, "unless it cannot fit otherwise"
 
 
+def nothing_is_lost_for_a_likeness():
+    assert "left out" in draw("text", "Backup of the home folder to the NAS in the cellar has "
+                                      "FAILED\n████░░░░ 50%", SIZES[2])[1]
+    text("backup: could not open the file because the disk is full\n"
+         "backup: could not send the mail because the network is down")
+    table = "Sensor                      Value\nOutside north wall    1 234 567 kWh\n" \
+            "Cellar                   12 345 kWh"
+    assert (draw("text", table, SIZES[2])[0] == draw("text", table.replace("12 ", "88 "), SIZES[2])[0]).all()
+    assert (text("Gate 5 Closed") != text("Gate 5\u00a0Closed")).any()
+    words = "The meter reading for today is 1 234 567 kWh"
+    assert place(words, "1 ", "8 ", SIZES[0], "-F")[0] == place(words, "Wh", "Wn", SIZES[0], "-F")[0]
+
+
 def largest_piece(dots):
     labels, _ = ndimage.label(dots)
     return labels == 1 + np.bincount(labels.flat)[1:].argmax()
@@ -166,6 +179,7 @@ check("df -h and free -h of a small Pi are whole", small_pi_fits)
 check("a line keeps its row, unless it is prose", a_line_keeps_its_row)
 check("a wrapped row is seen to go on", a_wrapped_row_is_seen_to_go_on)
 check("a number stays in one piece, with its unit", numbers_stay_whole)
+check("no title, sentence or number is cut in silence", nothing_is_lost_for_a_likeness)
 check("lines join", lines_join)
 for font in "Noto Sans Mono", "Serif", "6x8":
     check(f"also in {font}", lines_join, f"--font={font}")

@@ -128,8 +128,85 @@ lcdproc_client()
 		sleep 1; done' >/dev/null 2>&1 &
 }
 
-# The reference is the same text, written to the device.
+# inked PANEL BYTES ROW: the number of driven dots in that row of a glass that is so many bytes wide.
+inked()
+{
+	python3 -c 'import sys; wide, row = map(int, sys.argv[2:])
+dots = open(sys.argv[1], "rb").read().split(b"\n", 2)[2]
+print(int.from_bytes(dots[row * wide:][:wide]).bit_count())' "$SIM/$1/glass.pbm" "$2" "$3"
+}
+
+# has_ink COUNT PANEL BYTES ROW
+has_ink()
+{
+	[ "$(inked "$2" "$3" "$4")" = "$1" ]
+}
+
+lcdd_listens()
+{
+	eventually sh -c 'netstat -ltn | grep -q :13666'
+}
+
+# The cells are 12x16 dots. A bar of 77 dots, and below it the top of a large 8.
 row_lcdd()
+{
+	start "$(line lcdd)"
+	lcdd_listens
+	lcdproc_client 'widget_add s a hbar' 'widget_set s a 1 1 77' 'widget_add s b num' \
+		'widget_set s b 2 8' 'widget_add s c icon' 'widget_set s c 1 8 BLOCK_FILLED'
+	eventually has_ink 77 lcd 30 6
+	has_ink 30 lcd 30 34
+	has_ink 12 lcd 30 120
+	interrupt
+	ends
+}
+
+also_lcdproc_itself()
+{
+	start "$(line lcdd)"
+	lcdd_listens
+	STARTED=yes lcdproc -f -s 127.0.0.1 -c /dev/null M >/dev/null 2>&1 &
+	eventually sh -c 'netstat -tn | grep -q ":13666.*ESTABLISHED"'
+	sleep 2
+	cp "$SIM/lcd/glass.pbm" /src/build/programs/lcdproc.pbm
+	glass_is before.pbm && return 1
+	has_ink 0 lcd 30 6 && return 1
+	interrupt
+	ends
+}
+
+# follows_on_ks0072 LINE DOTS: a bar of 13 dots is there within 4 s.
+follows_on_ks0072()
+{
+	echo 'one ks0072 lines=backlight; samsung,repair-interval-ms=0' >"$SIM/new"
+	sed 's/^#Device=.*/Device=one/' LCDd.conf >one.conf
+	start "$1"
+	lcdd_listens
+	sleep 5
+	lcdproc_client 'screen_set s -backlight off' 'widget_add s a hbar' 'widget_set s a 1 1 13'
+	PATIENCE=4 eventually has_ink "$2" one 12 3
+}
+
+also_lcdd_on_a_ks0072()
+{
+	follows_on_ks0072 "LCDd -f -c one.conf" 13
+	eventually grep -qx 'backlight 0' "$SIM/one/counters"
+	interrupt
+	ends
+	echo one >"$SIM/remove"
+}
+
+# Three dashes of three dots. Unflushed, they would take 9 s.
+also_lcdd_script_without_delay()
+{
+	follows_on_ks0072 "sh lcdd.sh 16x1 >/dev/lcd1" 9
+	interrupt
+	ends
+	echo one >"$SIM/remove"
+}
+
+# The reference is the same text, written to the device.
+also_lcdd_script()
 {
 	printf '\033c' >/dev/tty1
 	printf '|first\\ +\nBjörk 21°C\033[Lx26y15;last' >/dev/lcd0
@@ -139,8 +216,8 @@ row_lcdd()
 	await_glass
 	glass_is text.pbm && return 1
 
-	start "$(line lcdd)"
-	eventually sh -c 'netstat -ltn | grep -q :13666'
+	start "sh lcdd.sh 30x16 >/dev/t6963c/text"
+	lcdd_listens
 	lcdproc_client 'widget_add s a string' 'widget_set s a 1 1 {|first\\ +}' \
 		'widget_add s c string' "$(printf 'widget_set s c 1 2 {Bj\366rk 21\260C}')" \
 		'widget_add s b string' 'widget_set s b 27 16 last'

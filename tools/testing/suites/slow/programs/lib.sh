@@ -32,6 +32,8 @@ set_up()
 	ln -s ../lcd0 /dev/t6963c/text
 
 	cp build/programs/* Documentation/examples/* /root
+	mkdir -p /root/lcdd && cp build/tests/arm64/t6963c.so /root/lcdd
+	sed -i "s|^DriverPath=.*|DriverPath=/root/lcdd/|" /root/LCDd.conf
 	cp Documentation/examples/xorg-panel.conf /etc/X11
 	cd /root || return
 	eventually grep -q running /sys/bus/platform/devices/lcd/state || return
