@@ -6,7 +6,7 @@
 
 #include <fnmatch.h>
 
-#include "config.h"
+#include "claims.h"
 
 #define PIN(gpio)		(1U << (gpio))
 #define PINS(first, last)	(PIN((last) + 1) - PIN(first))

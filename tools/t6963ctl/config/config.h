@@ -78,7 +78,4 @@ char *config_block(const struct displays *displays, const char *newline);
 /* Makes these our only lines, and says which files it has changed. Returns their count. */
 int config_write(const struct config *config, const struct displays *displays);
 
-/* claims.c. Names the user of each GPIO that the other lines give to something. */
-void config_claims(const struct config *config, const char *users[HEADER_GPIOS]);
-
 #endif

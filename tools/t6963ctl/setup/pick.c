@@ -3,6 +3,7 @@
  * Choosing pins: the defaults, unless something else has them.
  */
 
+#include "../config/claims.h"
 #include "setup.h"
 
 #define LAST_PULLED_UP	8

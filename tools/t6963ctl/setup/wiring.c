@@ -441,7 +441,7 @@ char *wiring_contrast_advice(const struct overlay *overlay, const struct module 
 	else if (low_end == LCD_NEGATIVE)
 		say(text, "%s should be well below 0 V%s.", module_place(module, LCD_NEGATIVE),
 		    module ? "" : "; some modules need a supply of yours for that");
-	say(text, "Do not let a probe mistake between two pins.");
+	say(text, "Do not let a probe slip between two pins.");
 	end_line(text);
 
 	say(text, "%s should follow the potentiometer.", module_place(module, LCD_CONTRAST));
