@@ -17,6 +17,15 @@ check()
 	fi
 }
 
+# exits STATUS COMMAND...: unlike "!", this does not take a crash for a refusal.
+exits()
+(
+	wanted=$1
+	shift
+	"$@" && got=0 || got=$?
+	[ "$got" = "$wanted" ] || { echo "$* ended with $got, not $wanted" >&2 && exit 1; }
+)
+
 # kernel_or_report KERNEL: fails, and says so, if Debian no longer has it.
 kernel_or_report()
 {

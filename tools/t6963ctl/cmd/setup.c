@@ -6,11 +6,15 @@
 #include "../cli/options.h"
 #include "../setup/setup.h"
 
-static bool yes, removing;
+static bool yes, removing, buffers;
+static const char *sheet;
 
 static const struct cli_option options[] = {
 	{ "yes", 'y', .flag = &yes, .help = "ask nothing: pick pins, print the wiring, and write" },
 	{ "remove", .flag = &removing, .help = "take our lines out" },
+	{ "buffers", .flag = &buffers, .help = "wire for an RA6963, or a chip that is unknown" },
+	{ "sheet", .value = "FILE", .text = &sheet,
+	  .help = "save the wiring as a page to print, in HTML or as FILE.svg" },
 	{ }
 };
 
@@ -137,8 +141,7 @@ static int set(struct plan *plan, char **words)
 
 	wires = plan_wiring(plan, index);
 	puts(wires);
-	puts(plan_write(plan) ? plan_next_step(plan, index) :
-				"config.txt has these lines already.");
+	plan_finish(plan, index, false);
 
 	return 0;
 }
@@ -186,12 +189,16 @@ static int setup(char **arguments)
 	if (*words && !yes && !removing)
 		cli_misuse("parameters need --yes");
 
+	if (sheet && (removing || !g_regex_match_simple("\\.(html?|svg)$", sheet, G_REGEX_RAW, 0)))
+		cli_misuse("--sheet takes a name that ends in .html or .svg, and no --remove");
+
 	plan = plan_read(chosen_config);
+	plan.chip = buffers ? CHIP_RA6963 : CHIP_NOT_ASKED;
+	plan.sheet = sheet;
 	if (!chosen_config && geteuid())
 		errx(1, "this changes the system. Run it with sudo");
 	if (plan.source->dispute && !(removing && !*words))
-		errx(1, "%s.\nOur block is for every Pi. To start anew, give --remove",
-		     plan.source->dispute);
+		errx(1, "%s", plan.source->dispute);
 
 	status = removing ? take_out(&plan, words) : yes ? set(&plan, words) : guide(&plan);
 	plan_free(&plan);

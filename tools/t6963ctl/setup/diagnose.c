@@ -65,8 +65,8 @@ static bool can_read_ruler(const char *advice)
 /* For glass that shows nothing, even at the slowest pace. Returns whether it does now. */
 static bool walk_through_wiring(const struct overlay *overlay)
 {
-	g_autofree char *contrast = wiring_contrast_advice(overlay, module_of(overlay));
-	g_autofree char *wires = wiring_describe(overlay, module_of(overlay));
+	struct wiring wiring = wiring_of(overlay, module_of(overlay), CHIP_NOT_ASKED);
+	g_autofree char *contrast = advice_blank_glass(&wiring), *wires = advice_all(&wiring);
 	g_autofree char *all = g_strconcat("Compare each wire with this list. Power off before you "
 					   "move one. The numbers of the header are not those of "
 					   "the GPIOs.\n\n", wires, NULL);

@@ -189,6 +189,18 @@ int dialogue_choose(const char *question, const char * const *choices)
 	return atoi(answer);
 }
 
+int dialogue_step(const char *question, const char * const *choices)
+{
+	int count = g_strv_length((char **)choices), answer;
+	g_autofree const char **all = g_new0(const char *, count + 2);
+
+	memcpy(all, choices, count * sizeof(*all));
+	all[count] = "Go back";
+	answer = dialogue_choose(question, all);
+
+	return answer == count ? GO_BACK : answer;
+}
+
 void dialogue_confirm(const char *question, const char *yes)
 {
 	if (dialogue_choose(question, WORDS(yes, "Stop, and change nothing")))

@@ -10,6 +10,9 @@
 
 /* Returns the index of the choice. */
 int dialogue_choose(const char *question, const char * const *choices);
+/* Likewise, with one more choice, which gives GO_BACK. */
+#define GO_BACK	(-1)
+int dialogue_step(const char *question, const char * const *choices);
 unsigned int dialogue_number(const char *question, unsigned int least, unsigned int most);
 /* Goes on only if the user chooses @yes. */
 void dialogue_confirm(const char *question, const char *yes);

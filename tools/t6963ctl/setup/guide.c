@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The dialogue of setup, up to the wiring: the module, and its pins.
+ * The dialogue of setup, up to the wiring: the module, its pins, and what config.txt gets.
  */
 
 #include <sys/param.h>
@@ -8,20 +8,25 @@
 #include "dialogue.h"
 #include "setup.h"
 
-static int offer_wiring(struct plan *plan, int index)
+/* Returns the exit status, or GO_BACK if @can_go_back. */
+static int offer_wiring(struct plan *plan, int index, bool can_go_back)
 {
 	g_autofree char *wires = plan_wiring(plan, index);
 	g_autofree char *block = config_block(&plan->displays, "\n");
 	g_autofree char *question = g_strconcat("config.txt gets these lines:\n\n", block, NULL);
+	int answer;
 
 	dialogue_tell(wires);
-	dialogue_confirm(question, "Write them");
+	answer = (can_go_back ? dialogue_step : dialogue_choose)(question,
+		WORDS("Write them", "Stop, and change nothing"));
+	if (answer == GO_BACK)
+		return GO_BACK;
+	if (answer)
+		errx(1, "nothing has been changed");
 
-	/* The list is needed when the Pi is off. */
 	if (dialogue_has_boxes())
 		puts(wires);
-	plan_write(plan);
-	puts(plan_next_step(plan, index));
+	plan_finish(plan, index, true);
 
 	return 0;
 }
@@ -31,7 +36,7 @@ static bool give_up_line(struct overlay *overlay, const char *reason)
 {
 	static const char * const savings[][2] = {
 		{ "ce", "Tie CE to ground" },
-		{ "reset", "Do without RESET: the module resets itself" },
+		{ "reset", "Reset it with a resistor and a capacitor" },
 	};
 
 	for (size_t i = 0; i < G_N_ELEMENTS(savings); i++) {
@@ -61,38 +66,6 @@ static void place(struct plan *plan, int index, const struct overlay *wired)
 	}
 }
 
-static void ask_for_size(struct overlay *overlay)
-{
-	unsigned int height;
-
-	overlay_put_number(overlay, "width",
-			   dialogue_number("How many dots is it across? The name often says: a "
-					   "240128 has 240 by 128.", 8, 640));
-	height = dialogue_number("And how many down?", 8, 256);
-	overlay_put_number(overlay, "height", height > 128 ? roundup(height, 16) : height);
-	overlay_put(overlay, "dual-scan", height > 128 ? "on" : "");
-	if (overlay_ram(overlay) < overlay_ram_needed(overlay))
-		overlay_put_number(overlay, "ram", overlay_ram_needed(overlay));
-}
-
-static const struct module *ask_for_module(void)
-{
-	g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-
-	for (const struct module *module = modules; module->name; module++)
-		g_ptr_array_add(names, module->parameter ?
-				g_strdup_printf("%s, %ux%u dots", module->name, module->width,
-						module->height) :
-				g_strdup_printf("%s characters, with a KS0072", module->name));
-	g_ptr_array_add(names, g_strdup("Another graphic module with a T6963C or an RA6963"));
-	g_ptr_array_add(names, NULL);
-
-	return &modules[dialogue_choose("Which module is it? Read the name on its back. Choose one "
-					"only if the name is the same: modules that look alike "
-					"have their pins in other places.",
-					(const char * const *)names->pdata)];
-}
-
 static int add_display(struct plan *plan, const char *name)
 {
 	struct overlay fresh;
@@ -110,27 +83,59 @@ static int add_display(struct plan *plan, const char *name)
 	return plan_display(plan, &fresh);
 }
 
-/* In the place of the display at @index, whose wires it keeps if it can; or with -1, besides. */
-static int choose_module(struct plan *plan, int index)
+static void apply(struct overlay *overlay, const struct answers *answers)
 {
-	const struct module *module = ask_for_module();
-	const char *name = module->name ? module->overlay : "t6963c";
+	overlay_change_module(overlay, answers->module ? answers->module->parameter : NULL);
+	if (answers->backlight == (overlay_gpio(overlay, "backlight") == NO_GPIO))
+		overlay_put(overlay, "backlight", answers->backlight ? "on" : "");
+	if (overlay_is_character(overlay))
+		return;
+
+	if (!answers->backlight)
+		overlay_put(overlay, "backlight-pwm", "");
+	overlay_put(overlay, "font", answers->console ? "6" : "");
+	if (answers->module)
+		return;
+
+	overlay_put_number(overlay, "width", answers->width);
+	overlay_put_number(overlay, "height", answers->height > 128 ?
+			   roundup(answers->height, 16) : answers->height);
+	overlay_put(overlay, "dual-scan", answers->height > 128 ? "on" : "");
+	if (overlay_ram(overlay) < overlay_ram_needed(overlay))
+		overlay_put_number(overlay, "ram", overlay_ram_needed(overlay));
+}
+
+/* In the place of the display at @index, whose wires it keeps if it can; or with -1, besides. */
+static int propose(struct plan *plan, int index, const struct answers *answers)
+{
+	const char *name = answers->module ? answers->module->overlay : "t6963c";
 	bool is_new = index < 0 || strcmp(plan->displays.overlays[index].name, name);
-	struct overlay wired, *overlay;
+	struct overlay wired;
 
 	if (is_new && index >= 0)
 		displays_remove(&plan->displays, index);
 	if (is_new)
 		index = add_display(plan, name);
-	overlay = &plan->displays.overlays[index];
-	wired = *overlay;
+	wired = plan->displays.overlays[index];
 
-	overlay_change_module(overlay, module->parameter);
-	if (!module->name)
-		ask_for_size(overlay);
+	apply(&plan->displays.overlays[index], answers);
+	plan->chip = answers->chip;
 	place(plan, index, is_new ? NULL : &wired);
 
-	return offer_wiring(plan, index);
+	return offer_wiring(plan, index, true);
+}
+
+static int choose_module(struct plan *plan, int index)
+{
+	struct displays before = plan->displays;
+	struct answers answers = {};
+
+	do {
+		plan->displays = before;
+		interview(&answers);
+	} while (propose(plan, index, &answers) == GO_BACK);
+
+	return 0;
 }
 
 static int pick_anew(struct plan *plan, int index)
@@ -142,7 +147,7 @@ static int pick_anew(struct plan *plan, int index)
 			overlay_put(overlay, line->name, line->unwired ? "on" : "");
 	place(plan, index, NULL);
 
-	return offer_wiring(plan, index);
+	return offer_wiring(plan, index, false);
 }
 
 int guide_offer_changes(struct plan *plan, int index, const char *situation)
@@ -158,8 +163,11 @@ int guide_offer_changes(struct plan *plan, int index, const char *situation)
 				      "Pick the pins anew", "Add a second display",
 				      "Take it out of config.txt"))) {
 	case 0:
+		if (!interview_on_chip(module_of(&plan->displays.overlays[index]), &plan->chip))
+			return guide_offer_changes(plan, index, "");
 		wires = plan_wiring(plan, index);
 		printf("\n%s", wires);
+		plan_save_sheet(plan, index, true, false);
 		return 0;
 	case 1:
 		return choose_module(plan, index);
@@ -209,5 +217,6 @@ int guide(struct plan *plan)
 		errx(1, "the driver refuses what config.txt asks for: %s.\n"
 		     "Give that to \"t6963ctl setup --yes\"", objection);
 
-	return plan->source->mistakes->len ? offer_wiring(plan, index) : check_picture(plan, index);
+	return plan->source->mistakes->len ? offer_wiring(plan, index, false) :
+					     check_picture(plan, index);
 }

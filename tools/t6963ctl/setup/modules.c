@@ -4,8 +4,6 @@
  * and the manual's pictures both come from here. A wrong pin can destroy a Pi.
  */
 
-#include <glib.h>
-
 #include "modules.h"
 
 #define DATA_BUS LCD_D0, LCD_D1, LCD_D2, LCD_D3, LCD_D4, LCD_D5, LCD_D6, LCD_D7
@@ -21,9 +19,9 @@ const struct module modules[] = {
 		},
 		.negative_volts = -15,
 		.contrast_volts = 17.5,
-		.backlight_note = "The datasheet has a 5 V LED between module pins 20 (+) and 21 "
-			"in one place, and a 220 V lamp that needs an inverter in another. Look "
-			"which yours has.",
+		.backlight_note = "The datasheet's backlight is a 5 V LED between module pins 20 "
+			"(+) and 21 in one place, and a 220 V lamp that needs an inverter in "
+			"another. Look which yours has.",
 	}, {
 		"wg240128b", "t6963c", "Winstar WG240128B", 240, 128,
 		.pins = {
@@ -36,7 +34,8 @@ const struct module modules[] = {
 		.contrast_note = "The limit is 21 V, at the very end, so start from the middle. "
 			"The datasheet also calls VEE not connected: if it is dead, you have to "
 			"supply the -16 V.",
-		.backlight_note = "This one takes 180 mA at 3.5 V, and needs a series resistor.",
+		.backlight_note = "The backlight takes 180 mA at 3.5 V, and needs a series "
+		"resistor.",
 	}, {
 		"m4157", "t6963c", "LXD M4157", 240, 128,
 		.pins = {
@@ -50,9 +49,11 @@ const struct module modules[] = {
 		.negative_volts = -7.5,
 		.contrast_volts = 12.5,
 		.connector_note = "Use the connector with two rows of ten pins.",
-		.contrast_note = "That is at the VEE end. Never give VEE less than -10 V.",
-		.backlight_note = "This one takes 78 mA at 5 V and has its own resistor. The "
-			"solder jumpers JA and JK connect it to VDD and to ground.",
+		.contrast_note = "That is at the VEE end. It works with VEE from -6.7 to -8.1 V, "
+			"and a lower one can destroy it.",
+		.backlight_note = "The glass shows nothing without its backlight, which has its "
+			"own resistor. Solder the jumpers JA (to VDD) and JK (to ground) on the "
+			"back; a transistor takes the place of JK.",
 	}, {
 		"pg24064", "t6963c", "Powertip PG24064", 240, 64,
 		.pins = {
@@ -62,8 +63,8 @@ const struct module modules[] = {
 			/* 19 */ LCD_FS, LCD_UNUSED,
 		},
 		.contrast_volts = 10.8,
-		.backlight_note = "This one takes 650 mA at 4.1 V. Give it a series resistor, "
-			"and at best a supply of its own.",
+		.backlight_note = "The backlight takes 650 mA at 4.1 V. Give it a series "
+			"resistor, and at best a supply of its own.",
 	}, {
 		NULL, "ks0072", "Displaytech 16x1", 16, 1,
 		.pins = {
@@ -86,13 +87,4 @@ const struct module *module_of(const struct overlay *overlay)
 			return module;
 
 	return NULL;
-}
-
-unsigned int module_pin(const struct module *module, enum lcd_signal signal)
-{
-	for (unsigned int i = 0; module && module->pins[i]; i++)
-		if (module->pins[i] == signal)
-			return i + 1;
-
-	return 0;
 }

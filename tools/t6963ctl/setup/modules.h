@@ -5,8 +5,6 @@
 #ifndef T6963CTL_MODULES_H
 #define T6963CTL_MODULES_H
 
-#include <stdbool.h>
-
 #include "../config/overlay.h"
 
 #define MAX_CONNECTOR_PINS	22
@@ -44,7 +42,5 @@ extern const struct module modules[];
 
 /* NULL for a T6963C that was given no module parameter. */
 const struct module *module_of(const struct overlay *overlay);
-/* The number on the connector, or 0 if there is no such pin or @module is NULL. */
-unsigned int module_pin(const struct module *module, enum lcd_signal signal);
 
 #endif

@@ -56,33 +56,66 @@ bool plan_write(const struct plan *plan)
 	return changed + config_write(plan->config, &plan->displays);
 }
 
-char *plan_wiring(const struct plan *plan, int index)
+static char *describe(const struct overlay *overlay, enum chip chip)
 {
-	const struct overlay *overlay = &plan->displays.overlays[index];
-	g_autofree char *wires = wiring_describe(overlay, module_of(overlay));
+	struct wiring wiring = wiring_of(overlay, module_of(overlay), chip);
 
-	if (!plan->moves->len)
-		return g_steal_pointer(&wires);
-
-	return g_strconcat(plan->moves->str,
-			   "So follow this list, and not the manual's picture.\n\n", wires, NULL);
+	return advice_all(&wiring);
 }
 
-const char *plan_next_step(const struct plan *plan, int index)
+char *plan_wiring(const struct plan *plan, int index)
+{
+	g_autofree char *wires = describe(&plan->displays.overlays[index], plan->chip);
+
+	return g_strconcat(plan->moves->str, plan->moves->len ? "\n" : "", wires, NULL);
+}
+
+/* Beside config.txt, any computer can read it from the card. An old one must not outlast it. */
+bool plan_save_sheet(const struct plan *plan, int index, bool is_wanted, bool has_changed)
 {
 	const struct overlay *overlay = &plan->displays.overlays[index];
+	const struct config_file *file = plan->config->files->pdata[0];
+	struct wiring wiring = wiring_of(overlay, module_of(overlay), plan->chip);
+	g_autofree char *folder = g_path_get_dirname(file->path), *device = overlay_device(overlay);
+	g_autofree char *usual = g_strdup_printf("%s/%s-wiring.html", folder, device), *page = NULL;
+	const char *path = plan->sheet ?: usual;
+	FILE *sheet;
+
+	if (has_changed && !unlink(usual))
+		is_wanted = true;
+	if (!is_wanted && !plan->sheet)
+		return false;
+
+	page = sheet_draw(&wiring, !g_str_has_suffix(path, ".svg"));
+	sheet = fopen(path, "w");
+	if (!sheet || fputs(page, sheet) < 0 || fclose(sheet))
+		err(1, "cannot save the sheet as %s", path);
+	printf("The sheet with the parts, the picture and the warnings is\n  %s\n"
+	       "Open it in a browser on another computer, or print it.\n", path);
+
+	return true;
+}
+
+void plan_finish(const struct plan *plan, int index, bool wants_sheet)
+{
 	const struct displays *before = &plan->source->displays;
-	int old = displays_find(before, overlay);
-	g_autofree char *wires = wiring_describe(overlay, module_of(overlay)), *old_wires = NULL;
+	int old = displays_find(before, &plan->displays.overlays[index]);
+	g_autofree char *wires = describe(&plan->displays.overlays[index], plan->chip);
+	g_autofree char *old_wires = NULL;
+	bool has_changed = plan_write(plan), is_same;
 
 	if (old >= 0 && !plan->source->mistakes->len)
-		old_wires = wiring_describe(&before->overlays[old],
-					    module_of(&before->overlays[old]));
-	if (!g_strcmp0(wires, old_wires))
-		return "The wiring is as it was. Reboot.\n" RUN_AGAIN;
+		old_wires = describe(&before->overlays[old], plan->chip);
+	is_same = !g_strcmp0(wires, old_wires);
 
-	return "Copy or photograph the list above, with its warnings.\n"
-	       "Power the Pi off, wire the module, and start the Pi.\n" RUN_AGAIN;
+	if (!plan_save_sheet(plan, index, wants_sheet, !is_same) && !is_same)
+		puts("For all this on a page to print, give --sheet FILE.");
+	if (!has_changed)
+		puts("config.txt has these lines already.");
+	else if (is_same)
+		puts("The wiring is as it was. Reboot.\n" RUN_AGAIN);
+	else
+		puts("Power the Pi off, wire the module, and start the Pi.\n" RUN_AGAIN);
 }
 
 void plan_free(struct plan *plan)

@@ -17,7 +17,9 @@ struct plan {
 	struct config *origin;		/* the file that it is generated from, or NULL */
 	struct config *source;		/* of those two, the one whose lines count */
 	struct displays displays;
-	GString *moves;			/* a line for each pin that has left its default */
+	GString *moves;			/* lines on the pins that have been picked */
+	enum chip chip;			/* which config.txt does not record */
+	const char *sheet;		/* the file that the user has named, or NULL */
 };
 
 /* plan.c. With no @path, for the system's config.txt. */
@@ -28,8 +30,9 @@ int plan_display(struct plan *plan, const struct overlay *overlay);
 bool plan_write(const struct plan *plan);
 /* The wiring, after why pins have moved, for g_free(). */
 char *plan_wiring(const struct plan *plan, int index);
-/* What the user has to do once a display's lines are written. */
-const char *plan_next_step(const struct plan *plan, int index);
+bool plan_save_sheet(const struct plan *plan, int index, bool is_wanted, bool has_changed);
+/* Writes the files and the sheet, and says what the user has to do next. */
+void plan_finish(const struct plan *plan, int index, bool wants_sheet);
 void plan_free(struct plan *plan);
 
 /*
@@ -39,6 +42,20 @@ void plan_free(struct plan *plan);
 char *pick_pins(struct plan *plan, int index, const struct overlay *wired);
 /* The pins of a display that something else has too, a line for each. For g_free(). */
 char *pick_clashes(const struct plan *plan, int index);
+
+/* interview.c: the questions that decide the wiring. */
+struct answers {
+	const struct module *module;	/* NULL for one that we do not know, of this size */
+	unsigned int width, height;
+	enum chip chip;
+	bool backlight, console;
+	int step;			/* the last that was asked */
+};
+
+/* A second call goes back to the last question. */
+void interview(struct answers *answers);
+/* Returns false to go back. */
+bool interview_on_chip(const struct module *module, enum chip *chip);
 
 /* guide.c: the dialogue as a whole. These return the exit status. */
 int guide(struct plan *plan);

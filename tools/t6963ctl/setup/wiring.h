@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * How to wire a module so that it suits an overlay. Everywhere here, @module is NULL for
- * one that we do not know, which gets the names of its signals and no pin numbers.
+ * How to wire a module so that it suits an overlay.
  */
 #ifndef T6963CTL_WIRING_H
 #define T6963CTL_WIRING_H
@@ -19,6 +18,7 @@ enum wire_end {
 	TO_5V,			/* the Pi's, through the switch if there is one */
 	TO_VSS,			/* the module's own pin */
 	TO_VDD,			/* likewise */
+	TO_RESET_CIRCUIT,	/* a resistor and a capacitor */
 	TO_WIPER,
 	TO_POTENTIOMETER,	/* one of its ends; the other is on VDD */
 	TO_BACKLIGHT,		/* depends on what is fitted */
@@ -35,13 +35,40 @@ struct wire {
 	bool shifted, buffered, inverted;
 };
 
-/* Fills in one wire for each pin, in the connector's order. Returns how many. */
-unsigned int wiring_list(const struct overlay *overlay, const struct module *module,
-			 struct wire wires[MAX_CONNECTOR_PINS]);
+/* What the user has said of the controller. */
+enum chip {
+	CHIP_NOT_ASKED,
+	CHIP_T6963C,
+	CHIP_RA6963,		/* or one that cannot be told */
+};
 
-/* These return lines of at most 72 columns, for g_free(). The warnings, then every wire: */
-char *wiring_describe(const struct overlay *overlay, const struct module *module);
-/* What to turn and to measure when the glass is blank or solid: */
-char *wiring_contrast_advice(const struct overlay *overlay, const struct module *module);
+struct wiring {
+	const struct overlay *overlay;
+	const struct module *module;	/* if NULL, signals have names and no pin numbers */
+	enum chip chip;
+	bool is_character, reads, switched, buffered;
+	unsigned int buffers;		/* chips of BUFFER_LINES each */
+	struct wire wires[MAX_CONNECTOR_PINS + 1];	/* in order, and then an empty one */
+};
+
+#define BUFFER_LINES	8
+
+/* wiring.c */
+struct wiring wiring_of(const struct overlay *overlay, const struct module *module, enum chip chip);
+const struct wire *wiring_find(const struct wiring *wiring, enum lcd_signal signal);
+bool wiring_has(const struct wiring *wiring, const char *line);
+bool wiring_inverts(const struct wiring *wiring, const char *line);
+
+/* advice.c. These return lines of at most 72 columns, for g_free(). */
+char *advice_parts(const struct wiring *wiring);
+char *advice_warnings(const struct wiring *wiring);
+char *advice_other_wires(const struct wiring *wiring);
+/* All three, and each wire of the connector. */
+char *advice_all(const struct wiring *wiring);
+/* What to light, to turn and to measure when the glass is blank or solid. */
+char *advice_blank_glass(const struct wiring *wiring);
+
+/* sheet.c: one page with the picture and the advice, for g_free(). It is SVG, or HTML around it. */
+char *sheet_draw(const struct wiring *wiring, bool as_html);
 
 #endif

@@ -10,27 +10,44 @@ answers()
 	printf '%s\n' $2 | setup >out && grep -x "$3" config.txt
 }
 
-check "a known module, after a wrong answer" answers '' "9 x 4 1" dtoverlay=t6963c,pg24064
+check "a known module, after a wrong answer" answers '' "9 x 4 2 2 1 1 1" dtoverlay=t6963c,pg24064
 check "gets its connector's numbers" grep -E '^ +9 +VEE .*NEVER THE PI' out
 check "and is to be wired with the power off" grep "Power the Pi off" out
-check "a KS0072" answers '' "5 1" dtoverlay=ks0072
-check "another module" answers '' "6 160 80 1" dtoverlay=t6963c,width=160,height=80
+check "has a sheet, which is named" grep -F ./t6963c-wiring.html out
+check "and is this module's" grep "<title>Wiring the Powertip" t6963c-wiring.html
+check "a T6963C gets direct wires" exits 1 grep buffer t6963c-wiring.html
+check "a script that moves a pin" setup --yes wr=4
+check "renews the sheet" grep "7: GPIO 4" t6963c-wiring.html
+check "buffers, a backlight and the console" answers '' "4 2 1 2 2 1" \
+	dtoverlay=t6963c,pg24064,font=6,backlight
+check "give buffered wires" grep "WR .*through a buffer" out
+check "going back, from the last step to the first" answers '' "4 2 1 2 2 3 3 3 3 3 3 2 1 1 1" \
+	dtoverlay=t6963c,m4157
+check "a module of another name gets no numbers" answers '' "4 1 240 64 1 1 1 1 1" \
+	dtoverlay=t6963c,width=240,height=64
+check "also on its sheet" sh -c '! grep "module pin" t6963c-wiring.html'
+check "a sheet for a script" setup --yes --buffers --sheet mine.html
+check "is where it was asked for" grep "buffer A" mine.html
+check "but does not replace config.txt" exits 2 setup --yes --sheet config.txt
+check "and one that cannot be saved is an error" exits 1 setup --yes --sheet none/a.html
+check "a KS0072" answers '' "5 2 1 1" dtoverlay=ks0072
+check "another module" answers '' "6 160 80 1 1 1 1 1" dtoverlay=t6963c,width=160,height=80
 check "gets no numbers" sh -c "! grep -E 'module pin|^ +[0-9]+ +(VEE|WR)' out"
 # shellcheck disable=SC2154 # parameters.sh sets it
-check "CE is offered when pins are short" answers "$crowded" "4 1 1" 'dtoverlay=.*,ce=off'
-check "slips are mended" answers 'dtoverlay=t6963c,WR=4,foo\n' "1 1 1" dtoverlay=t6963c,wr=4
+check "CE is offered when pins are short" answers "$crowded" "4 2 2 1 1 1 1" 'dtoverlay=.*,ce=off'
+check "mistakes are corrected" answers 'dtoverlay=t6963c,WR=4,foo\n' "1 1 1" dtoverlay=t6963c,wr=4
 check "an octal pin is asked for" answers 'dtoverlay=t6963c,d3=010\n' "1 2 1" dtoverlay=t6963c,d3=8
 check "places on the header become GPIOs" answers 'dtoverlay=t6963c,d0=32,wr=7\n' "1 1 1 1" \
 	dtoverlay=t6963c,d0=12,wr=4
 check "a pin that is used twice is picked anew" answers 'dtoverlay=t6963c,wr=20\n' "1 1" \
 	dtoverlay=t6963c
-check "a second panel" answers 'dtoverlay=t6963c\n' "4 4 1" 'dtoverlay=t6963c,id=1,pg24064,.*'
-check "a KS0072 in the place of a panel" answers 'dtoverlay=t6963c\n' "2 5 1" dtoverlay=ks0072
+check "a second panel" answers 'dtoverlay=t6963c\n' "4 4 2 2 1 1 1" 'dtoverlay=t6963c,id=1,pg24064,.*'
+check "a KS0072 in the place of a panel" answers 'dtoverlay=t6963c\n' "2 5 2 1 1" dtoverlay=ks0072
 check "which is gone" sh -c '! grep dtoverlay=t6963c config.txt'
 check "a display that is not running: its pins anew" answers \
 	'dtoverlay=hifiberry-dac\ndtoverlay=t6963c\n' "3 1" dtoverlay=t6963c,d0=12,d1=13
 check "after a word on the clash" grep "is also used by" out
-check "another module keeps the wires" answers 'dtoverlay=t6963c,m4157,wr=4\n' "2 4 1" \
+check "another module keeps the wires" answers 'dtoverlay=t6963c,m4157,wr=4\n' "2 4 2 2 1 1 1" \
 	dtoverlay=t6963c,pg24064,wr=4
 
 # stops "ANSWER..."
@@ -41,7 +58,7 @@ stops()
 	! printf '%s\n' $1 | setup >out && cmp before config.txt
 }
 
-check "to say no writes nothing" stops "4 2"
+check "to say no writes nothing" stops "4 2 2 1 1 2"
 check "nor does the end of the input" stops 4
 
 screen_has()
@@ -60,7 +77,8 @@ in_boxes()
 	given ''
 	tmux -S socket new-session -d -x 80 -y 24 't6963ctl setup -c config.txt; sleep 60' &&
 		screen_has "Powertip PG24064" && screen_has '<Ok>' &&
-		tmux -S socket send-keys Down Down Down Enter && screen_has "Before you wire" || return
+		tmux -S socket send-keys Down Down Down Enter && screen_has "Yes, by that name" &&
+		tmux -S socket send-keys Down Enter && screen_has "largest chip" || return
 	for _ in $(seq 60); do
 		[ ! -s config.txt ] || break
 		tmux -S socket send-keys Enter

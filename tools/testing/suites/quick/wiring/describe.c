@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * describe wiring|contrast OVERLAY [unknown] [PARAMETER[=VALUE]...]
+ * describe wiring|contrast|sheet OVERLAY [unknown] [buffers|direct] [PARAMETER[=VALUE]...]
  *
  * Print what setup would. "unknown" is for a module that is not in the table.
  */
@@ -14,7 +14,8 @@
 int main(int argc, char **argv)
 {
 	g_autofree char *text = NULL;
-	const struct module *module;
+	enum chip chip = CHIP_NOT_ASKED;
+	struct wiring wiring;
 	struct overlay overlay;
 	bool unknown = false;
 
@@ -26,17 +27,21 @@ int main(int argc, char **argv)
 
 		if (g_str_equal(name, "unknown"))
 			unknown = true;
+		else if (g_str_equal(name, "buffers") || g_str_equal(name, "direct"))
+			chip = *name == 'b' ? CHIP_RA6963 : CHIP_T6963C;
 		else if (overlay_parameter(&overlay, name))
 			overlay_put(&overlay, name, argv[i] ?: "on");
 		else
 			errx(2, "no parameter is called %s", name);
 	}
 
-	module = unknown ? NULL : module_of(&overlay);
+	wiring = wiring_of(&overlay, unknown ? NULL : module_of(&overlay), chip);
 	if (g_str_equal(argv[1], "contrast"))
-		text = wiring_contrast_advice(&overlay, module);
+		text = advice_blank_glass(&wiring);
+	else if (g_str_equal(argv[1], "sheet"))
+		text = sheet_draw(&wiring, false);
 	else
-		text = wiring_describe(&overlay, module);
+		text = advice_all(&wiring);
 	fputs(text, stdout);
 
 	return 0;

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Shapes and words, as SVG on standard output. A Git host strips scripts and loads no
- * fonts, and its page may be dark, so a picture is plain and brings its own paper.
+ * Shapes and words, as SVG. A Git host strips scripts and loads no fonts, and its page
+ * may be dark, so a picture is plain and brings its own paper.
  */
-#ifndef WIRING_SVG_H
-#define WIRING_SVG_H
+#ifndef T6963CTL_SVG_H
+#define T6963CTL_SVG_H
 
-#include <glib.h>
+#include "../base/base.h"
 
 #define PAPER	"#ffffff"
 #define INK	"#1a1a1a"
@@ -19,8 +19,8 @@
 #define CENTRED	" text-anchor=\"middle\""
 #define RIGHT	" text-anchor=\"end\""
 
-void svg_begin(int width, int height, const char *title);
-void svg_end(void);
+/* Returns what has been drawn, for g_free(). */
+char *svg_end(int width, int height, const char *title);
 
 void svg_box(int x, int y, int width, int height, const char *fill, const char *border);
 void svg_disc(int x, int y, int radius, const char *fill);
