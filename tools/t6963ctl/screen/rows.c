@@ -90,8 +90,9 @@ static void draw_words(struct layout *layout, int index, struct box box, const s
 		left_width = box.width - gap - right_width;
 	}
 	draw_strip(layout, left, (struct box){ box.left, .width = left_width }, top, align, ink);
-	draw_strip(layout, right, (struct box){ box.left + box.width - right_width,
-						.width = right_width }, top, ALIGN_RIGHT, ink);
+	draw_strip(layout, right,
+		   (struct box){ box.left + box.width - right_width, .width = right_width },
+		   top, ALIGN_RIGHT, ink);
 }
 
 /* An unknown value is hatched, so that it cannot pass for an empty bar. */
@@ -215,9 +216,9 @@ void row_draw(struct layout *layout, int index, struct box box, bool is_centred)
 	} else if (row->kind == ROW_GRAPH && box.height >= 2 * pitch) {
 		draw_words(layout, index, (struct box){ box.left, box.top, box.width, pitch },
 			   &face, 0, 0, ALIGN_LEFT);
-		draw_graph(layout->image, (struct box){ box.left, box.top + pitch + 1,
-							box.width - !face.font, box.height - pitch -
-			   2 }, row->history);
+		draw_graph(layout->image,
+			   (struct box){ box.left, box.top + pitch + 1, box.width - !face.font,
+					 box.height - pitch - 2 }, row->history);
 	} else if (row->kind == ROW_GRAPH || row->kind == ROW_BAR) {
 		draw_words(layout, index, box, &face, MAX(left - gap, 1), right - gap, ALIGN_LEFT);
 		if (row->kind == ROW_BAR)

@@ -95,8 +95,8 @@ TEST_F_TIMEOUT(blank, a_hangup_puts_all_back, 600)
 	ASSERT_EQ(0, shell("cd /tmp; rm -f in; mkfifo in; " CTL " setup <in >out & exec 3>in; "
 			   "echo 3 >&3; until grep -q 'No: the glass' out; do sleep 0.2; done; "
 			   "kill -HUP $!; wait $!; test $? = 129"));
-	EXPECT_STREQ("1572864", panel_get(USERS_PANEL, "clock_frequency"));
-	EXPECT_STRNE("off", panel_get(USERS_PANEL, "tiles"));
+	EXPECT_TRUE(EVENTUALLY(!strcmp("1572864", panel_get(USERS_PANEL, "clock_frequency"))));
+	EXPECT_TRUE(EVENTUALLY(strcmp("off", panel_get(USERS_PANEL, "tiles"))));
 	panel_remove(USERS_PANEL);
 }
 

@@ -97,7 +97,7 @@ def test_a_graph_is_to_scale_with_gaps():
 
 def test_rows_that_do_not_fit_go_to_further_pages():
     for size in SIZES:
-        pages = frames(run("title T\n" + "bar 50 a  b\n" * 30, size).stdout, size)
+        pages = frames(run("title T\n" + "".join(f"bar 50 a  {n}\n" for n in range(30)), size).stdout, size)
         assert len(pages) > 2 and sum(len(frames_of_bars(each)) for each in pages) == 30
         assert all(each[0].all() for each in pages), "each has the title"
     assert len(frames(run("text a\npage 3\ntext b\npage\npage\n").stdout, SIZES[0])) == 2
