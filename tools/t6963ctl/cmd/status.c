@@ -4,7 +4,7 @@
  */
 
 #include "../cli/options.h"
-#include "../setup/audit.h"
+#include "../setup/setup.h"
 
 static bool json;
 static struct config *config;
@@ -238,8 +238,15 @@ static void describe(struct panel *panel, const GPtrArray *mistakes)
 static void warn_of_mistakes(void)
 {
 	g_autoptr(GPtrArray) findings = g_ptr_array_new_with_free_func(g_free);
+	struct plan plan = { .config = config, .source = config, .displays = config->displays };
 
 	audit(config, NULL, findings);
+	for (int i = 0; i < plan.displays.count; i++) {
+		g_autofree char *clashes = pick_clashes(&plan, i);
+
+		if (*clashes)
+			warnx("%s", g_strchomp(clashes));
+	}
 	for (unsigned int i = 0; i < findings->len; i++)
 		warnx("%s", (char *)findings->pdata[i]);
 }
@@ -264,6 +271,10 @@ static int status(char **arguments)
 		errx(1, "%s", config->failure);
 	if (!graphic->len)
 		warn_of_mistakes();
+	if (!graphic->len && !chosen_device && (config_asks_for_panel() || config->own_overlay))
+		errx(1, "no panel found%s",
+		     panel_explain_absence_with("config.txt has one, so reboot.\n  If you have, "
+						"the driver may not be installed."));
 
 	/* A KS0072 must not hide that a panel is missing, nor surprise a reader of the JSON. */
 	panels = chosen_panels(chosen_device || !(json || config_asks_for_panel()));

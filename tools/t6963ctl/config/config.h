@@ -54,7 +54,7 @@ struct config {
 	struct displays displays;	/* as they were meant */
 	const struct config_line *first_lines[MAX_DISPLAYS];
 	GPtrArray *mistakes;
-	char *dispute;			/* why its lines cannot be taken over, or NULL */
+	char *dispute;			/* a whole message if setup must refuse, or NULL */
 	const char *own_overlay;	/* a line such as "dtoverlay=t6963c-74hc595", or NULL */
 };
 

@@ -63,9 +63,10 @@ static void dispute(struct config *config, const struct config_line *line, const
 {
 	if (!config->dispute)
 		config->dispute = g_strdup_printf("%s, line %u: the display is set up in one way "
-						  "under %s and in another under %s",
+						  "under %s and in another under %s.\nOur block is "
+						  "for every Pi. To start anew, give --remove",
 						  line->file->path, line->number, other ?: "[all]",
-						  line->section);
+						  line->section ?: "[all]");
 }
 
 static bool is_for_base_tree(const char *word)
@@ -107,7 +108,7 @@ static void take_words(struct config *config, struct stanza *stanza, struct conf
 		words += *words == ',';
 	}
 
-	if (line->ours && line->section && g_strcmp0(line->section, stanza->line->section))
+	if (line->ours && g_strcmp0(line->section, stanza->line->section))
 		dispute(config, line, stanza->line->section);
 	if (line->ours && foreign->len)
 		line->foreign = g_strdup(foreign->str);
@@ -235,18 +236,51 @@ static bool matches(const struct config *config, unsigned int index, const char 
 static bool holds_reset(const struct config *config, unsigned int index)
 {
 	for (int i = 0; i < config->displays.count; i++) {
-		int gpio = overlay_gpio(&config->displays.overlays[i], "reset");
-		g_autofree char *pattern = g_strdup_printf("^gpio=%d=op,d[hl]\\s*(#|$)", gpio);
+		const struct overlay *overlay = &config->displays.overlays[i];
+		const char *level = overlay_flag(overlay, "reset-inv") ? "dl" : "dh";
+		int gpio = overlay_gpio(overlay, "reset");
+		g_autofree char *pattern = g_strdup_printf("^gpio=%d=op,%s\\s*(#|$)", gpio, level);
 
 		if (matches(config, index, pattern))
 			return true;
 	}
 	if (matches(config, index, "^gpio=[0-9]+=op,d[hl]$") &&
-	    matches(config, index - 2, "^" BLOCK_BEGIN))
+	    matches(config, index - 2, "^" BLOCK_BEGIN) && !matches(config, index + 1, "^gpio="))
 		return true;
 
 	return matches(config, index, "^gpio=17=op,dh\\s*(#|$)") &&
 	       matches(config, index + 1, "^[# ]*dtoverlay=t6963c(,|$)");
+}
+
+/* Whether a value such as "4,17-19=op,dh" makes an output of @gpio. */
+static bool drives(const char *value, int gpio)
+{
+	bool listed = false;
+
+	for (char *rest; g_ascii_isdigit(*value); value = rest + (*rest == ',')) {
+		long first = strtol(value, &rest, 10);
+		long last = *rest == '-' ? strtol(rest + 1, &rest, 10) : first;
+
+		listed |= first <= gpio && gpio <= last;
+	}
+
+	return listed && g_regex_match_simple("^[^#]*\\b(op|dh|dl)\\b", value, G_REGEX_RAW, 0);
+}
+
+/* The display would switch whatever hangs on such a pin. */
+static void dispute_pins(struct config *config, const struct config_line *line, int index)
+{
+	const struct overlay *overlay = &config->displays.overlays[index];
+
+	for (const struct parameter *each = overlay->parameters; each->name; each++) {
+		int gpio = overlay_gpio(overlay, each->name);
+
+		if (!config->dispute && gpio != NO_GPIO && drives(config_value(line, "gpio"), gpio))
+			config->dispute = g_strdup_printf("%s, line %u: GPIO %d has two users: %s, "
+				"and the display's %s.\nChange one of them in the file. To start "
+				"anew, give --remove", line->file->path, line->number, gpio,
+				line->text, each->name);
+	}
 }
 
 /* The marks, and the lines next to them that frame ours. Whatever else is there stays. */
@@ -286,7 +320,10 @@ void config_scan(struct config *config)
 	for (unsigned int i = 0; i < config->lines->len; i++) {
 		struct config_line *line = config->lines->pdata[i];
 
-		if (config_value(line, "gpio") && !config_is_disabled(line))
-			line->ours |= holds_reset(config, i);
+		if (!config_value(line, "gpio") || config_is_disabled(line))
+			continue;
+		line->ours = holds_reset(config, i);
+		for (int index = 0; !line->ours && index < config->displays.count; index++)
+			dispute_pins(config, line, index);
 	}
 }

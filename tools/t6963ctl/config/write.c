@@ -97,8 +97,6 @@ static const struct config_line *choose_place(const struct config *config,
 
 		if (line->file != file)
 			continue;
-		if (is_begin(line))
-			return line;
 		if (!place && line->ours && !line->section && config_value(line, "dtoverlay"))
 			place = line;
 		if (g_str_has_prefix(line->text, "[all]"))
@@ -116,41 +114,90 @@ struct draft {
 	GString *text;
 	const char *newline;
 	bool all_dropped;	/* our [all] used to end another section */
-	bool overlay_open;	/* another's overlay, which would get the next dtparam= */
-	bool overlay_dropped;	/* ... although one of our lines used to come between */
+	bool overlay_open;	/* another's overlay may get the next dtparam= */
+	bool overlay_dropped;	/* one of ours used to come before */
+	const char *begun;	/* a section in which a device-tree line has come, NULL for all */
 };
 
-static void keep(struct draft *draft, const struct config_line *line)
+static void tell(const struct config_line *line, const char *words)
+{
+	warnx("warning: %s, line %u: %s", line->file->path, line->number, words);
+}
+
+/* Where it is the first device-tree line, an empty dtoverlay= switches a HAT's overlay off. */
+static bool spares_hat(const struct draft *draft, const struct config_line *line)
+{
+	return !draft->begun || draft->begun == line->section;
+}
+
+static bool is_unread_include(const struct config *config, const struct config_line *line)
+{
+	return config->alone && g_str_has_prefix(line->text, "include ");
+}
+
+/* Whether, on some board, an overlay that is open at this line gets a dtparam= of another's. */
+static bool parameter_follows(const struct config *config, unsigned int index)
+{
+	struct config_line **lines = (struct config_line **)config->lines->pdata;
+
+	for (unsigned int i = index; i < config->lines->len; i++) {
+		const struct config_line *line = lines[i];
+
+		if (i > index && config_value(line, "dtoverlay") &&
+		    (!line->section || line->section == lines[index]->section))
+			break;
+		if (((line->ours ? line->foreign : config_value(line, "dtparam")) ||
+		     is_unread_include(config, line)) && !config_is_disabled(line))
+			return true;
+	}
+
+	return false;
+}
+
+static void follow(struct draft *draft, const struct config *config, const struct config_line *line)
 {
 	const char *overlay = config_value(line, "dtoverlay");
-	bool is_setting = line->number && *line->text && !strchr("#[", *line->text);
 
-	/* What our lines did for this one has to go on without them. */
-	if (is_setting && draft->all_dropped) {
-		g_string_append_printf(draft->text, "[all]%s", draft->newline);
-		draft->all_dropped = false;
-	}
-	if ((line->foreign || config_value(line, "dtparam")) && draft->overlay_open &&
-	    draft->overlay_dropped) {
-		g_string_append_printf(draft->text, "dtoverlay=%s", draft->newline);
-		draft->overlay_open = false;
-	}
-
-	if (line->foreign) {
-		size_t len = strcspn(line->bytes, "\r\n");
-
-		g_string_append(draft->text, line->foreign);
-		g_string_append_len(draft->text, line->bytes + len, line->size - len);
+	if (config_is_disabled(line))
 		return;
-	}
+	if (line->ours && overlay && *overlay)
+		draft->overlay_dropped = true;
+	if (!line->ours && (overlay || is_unread_include(config, line)))
+		draft->overlay_open = !overlay || *overlay ||
+				      (line->section && draft->overlay_open);
+	if (draft->begun && (line->ours ? line->foreign : overlay ?: config_value(line, "dtparam")))
+		draft->begun = line->section;
+}
 
-	g_string_append_len(draft->text, line->bytes, line->size);
-	if (*line->text == '[')
+static void restore_all(struct draft *draft)
+{
+	if (draft->all_dropped)
+		g_string_append_printf(draft->text, "[all]%s", draft->newline);
+	draft->all_dropped = false;
+}
+
+/* Returns whether the line is still in force. */
+static bool keep(struct draft *draft, const struct config_line *line)
+{
+	size_t skipped = line->foreign ? strcspn(line->bytes, "\r\n") : 0;
+	bool endangers_hat = !g_strcmp0(config_value(line, "dtoverlay"), "") &&
+			     draft->overlay_dropped && !config_is_disabled(line) &&
+			     !spares_hat(draft, line);
+
+	/* Filters of different kinds add up, so even the next one needs our [all]. */
+	if (g_str_has_prefix(line->text, "[all]"))
 		draft->all_dropped = false;
-	if (overlay || g_str_has_prefix(line->text, "include ")) {
-		draft->overlay_open = !overlay || *overlay;
-		draft->overlay_dropped = false;
+	if (line->number && *line->text && *line->text != '#')
+		restore_all(draft);
+
+	if (endangers_hat) {
+		tell(line, "this becomes a comment, since it could now switch a HAT off");
+		g_string_append_c(draft->text, '#');
 	}
+	g_string_append(draft->text, line->foreign ?: "");
+	g_string_append_len(draft->text, line->bytes + skipped, line->size - skipped);
+
+	return !endangers_hat;
 }
 
 static bool lacks_line_end(const GString *text)
@@ -172,7 +219,9 @@ static void add_block(struct draft *draft, const struct displays *displays)
 	g_string_append_printf(draft->text, "%s%s", draft->newline, block);
 	if (had_no_end)
 		g_string_insert(draft->text, draft->text->len - strlen(draft->newline), HAD_NO_END);
+	draft->all_dropped = false;
 	draft->overlay_open = false;
+	draft->begun = NULL;
 }
 
 /* The line end that came with the block, unless the user has taken it away. */
@@ -201,6 +250,21 @@ static void keep_comment(struct draft *draft, const struct config_line *line)
 	g_string_append_printf(draft->text, "%s%s", comment, draft->newline);
 }
 
+/* Our line ended another's overlay, on the boards of its section. That has to go on without it. */
+static void end_overlay(struct draft *draft, const struct config_line *line)
+{
+	if (!spares_hat(draft, line)) {
+		tell(line, "the dtparam= lines below may now go to an overlay above. An empty "
+		     "dtoverlay= here could switch a HAT off");
+		return;
+	}
+
+	end_last_line(draft);
+	restore_all(draft);
+	g_string_append_printf(draft->text, "dtoverlay=%s", draft->newline);
+	draft->overlay_open = line->section;
+}
+
 static char *rewrite(const struct config *config, const struct config_file *file,
 		     const struct displays *displays)
 {
@@ -210,13 +274,16 @@ static char *rewrite(const struct config *config, const struct config_file *file
 	struct draft draft = {
 		.text = g_string_new(""),
 		.newline = end && end > file->bytes && end[-1] == '\r' ? "\r\n" : "\n",
+		.begun = "",
 	};
 
 	for (unsigned int i = 0; i < config->lines->len; i++) {
 		const struct config_line *line = config->lines->pdata[i];
 
-		if (line->file != file)
+		if (line->file != file) {
+			follow(&draft, config, line);
 			continue;
+		}
 
 		if (is_begin(line))
 			drop_lead(&draft, file);
@@ -224,18 +291,27 @@ static char *rewrite(const struct config *config, const struct config_file *file
 			keep_comment(&draft, line);
 		if (line == place)
 			add_block(&draft, displays);
-		if (line->ours && config_value(line, "dtoverlay"))
-			draft.overlay_dropped = true;
-		if (line->ours && *line->text == '[' && line->section && !place)
+		if (line->ours && config_value(line, "dtoverlay") && draft.overlay_open &&
+		    parameter_follows(config, i))
+			end_overlay(&draft, line);
+		if (line->ours && *line->text == '[' && line->section)
 			draft.all_dropped = true;
-		if (line->ours && !line->foreign)
-			continue;
+		if (line->ours && line->section && displays->count && !config_is_disabled(line) &&
+		    !strchr("#[", *line->text))
+			warnx("warning: %s was under %s. Our block is for every Pi", line->text,
+			      line->section);
 
-		end_last_line(&draft);
-		keep(&draft, line);
+		if (!line->ours || line->foreign) {
+			end_last_line(&draft);
+			if (!keep(&draft, line))
+				continue;
+		}
+		follow(&draft, config, line);
 	}
 	if (gets_block && !place)
 		add_block(&draft, displays);
+	else if (file != config->files->pdata[0])
+		restore_all(&draft);
 
 	return g_string_free(draft.text, false);
 }

@@ -50,16 +50,14 @@ static unsigned int list_devices(GString *words)
 	return count;
 }
 
-/* A list whose items each start with a newline, for g_free(). */
-char *panel_explain_absence(void)
+/* A list whose items each start with a newline, for g_free(). @advice is for want of a device. */
+char *panel_explain_absence_with(const char *advice)
 {
 	GString *words = g_string_new("");
 	unsigned int devices = list_devices(words);
 
 	if (!devices)
-		g_string_append(words, "\n- The device tree describes no panel. Run \"sudo "
-				"t6963ctl setup\", which\n  puts dtoverlay=t6963c in config.txt, "
-				"and reboot.");
+		g_string_append_printf(words, "\n- The device tree describes no panel. %s", advice);
 
 	if (access(PANEL_DRIVER, F_OK))
 		g_string_append(words, "\n- The module is not loaded. Try: sudo modprobe t6963c\n"
@@ -72,4 +70,10 @@ char *panel_explain_absence(void)
 		g_string_append(words, "\n- The module is loaded.");
 
 	return g_string_free(words, false);
+}
+
+char *panel_explain_absence(void)
+{
+	return panel_explain_absence_with("Run \"sudo t6963ctl setup\", which\n"
+					  "  puts dtoverlay=t6963c in config.txt, and reboot.");
 }

@@ -74,6 +74,7 @@ bool panel_wake(const struct panel *panel);
 
 /* absence.c */
 char *panel_explain_absence(void);
+char *panel_explain_absence_with(const char *advice);
 bool kernel_lacks_pwm_gpio(void);
 
 /* pins.c. These return their count; free() @pins. */

@@ -137,6 +137,33 @@ check "so can lines with mistakes" removes_bad_lines
 check "a link and a mode are kept" follows_a_link
 check "a write that fails leaves the old file" survives_a_short_write
 
+tells_of_a_lost_filter()
+{
+	given '[pi4]\ndtoverlay=t6963c\n[all]\n'
+	setup --yes 2>&1 | grep -F 'dtoverlay=t6963c was under [pi4]'
+}
+
+# leaves BEFORE AFTER
+leaves()
+{
+	given "$1"
+	setup --remove && printf %b "$2" | diff - config.txt
+}
+
+status_knows_the_file()
+{
+	given 'gpio=17=op,dl\ndtoverlay=t6963c\n'
+	! t6963ctl status --config config.txt 2>message && grep 'so reboot' message &&
+		grep 'GPIO 17 (reset) is also used by gpio=17=op,dl' message && ! grep setup message
+}
+
+check "the loss of a filter is told" tells_of_a_lost_filter
+check "a HAT stays on" leaves '[cm5]\ndtoverlay=dwc2\n[all]\ndtoverlay=t6963c\ndtparam=audio=on\n' \
+	'[cm5]\ndtoverlay=dwc2\n[all]\ndtparam=audio=on\n'
+check "also if the user has ended our overlay" leaves 'dtoverlay=t6963c\ndtoverlay=\n' '#dtoverlay=\n'
+check "a HAT that is off stays off" leaves 'dtoverlay=\ndtoverlay=t6963c\n' 'dtoverlay=\n'
+check "with no panel, status goes by the file" status_knows_the_file
+
 # refuses WORDS ESCAPES PARAMETER...: before anything is written.
 refuses()
 {
@@ -156,6 +183,9 @@ check "so are two wirings for two boards" refuses "another under [pi5]" \
 	'[pi4]\ndtoverlay=t6963c\n[pi5]\ndtoverlay=t6963c,wr=4\n'
 check "so is a pin for one board alone" refuses "another under [pi4]" \
 	'dtoverlay=t6963c\n[pi4]\ndtparam=wr=4\n'
+check "so is a pin that a line of the user's drives" refuses "line 1: GPIO 17 has two users" \
+	'gpio=17=op,dl\ndtoverlay=t6963c\n' pg24064
+check "also in a range" refuses "GPIO 20 has two users" 'dtoverlay=t6963c\ngpio=4,19-20=op\n'
 check "so is a panel with an overlay of its own" refuses "of its own" 'dtoverlay=t6963c-74hc595\n'
 check "so is the removal of a parameter" refuses "whole display" 'dtoverlay=t6963c\n' --remove font=6
 check "so is a missing file" sh -c '! t6963ctl setup -yc absent && [ ! -e absent ]'
