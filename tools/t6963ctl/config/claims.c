@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The GPIOs that other lines of config.txt give away. This knows the usual ones, and
- * works on any machine. On a Pi, the live device tree tells of the rest.
+ * The GPIOs that other lines of config.txt give away, on any board that may read it.
  */
 
 #include <fnmatch.h>
 
 #include "claims.h"
-
-#define PIN(gpio)		(1U << (gpio))
-#define PINS(first, last)	(PIN((last) + 1) - PIN(first))
+#include "tree.h"
 
 #define I2C	PINS(2, 3)
 #define SPI	PINS(7, 11)
@@ -18,49 +15,63 @@
 
 struct user {
 	const char *patterns;
-	uint32_t pins;
-	bool movable;		/* parameters that name as many pins replace these */
+	uint32_t pins, pi5_pins;
 };
 
-static const struct user overlays[] = {
-	{ "*-digi-pro allo-digi*", .pins = I2S | I2C | PINS(5, 6) },
-	{ "allo-boss* allo-piano*", .pins = I2S | I2C | PIN(6) },
-	{ "*8x", .pins = PINS(18, 27) },
-	{ "*digiamp*", .pins = I2S | I2C | PIN(22) },
-	{ "hifiberry-dac i2s-dac rpi-dac max98357a googlevoicehat*", .pins = I2S },
-	{ "hifiberry-* iqaudio-* justboom-* allo-* audioinjector-* rpi-codeczero rpi-proto "
-	  "*dac* *i2s* *soundcard* *-audio wm89* adau* *-amp pisound* i-sabre* dionaudio-* pifi-* "
-	  "superaudioboard rpi-cirrus-* audiosense-* udrc", .pins = I2S | I2C },
-	{ "i2c-rtc i2c-sensor i2c1* mcp23017 pca953x pcf857x ads1?15 ssd1306", .pins = I2C },
-	{ "spi0-* mcp2515-can? enc28j60 ads7846 pitft* piscreen* mipi-dbi-spi", .pins = SPI },
-	{ "spi1-*", .pins = PINS(16, 21) },
-	{ "uart3 uart2-pi5 i2c3", .pins = PINS(4, 5) },
-	{ "uart4 uart3-pi5 i2c4", .pins = PINS(8, 9) },
-	{ "uart5 uart4-pi5 i2c5", .pins = PINS(12, 13) },
-	{ "i2c6", .pins = PINS(22, 23) },
-	{ "spi4-*", .pins = PINS(4, 7) },
-	{ "spi5-*", .pins = PINS(12, 15) },
-	{ "spi6-*", .pins = PINS(18, 21) },
-	{ "sdio", .pins = PINS(22, 27) },
-	{ "dpi24 vc4-kms-dpi-*", .pins = PINS(0, 27) },
-	{ "dpi18 vga666", .pins = PINS(2, 21) },
-	{ "uart0* uart1 disable-bt miniuart-bt", .pins = UART },
-	{ "w1-gpio* dht11", PIN(4), true },
-	{ "gpio-shutdown gpio-key", PIN(3), true },
-	{ "gpio-fan", PIN(12), true },
-	{ "gpio-ir* pwm-ir-tx pps-gpio pwm", PIN(18), true },
-	{ "pwm-2chan", PINS(18, 19), true },
-	{ "gpio-poweroff", PIN(26), true },
-	{ "i2c-gpio", PINS(23, 24), true },
-	{ "rotary-encoder", PIN(4) | PIN(17), true },
+#define ALWAYS(pins)	(pins), (pins)
+
+/* An overlay's file has only the label of a bus. Its pins are in the base tree. */
+static const struct user labels[] = {
+	{ "i2c0* i2c_vc", ALWAYS(PINS(0, 1)) },
+	{ "i2c1* i2c_arm", ALWAYS(I2C) },
+	{ "i2c2*", 0, PINS(4, 5) },
+	{ "i2c3*", PINS(4, 5), PINS(6, 7) },
+	{ "i2c4*", PINS(8, 9), 0 },
+	{ "i2c5*", PINS(12, 13), 0 },
+	{ "i2c6*", PINS(22, 23), 0 },
+	{ "i2s*", ALWAYS(I2S) },
+	{ "spi0* spidev?", ALWAYS(SPI) },
+	{ "spi1 spi1[_-]*", ALWAYS(PINS(18, 21)) },
+	{ "spi2*", 0, PINS(0, 3) },
+	{ "spi3*", PINS(0, 3), PINS(4, 7) },
+	{ "spi4*", PINS(4, 7), PINS(8, 11) },
+	{ "spi5*", ALWAYS(PINS(12, 15)) },
+	{ "spi6*", PINS(18, 21), 0 },
+	{ "uart[01]_ctsrts*", PINS(16, 17), PINS(16, 17) | PINS(2, 3) },
+	{ "uart2_ctsrts*", PINS(2, 3), PINS(6, 7) },
+	{ "uart3_ctsrts*", PINS(6, 7), PINS(10, 11) },
+	{ "uart4_ctsrts*", PINS(10, 11), PINS(14, 15) },
+	{ "uart0*", ALWAYS(UART) },
+	{ "uart1 uart1[_-]*", UART, PINS(0, 1) },
+	{ "uart2*", PINS(0, 1), PINS(4, 5) },
+	{ "uart3*", PINS(4, 5), PINS(8, 9) },
+	{ "uart4*", PINS(8, 9), PINS(12, 13) },
+	{ "uart5*", PINS(12, 13), 0 },
+	{ "dpi_*cpadhi*", ALWAYS(PINS(0, 9) | PINS(12, 17) | PINS(20, 25)) },
+	{ "dpi_1[68]bit*", ALWAYS(PINS(0, 21)) },
+	{ "dpi_*", ALWAYS(PINS(0, 27)) },
+	{ "smi", PINS(2, 25), 0 },
 	{ }
 };
 
-/* The last line that speaks of one of these decides. */
+/* For an overlay whose file is absent. One that is named after its bus is in the labels. */
+static const struct user guesses[] = {
+	{ "*-digi-pro allo-*", .pins = I2S | I2C | PINS(5, 6) },
+	{ "hifiberry-dac i2s-dac", .pins = I2S },
+	{ "hifiberry-* iqaudio-* justboom-* *dac* *audio* *soundcard*", .pins = I2S | I2C },
+	{ "i2c-rtc i2c-sensor", .pins = I2C },
+	{ "pitft* piscreen*", .pins = SPI | PINS(24, 25) },
+	{ "ads7846", .pins = SPI },
+	{ "w1-gpio*", .pins = PIN(4) },
+	{ "gpio-ir* pwm", .pins = PIN(18) },
+	{ }
+};
+
+/* Parameters of the base tree. */
 static const struct user switches[] = {
 	{ "i2c i2c_arm i2c1", .pins = I2C },
 	{ "spi", .pins = SPI },
-	{ "uart0 enable_uart", .pins = UART },
+	{ "uart0 uart0_console enable_uart", .pins = UART },
 	{ "i2s", .pins = I2S },
 	{ }
 };
@@ -78,6 +89,25 @@ static const struct user *find(const struct user *user, const char *name)
 	return NULL;
 }
 
+uint32_t label_pins(const char *label, bool is_pi5)
+{
+	const struct user *user = find(labels, label);
+	unsigned int first, last;
+
+	/* Such as "rp1_i2c1_10_11" and "rp1_audio_out_12_13". */
+	if ((sscanf(label, "rp1_%*[^_]_%u_%u", &first, &last) == 2 ||
+	     sscanf(label, "rp1_%*[a-z_]%u_%u", &first, &last) == 2) &&
+	    first <= last && last < HEADER_GPIOS)
+		return PINS(first, last);
+
+	return !user ? 0 : is_pi5 ? user->pi5_pins : user->pins;
+}
+
+bool means_off(const char *value)
+{
+	return g_regex_match_simple("^(off|no?|false|disabled?|0)\\b", value, G_REGEX_RAW, 0);
+}
+
 static void claim(const char *users[HEADER_GPIOS], uint32_t pins, const char *user)
 {
 	for (int gpio = 0; gpio < HEADER_GPIOS; gpio++)
@@ -93,7 +123,7 @@ static uint32_t pin_named_in(const char *word)
 
 	if (!value[-1] || !g_ascii_isdigit(*value) || strstr(name, "pull") || strstr(name, "delay"))
 		return 0;
-	if (!strstr(name, "gpio") && !strstr(name, "pin") && strcmp(name, "interrupt"))
+	if (!g_regex_match_simple("gpio|pin|irq|^interrupt$", name, G_REGEX_RAW, 0))
 		return 0;
 
 	return header_pin_of(atoi(value)) ? PIN(atoi(value)) : 0;
@@ -102,7 +132,7 @@ static uint32_t pin_named_in(const char *word)
 static uint32_t pins_named_in(const char *list)
 {
 	g_auto(GStrv) words = g_strsplit_set(list, ",: \t#", 0);
-	uint32_t pins = strstr(list, "mute_amp") ? PIN(22) : 0;
+	uint32_t pins = 0;
 
 	for (int i = 0; words[i]; i++)
 		pins |= pin_named_in(words[i]);
@@ -110,16 +140,98 @@ static uint32_t pins_named_in(const char *list)
 	return pins;
 }
 
-static uint32_t overlay_pins(const char *value)
+/* The last value of @key, which may depend on the board. */
+static const char *setting(const struct config *config, const char *key, const char *value)
 {
-	g_autofree char *name = g_strndup(value, strcspn(value, ",: \t#"));
-	const struct user *user = find(overlays, name);
-	uint32_t pins = pins_named_in(value);
+	for (unsigned int i = 0; i < config->lines->len; i++)
+		if (!config_is_disabled(config->lines->pdata[i]))
+			value = config_value(config->lines->pdata[i], key) ?: value;
 
-	if (user && !(user->movable && __builtin_popcount(pins) >= __builtin_popcount(user->pins)))
-		pins |= user->pins;
+	return value;
+}
 
-	return pins;
+/* The firmware ignores os_prefix if there is nothing under it. */
+static char *locate(const struct config *config, const char *name, const char *suffix)
+{
+	const struct config_file *first = config->files->pdata[0];
+	g_autofree char *boot = g_path_get_dirname(first->path);
+	const char *folder = setting(config, "overlay_prefix", "overlays/");
+	g_autofree char *path = g_strconcat(boot, "/", setting(config, "os_prefix", ""), folder,
+					    name, suffix, NULL);
+
+	return access(path, F_OK) ? g_strconcat(boot, "/", folder, name, suffix, NULL) :
+				    g_steal_pointer(&path);
+}
+
+/* A file that the user names may be for any board. */
+static bool may_run_on(const struct config *config, const char *soc)
+{
+	const GString *names = config->alone ? NULL : node_get(tree_live()->pdata[0], "compatible");
+	const char *newer = names ? memmem(names->str, names->len, "bcm271", 6) : NULL;
+
+	return !g_strv_contains(WORDS("bcm2711", "bcm2712"), newer ?: "") || !strcmp(newer, soc);
+}
+
+/* @words is such as "w1-gpio,gpiopin=5". Returns false if the pins are only a guess. */
+static bool overlay_pins(const struct config *config, const char *words, uint32_t *pins)
+{
+	static const char * const socs[] = { "bcm2835", "bcm2711", "bcm2712", NULL };
+	g_autofree char *name = g_strndup(words, strcspn(words, ",: \t#"));
+	g_autofree char *map_path = locate(config, "overlay_map", ".dtb");
+	g_autofree char *entry_path = g_strconcat("/", name, NULL);
+	g_autoptr(GPtrArray) map = tree_read(map_path);
+	const struct node *entry = map ? tree_find(map, entry_path) : NULL;
+	const struct user *guess = find(guesses, name);
+	bool known = true;
+
+	for (const char * const *soc = socs; *soc; soc++) {
+		const char *other = node_text(entry, "renamed") ?: node_text(entry, *soc);
+		g_autofree char *line = g_strconcat(other && *other ? other : name, ",",
+						    words + strlen(name), NULL);
+		g_auto(GStrv) list = g_strsplit_set(line, ",: \t#", 0);
+		g_autofree char *path = locate(config, list[0], ".dtbo");
+		bool is_pi5 = !strcmp(*soc, "bcm2712");
+
+		/* The firmware loads a mapped overlay only on the chips that the map names. */
+		if (!may_run_on(config, *soc) || (entry && !other) ||
+		    dtbo_pins(path, list + 1, is_pi5, pins))
+			continue;
+		*pins |= pins_named_in(words) | label_pins(name, is_pi5);
+		*pins |= guess ? guess->pins : 0;
+		known = false;
+	}
+
+	return known;
+}
+
+/* A "dtparam=" line under another filter holds on some boards only, so both ways count. */
+static bool stanza_pins(const struct config *config, unsigned int index, uint32_t *pins)
+{
+	const struct config_line *first = config->lines->pdata[index];
+	g_autoptr(GString) words = g_string_new(config_value(first, "dtoverlay"));
+	bool may_have_ended = false;
+
+	g_string_erase(words, 0, strspn(words->str, " \t"));
+	if (strchr(",:#", *words->str))
+		return true;
+
+	while (++index < config->lines->len) {
+		const struct config_line *line = config->lines->pdata[index];
+		bool is_certain = !line->section || line->section == first->section;
+
+		if (config_is_disabled(line))
+			continue;
+		if (config_value(line, "dtoverlay") && is_certain)
+			break;
+		may_have_ended |= !!config_value(line, "dtoverlay");
+		if (line->ours || !config_value(line, "dtparam"))
+			continue;
+		if (may_have_ended || !is_certain)
+			overlay_pins(config, words->str, pins);
+		g_string_append_printf(words, ",%s", config_value(line, "dtparam"));
+	}
+
+	return overlay_pins(config, words->str, pins);
 }
 
 /* Such as "4,17-19=op,dh". */
@@ -140,41 +252,45 @@ static uint32_t listed_pins(const char *value)
 	return pins;
 }
 
-static void note_switches(const char *list, const char *text, const char **switched_on_by)
+/* A bus that is switched off under a filter stays on for the other boards. */
+static void note_switches(const char *list, const char *text, bool filtered,
+			  const char **switched_on_by)
 {
 	g_auto(GStrv) words = g_strsplit(list, ",", 0);
 
 	for (int i = 0; words[i]; i++) {
 		char *value = words[i];
 		const struct user *user = find(switches, strsep(&value, "="));
-		bool off = value && g_regex_match_simple("^(off|no?|false|0)\\b", value,
-							 G_REGEX_RAW, 0);
+		bool off = value && means_off(value);
 
-		if (user)
+		if (user && !(off && filtered))
 			switched_on_by[user - switches] = off ? NULL : text;
 	}
 }
 
-void config_claims(const struct config *config, const char *users[HEADER_GPIOS])
+void config_claims(const struct config *config, const char *users[HEADER_GPIOS], GString *doubts)
 {
 	const char *switched_on_by[G_N_ELEMENTS(switches)] = {};
 
 	for (unsigned int i = 0; i < config->lines->len; i++) {
 		const struct config_line *line = config->lines->pdata[i];
-		const char *value;
+		const char *value = config_value(line, "dtparam");
+		uint32_t pins = listed_pins(config_value(line, "gpio") ?: "");
 
 		if (line->foreign)
-			note_switches(strchr(line->foreign, '=') + 1, line->foreign,
+			note_switches(strchr(line->foreign, '=') + 1, line->foreign, line->section,
 				      switched_on_by);
 		if (line->ours || config_is_disabled(line))
 			continue;
 
-		claim(users, listed_pins(config_value(line, "gpio") ?: ""), line->text);
-		value = config_value(line, "dtoverlay");
-		claim(users, value ? overlay_pins(value) : 0, line->text);
-		value = config_value(line, "dtparam");
-		claim(users, value ? pins_named_in(value) : 0, line->text);
-		note_switches(value ?: line->text, line->text, switched_on_by);
+		if (!g_ascii_strncasecmp(line->text, "[gpio", strlen("[gpio")))
+			pins |= listed_pins(line->text + strlen("[gpio"));
+		if (config_value(line, "dtoverlay") && !stanza_pins(config, i, &pins) && doubts)
+			g_string_append_printf(doubts, "The pins of %s are unknown, since its file "
+					       "cannot be read. See that it uses none of these.\n",
+					       line->text);
+		claim(users, pins | pins_named_in(value ?: ""), line->text);
+		note_switches(value ?: line->text, line->text, line->section, switched_on_by);
 	}
 
 	for (int i = 0; switches[i].patterns; i++)

@@ -7,7 +7,16 @@
 
 #include "config.h"
 
-/* Names the user of each. */
-void config_claims(const struct config *config, const char *users[HEADER_GPIOS]);
+#define PIN(gpio)		(1U << (gpio))
+#define PINS(first, last)	(PIN((last) + 1) - PIN(first))
+
+/* claims.c. Names the user of each. @doubts, if any, gets a line for each unread overlay. */
+void config_claims(const struct config *config, const char *users[HEADER_GPIOS], GString *doubts);
+/* The pins behind a label of the base tree, such as "spi0". */
+uint32_t label_pins(const char *label, bool is_pi5);
+bool means_off(const char *value);
+
+/* dtbo.c. Adds to @pins those of an overlay's file. Returns false if that cannot be read. */
+bool dtbo_pins(const char *path, char **parameters, bool is_pi5, uint32_t *pins);
 
 #endif

@@ -4,26 +4,10 @@
  * something else, the Raspberry Pi's kernels may let that pass without a word.
  */
 
-#include <ftw.h>
-#include <libgen.h>
-
+#include "../config/tree.h"
 #include "panel.h"
 
-#define TREE		"/sys/firmware/devicetree/base"
-#define MAX_CELLS	64
-
-struct claim {
-	const char *chip;	/* the GPIO controller's node */
-	unsigned int gpio;
-	const char *device;	/* the node that wants it */
-	const char *property;
-};
-
-/* The path of every property, since nftw() takes no argument for its callback. */
-static char **properties;
-static size_t property_count;
-
-static struct claim *claims;
+static const struct claim *claims;
 static size_t claim_count;
 
 static void *grow(void *array, size_t count, size_t size)
@@ -31,221 +15,70 @@ static void *grow(void *array, size_t count, size_t size)
 	return g_realloc_n(array, count + 1, size);
 }
 
-/* Returns the length. A string is always terminated. */
-static size_t read_property(const char *node, const char *name, void *value, size_t size)
-{
-	char path[PATH_MAX];
-	size_t len = 0;
-	FILE *file;
-
-	memset(value, 0, size);
-	snprintf(path, sizeof(path), "%s/%s", node, name);
-	file = fopen(path, "r");
-	if (file) {
-		len = fread(value, 1, size - 1, file);
-		fclose(file);
-	}
-
-	return len;
-}
-
-static size_t read_cells(const char *node, const char *name, uint32_t cells[MAX_CELLS])
-{
-	size_t count = read_property(node, name, cells, MAX_CELLS * sizeof(*cells)) / 4;
-
-	for (size_t i = 0; i < count; i++)
-		cells[i] = be32toh(cells[i]);
-
-	return count;
-}
-
-/* Kept as the node's path, a NUL, and the property's name. */
-static int note_property(const char *path, const struct stat *info, int type, struct FTW *place)
-{
-	(void)info;
-	if (type != FTW_F)
-		return 0;
-
-	properties = grow(properties, property_count, sizeof(*properties));
-	properties[property_count] = strcpy(allocate(strlen(path) + 1), path);
-	properties[property_count++][place->base - 1] = '\0';
-
-	return 0;
-}
-
-static const char *name_of(const char *property)
-{
-	return property + strlen(property) + 1;
-}
-
-static const char *find_node(uint32_t phandle)
-{
-	static GHashTable *nodes;
-	uint32_t cells[MAX_CELLS];
-
-	if (!nodes) {
-		nodes = g_hash_table_new(NULL, NULL);
-		for (size_t i = 0; i < property_count; i++)
-			if (!strcmp(name_of(properties[i]), "phandle") &&
-			    read_cells(properties[i], "phandle", cells))
-				g_hash_table_insert(nodes, GUINT_TO_POINTER(cells[0]),
-						    properties[i]);
-	}
-
-	return g_hash_table_lookup(nodes, GUINT_TO_POINTER(phandle));
-}
-
-static bool is_within(const char *node, const char *outer)
-{
-	size_t len = strlen(outer);
-
-	return !strncmp(node, outer, len) && (!node[len] || node[len] == '/');
-}
-
-static bool is_enabled(const char *node)
-{
-	char path[PATH_MAX], status[16];
-
-	for (strcpy(path, node); is_within(path, TREE); dirname(path))
-		if (read_property(path, "status", status, sizeof(status)) &&
-		    strncmp(status, "ok", 2))
-			return false;
-
-	return true;
-}
-
-static void add_claim(const char *chip, unsigned int gpio, const char *property)
-{
-	claims = grow(claims, claim_count, sizeof(*claims));
-	claims[claim_count++] = (struct claim){ chip, gpio, property, name_of(property) };
-}
-
-static void claim_gpios(const char *property)
-{
-	uint32_t cells[MAX_CELLS], arguments[MAX_CELLS];
-	size_t count = read_cells(property, name_of(property), cells);
-
-	for (size_t i = 0; i + 1 < count; i++) {
-		const char *chip = find_node(cells[i]);
-
-		if (chip && read_cells(chip, "#gpio-cells", arguments)) {
-			add_claim(chip, cells[i + 1], property);
-			i += arguments[0];
-		}
-	}
-}
-
-/* Broadcom's pins are numbers, and the RP1's are names such as "gpio18". */
-static void claim_pins(const char *group, const char *property)
-{
-	uint32_t cells[MAX_CELLS];
-	char names[512];
-	size_t len = read_property(group, "pins", names, sizeof(names));
-
-	for (size_t i = read_cells(group, "brcm,pins", cells); i--;)
-		add_claim(group, cells[i], property);
-	for (const char *name = names; name < names + len; name += strlen(name) + 1)
-		if (!strncmp(name, "gpio", 4))
-			add_claim(group, atoi(name + 4), property);
-}
-
-/* A group lies within its controller's node, and may have groups within it. */
-static void claim_groups(const char *property)
-{
-	uint32_t cells[MAX_CELLS];
-
-	for (size_t i = read_cells(property, name_of(property), cells); i--;) {
-		const char *group = find_node(cells[i]);
-
-		for (size_t j = 0; group && j < property_count; j++)
-			if (is_within(properties[j], group) &&
-			    (!strcmp(name_of(properties[j]), "pins") ||
-			     !strcmp(name_of(properties[j]), "brcm,pins")))
-				claim_pins(properties[j], property);
-	}
-}
-
-static bool lists_gpios(const char *name)
-{
-	const char *last = strrchr(name, '-');
-
-	last = last ? last + 1 : name;
-
-	return (!strcmp(last, "gpios") || !strcmp(last, "gpio")) && !strstr(name, "nr-gpios");
-}
-
 static void read_claims(void)
 {
-	if (properties || nftw(TREE, note_property, 16, FTW_PHYS))
-		return;
+	if (!claims) {
+		GArray *all = tree_claims(tree_live());
 
-	for (size_t i = 0; i < property_count; i++) {
-		if (lists_gpios(name_of(properties[i])) && is_enabled(properties[i]))
-			claim_gpios(properties[i]);
-		else if (!strcmp(name_of(properties[i]), "pinctrl-0") && is_enabled(properties[i]))
-			claim_groups(properties[i]);
+		claim_count = all->len;
+		claims = (struct claim *)g_array_free(all, false);
 	}
+}
+
+static const struct node *follow(const struct node *node, const char *link)
+{
+	return tree_follow(tree_live(), node_cell(node, link, 0));
 }
 
 /* Whether @node is the panel, or its backlight or supply, up to @depth links away. */
-static bool is_part_of(const char *node, const char *panel, int depth)
+static bool is_part_of(const struct node *node, const struct node *panel, int depth)
 {
 	static const char * const links[] = { "backlight", "pwms", "vdd-supply" };
-	uint32_t cells[MAX_CELLS];
 
-	for (size_t i = 0; depth && i < sizeof(links) / sizeof(*links); i++) {
-		const char *next = read_cells(panel, links[i], cells) ? find_node(cells[0]) : NULL;
-
-		if (next && is_part_of(node, next, depth - 1))
+	for (size_t i = 0; panel && depth && i < G_N_ELEMENTS(links); i++)
+		if (is_part_of(node, follow(panel, links[i]), depth - 1))
 			return true;
-	}
 
-	return !strcmp(node, panel);
+	return node == panel;
 }
 
-static bool find_device_node(const char *device, char node[PATH_MAX])
+static const struct node *find_device_node(const char *device)
 {
-	char link[PATH_MAX];
+	g_autofree char *link = g_strdup_printf("/sys/bus/platform/devices/%s/of_node", device);
+	char path[PATH_MAX];
 
-	snprintf(link, sizeof(link), "/sys/bus/platform/devices/%s/of_node", device);
-	if (!realpath(link, node))
-		return false;
+	if (!realpath(link, path) || !g_str_has_prefix(path, LIVE_TREE))
+		return NULL;
 	read_claims();
 
-	return true;
+	return tree_find(tree_live(), path + strlen(LIVE_TREE));
 }
 
 /* The overlays find the header's controller by this label, on every model. */
-static const char *header_chip(void)
+static const struct node *header_chip(void)
 {
-	static char path[PATH_MAX] = TREE;
-
-	if (!read_property(TREE "/__symbols__", "gpio", path + strlen(TREE), NAME_MAX))
-		return "none";
-
-	return path;
+	return tree_find(tree_live(), node_text(tree_find(tree_live(), "/__symbols__"), "gpio"));
 }
 
 bool pins_reach_beyond_header(void)
 {
-	char model[128];
+	g_autofree char *model = NULL;
 
-	read_property(TREE, "model", model, sizeof(model));
-
-	return strstr(model, "Compute Module");
+	return g_file_get_contents(LIVE_TREE "/model", &model, NULL, NULL) &&
+	       strstr(model, "Compute Module");
 }
 
 const char *pins_user(unsigned int gpio)
 {
-	const char *chip = header_chip();
+	const struct node *chip = header_chip();
 
 	read_claims();
-	for (struct claim *claim = claims; claim < claims + claim_count; claim++) {
-		const char *device = claim->device + strlen(TREE);
+	for (const struct claim *claim = claims; claim < claims + claim_count; claim++) {
+		const char *device = claim->device->path;
 
 		/* What the controller sets up for itself has no user. */
-		if (claim->gpio == gpio && is_within(claim->chip, chip) &&
-		    strcmp(claim->device, chip) && strncmp(device, "/t6963c", 7) &&
+		if (claim->gpio == gpio && node_is_within(claim->chip, chip) &&
+		    claim->device != chip && strncmp(device, "/t6963c", 7) &&
 		    strncmp(device, "/ks0072", 7) && strncmp(device, "/pwm-6963", 9))
 			return device;
 	}
@@ -253,15 +86,12 @@ const char *pins_user(unsigned int gpio)
 	return NULL;
 }
 
-static void name_line(struct panel_pin *pin, const struct claim *claim, const char *node,
+static void name_line(struct panel_pin *pin, const struct claim *claim, const struct node *node,
 		      unsigned int *data_lines)
 {
-	uint32_t cells[MAX_CELLS];
-
-	if (read_cells(node, "vdd-supply", cells) && find_node(cells[0]) &&
-	    !strcmp(find_node(cells[0]), claim->device))
+	if (claim->device == follow(node, "vdd-supply"))
 		strcpy(pin->line, "vdd");
-	else if (strcmp(claim->device, node))
+	else if (claim->device != node)
 		strcpy(pin->line, "backlight");
 	else if (!strcmp(claim->property, "enable-gpios"))
 		strcpy(pin->line, "en");
@@ -279,23 +109,22 @@ static int compare_lines(const void *a, const void *b)
 
 size_t pins_of_display(const char *device, struct panel_pin **pins)
 {
+	const struct node *node = find_device_node(device);
 	unsigned int data_lines = 0;
-	char node[PATH_MAX];
 	size_t count = 0;
 
 	*pins = NULL;
-	if (!find_device_node(device, node))
+	if (!node)
 		return 0;
 
-	for (struct claim *claim = claims; claim < claims + claim_count; claim++) {
+	for (const struct claim *claim = claims; claim < claims + claim_count; claim++) {
 		if (!lists_gpios(claim->property) || !is_part_of(claim->device, node, 2))
 			continue;
 
 		*pins = grow(*pins, count, sizeof(**pins));
 		name_line(*pins + count, claim, node, &data_lines);
 		(*pins)[count].gpio = claim->gpio;
-		(*pins)[count++].chip = strcmp(claim->chip, header_chip()) ?
-					claim->chip + strlen(TREE) : NULL;
+		(*pins)[count++].chip = claim->chip != header_chip() ? claim->chip->path : NULL;
 	}
 	if (count)
 		qsort(*pins, count, sizeof(**pins), compare_lines);
@@ -310,19 +139,19 @@ size_t pins_of_display(const char *device, struct panel_pin **pins)
 
 size_t pins_find_shared(const struct panel *panel, struct shared_pin **pins)
 {
-	char node[PATH_MAX];
+	const struct node *node = find_device_node(panel->name);
 	size_t count = 0;
 
 	*pins = NULL;
-	if (!find_device_node(panel->name, node))
+	if (!node)
 		return 0;
 
-	for (struct claim *ours = claims; ours < claims + claim_count; ours++) {
+	for (const struct claim *ours = claims; ours < claims + claim_count; ours++) {
 		if (!lists_gpios(ours->property) || !is_part_of(ours->device, node, 2))
 			continue;
 
-		for (struct claim *other = claims; other < claims + claim_count; other++) {
-			if (other->gpio != ours->gpio || !is_within(other->chip, ours->chip) ||
+		for (const struct claim *other = claims; other < claims + claim_count; other++) {
+			if (other->gpio != ours->gpio || !node_is_within(other->chip, ours->chip) ||
 			    is_part_of(other->device, node, 2))
 				continue;
 
@@ -330,7 +159,7 @@ size_t pins_find_shared(const struct panel *panel, struct shared_pin **pins)
 			(*pins)[count].gpio = ours->gpio;
 			snprintf((*pins)[count].line, sizeof((*pins)->line), "%s", ours->property);
 			snprintf((*pins)[count++].device, sizeof((*pins)->device), "%s",
-				 other->device + strlen(TREE));
+				 other->device->path);
 		}
 	}
 

@@ -11,10 +11,21 @@
 /* Those of no bus come first, then I2S, SPI, the UART and I2C. 0 and 1 are a HAT's. */
 static const int by_preference[] = {
 	12, 13, 22, 23, 24, 25, 26, 27, 16, 17, 4, 5, 6, 19, 18, 20, 21,
-	7, 8, 9, 10, 11, 14, 15, 2, 3,
+	7, 8, 9, 10, 11, 15, 14, 2, 3,
 };
 
-static void find_users(const struct plan *plan, int index, const char *users[HEADER_GPIOS])
+static const struct {
+	uint32_t pins;
+	const char *words;
+} costs[] = {
+	{ PINS(7, 11), "a pin of SPI, which must then stay off" },
+	{ PIN(15), "the serial console's RX, so that console must stay off" },
+	{ PIN(14), "the serial console's TX, which carries boot messages unless that is off" },
+	{ PINS(2, 3), "a pin of I2C, which must then stay off. The Pi pulls it up with 1.8 kOhm" },
+};
+
+static void find_users(const struct plan *plan, int index, const char *users[HEADER_GPIOS],
+		       GString *doubts)
 {
 	for (int i = 0; i < plan->displays.count; i++) {
 		const struct overlay *other = &plan->displays.overlays[i];
@@ -25,7 +36,7 @@ static void find_users(const struct plan *plan, int index, const char *users[HEA
 					overlay_is_character(other) ? "the KS0072" : "the T6963C";
 	}
 
-	config_claims(plan->config, users);
+	config_claims(plan->config, users, doubts);
 	for (int gpio = 0; !plan->config->alone && gpio < HEADER_GPIOS; gpio++)
 		users[gpio] = users[gpio] ?: pins_user(gpio);
 }
@@ -126,14 +137,31 @@ static int move_lines(struct overlay *overlay, GPtrArray *names, const char **ta
 	return missing;
 }
 
+static void tell_costs(GString *words, const struct overlay *overlay, const char *name)
+{
+	int gpio = overlay_gpio(overlay, name);
+	bool pulled_up = gpio <= LAST_PULLED_UP;
+
+	if (!suits(overlay, name, gpio))
+		g_string_append_printf(words, "%s gets GPIO %d, which the Pi pulls %s, so it is "
+				       "active until the driver loads. Add 4.7 kOhm from it to %s.\n",
+				       name, gpio, pulled_up ? "up" : "down",
+				       pulled_up ? "ground" : "3.3 V");
+	for (size_t i = 0; i < G_N_ELEMENTS(costs); i++)
+		if (costs[i].pins & PIN(gpio))
+			g_string_append_printf(words, "%s gets GPIO %d, %s.\n", name, gpio,
+					       costs[i].words);
+}
+
 char *pick_pins(struct plan *plan, int index, const struct overlay *wired)
 {
 	struct overlay *overlay = &plan->displays.overlays[index];
 	const char *users[HEADER_GPIOS] = {}, *taken[HEADER_GPIOS];
 	g_autoptr(GPtrArray) displaced = g_ptr_array_new();
+	g_autoptr(GString) doubts = g_string_new("");
 	int missing;
 
-	find_users(plan, index, users);
+	find_users(plan, index, users, doubts);
 	g_string_truncate(plan->moves, 0);
 	memcpy(taken, users, sizeof(taken));
 
@@ -156,6 +184,9 @@ char *pick_pins(struct plan *plan, int index, const struct overlay *wired)
 	}
 
 	missing = move_lines(overlay, displaced, taken);
+	for (unsigned int i = 0; !missing && i < displaced->len; i++)
+		tell_costs(plan->moves, overlay, displaced->pdata[i]);
+	g_string_append(plan->moves, doubts->str);
 
 	return missing ? explain_shortage(overlay, users, missing) : overlay_objection(overlay);
 }
@@ -166,7 +197,7 @@ char *pick_clashes(const struct plan *plan, int index)
 	const char *users[HEADER_GPIOS] = {};
 	GString *words = g_string_new("");
 
-	find_users(plan, index, users);
+	find_users(plan, index, users, NULL);
 	for (const struct parameter *line = overlay->parameters; line->name; line++) {
 		int gpio = overlay_gpio(overlay, line->name);
 
