@@ -61,6 +61,7 @@ void overlay_change_module(struct overlay *overlay, const char *module);
 /* header.c: the 40 pins. Each returns 0 or NO_GPIO if there is no counterpart. */
 #define HEADER_PINS	40
 #define HEADER_GPIOS	28
+#define LAST_PULLED_UP	8	/* from power-on; the others are pulled down */
 int header_pin_of(int gpio);
 int header_gpio_at(int pin);
 

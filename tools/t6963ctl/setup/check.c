@@ -126,12 +126,12 @@ static char *find_running(const struct overlay *overlay, struct panel *panel)
 	g_autoptr(GArray) found = panel_find(device, is_character);
 
 	if (!found->len) {
-		words = is_character || access(PANEL_DRIVER, F_OK) ? NULL : panel_explain_absence();
+		words = is_character ?
+			g_strdup("\nOtherwise see whether this kernel has the driver: dkms status") :
+			panel_explain_absence_with("The firmware has not read these lines yet.");
 		return g_strdup_printf("config.txt asks for %s, which is not running. If the Pi "
 				       "has not been started since, power it off, wire the module, "
-				       "and start it.%s\n", device, words ?:
-				       "\nOtherwise see whether "
-				       "this kernel has the driver: dkms status");
+				       "and start it.%s\n", device, words);
 	}
 
 	*panel = g_array_index(found, struct panel, 0);

@@ -6,7 +6,6 @@
 #include "../config/claims.h"
 #include "setup.h"
 
-#define LAST_PULLED_UP	8
 
 /* Those of no bus come first, then I2S, SPI, the UART and I2C. 0 and 1 are a HAT's. */
 static const int by_preference[] = {

@@ -99,3 +99,15 @@ is_content()
 }
 
 check "status: good lines are no mistake" is_content
+
+# holds_reset PARAMETER...
+holds_reset()
+{
+	given ''
+	setup --yes "$@" >/dev/null || exit 99
+	grep -x gpio=17=op,dh config.txt
+}
+
+check "RESET is left low while VDD is off at boot" exits 1 holds_reset vdd
+check "and raised if it is on" holds_reset vdd vdd-inv
+check "as it is by a pin that is pulled up" holds_reset vdd=4
