@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Every difference between the supported kernels, 6.12 and later. Stable
- * kernels backport features, so only renames are told by version.
+ * kernels backport features, so only renames are told by version. Kbuild
+ * defines HAVE_ and the name of a function if the kernel has it.
  */
 #ifndef GPIOLCD_COMPAT_H
 #define GPIOLCD_COMPAT_H
@@ -14,6 +15,32 @@
 #define drm_atomic_commit_t struct drm_atomic_state
 #else
 #define drm_atomic_commit_t struct drm_atomic_commit
+#endif
+
+/* In the tables of methods, .atomic_create_state succeeds .reset from 7.3. */
+#ifdef HAVE_drm_atomic_helper_crtc_create_state
+#define DRM_CRTC_FIRST_STATE		.atomic_create_state = drm_atomic_helper_crtc_create_state
+#else
+#define DRM_CRTC_FIRST_STATE		.reset = drm_atomic_helper_crtc_reset
+#endif
+
+#ifdef HAVE_drm_atomic_helper_connector_create_state
+#define DRM_CONNECTOR_FIRST_STATE	\
+	.atomic_create_state = drm_atomic_helper_connector_create_state
+#else
+#define DRM_CONNECTOR_FIRST_STATE	.reset = drm_atomic_helper_connector_reset
+#endif
+
+/* The successor needs that method of every object, and a shadow plane is the last to get it. */
+#ifdef HAVE_drm_gem_create_shadow_plane_state
+#define drm_create_first_states(drm)	drm_mode_config_create_initial_state(drm)
+#else
+#define drm_create_first_states(drm)	({ drm_mode_config_reset(drm); 0; })
+#endif
+
+/* Early 6.12 kernels keep this to the driver core. */
+#ifndef HAVE_get_dev_from_fwnode
+#define get_dev_from_fwnode(fwnode)	get_device((fwnode)->dev)
 #endif
 
 /* Setting a line could not fail before 6.15, and returned void. */

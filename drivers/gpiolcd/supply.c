@@ -15,13 +15,14 @@
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
+#include "../compat.h"
 #include "supply.h"
 
 /**
  * struct gpiolcd_supply - a consumer of vdd-supply
  * @node: in the list of those that were left on
  * @dev: the display, referenced
- * @provider: the device whose driver has registered @regulator, or NULL if unknown
+ * @provider: the device whose driver has registered @regulator, referenced; or NULL if unknown
  * @regulator: the supply
  * @on: this consumer has enabled it
  */
@@ -61,6 +62,7 @@ static void gpiolcd_supply_free(struct gpiolcd_supply *supply)
 	if (supply->on)
 		regulator_disable(supply->regulator);
 	regulator_put(supply->regulator);
+	put_device(supply->provider);
 	put_device(supply->dev);
 	kfree(supply);
 }
@@ -133,12 +135,13 @@ static struct device *gpiolcd_supply_find_provider(struct device *dev)
 	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), "vdd-supply", 0);
 
 	for (; !IS_ERR_OR_NULL(node); node = fwnode_get_next_parent(node)) {
-		struct device *provider = node->dev;
+		struct device *provider = get_dev_from_fwnode(node);
 
 		if (provider && provider->driver) {
 			fwnode_handle_put(node);
 			return provider;
 		}
+		put_device(provider);
 	}
 
 	return NULL;

@@ -248,7 +248,7 @@ static const struct drm_crtc_helper_funcs t6963c_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs t6963c_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
+	DRM_CRTC_FIRST_STATE,
 	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
@@ -271,7 +271,7 @@ static const struct drm_connector_helper_funcs t6963c_connector_helper_funcs = {
 };
 
 static const struct drm_connector_funcs t6963c_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	DRM_CONNECTOR_FIRST_STATE,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
@@ -450,7 +450,7 @@ const struct drm_driver t6963c_drm_driver = {
 	.name = "t6963c",
 	.desc = "Toshiba T6963C LCD",
 	.major = 1,
-	.minor = 2,
+	.minor = 3,
 	.patchlevel = 0,
 	.fops = &t6963c_drm_fops,
 	.master_set = t6963c_master_set,

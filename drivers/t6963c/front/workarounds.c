@@ -172,12 +172,12 @@ void t6963c_commit_tail(drm_atomic_commit_t *commit)
 	drm_atomic_helper_cleanup_planes(commit->dev, commit);
 }
 
-/* Retired by a drm_mode_config_reset() that reports a failure to allocate. */
+/* Retired by drm_mode_config_create_initial_state(), which reports a failure to allocate. */
 int t6963c_mode_config_reset(struct drm_crtc *crtc, struct drm_connector *connector)
 {
-	drm_mode_config_reset(crtc->dev);
+	int ret = drm_create_first_states(crtc->dev);
 
-	return crtc->state && crtc->primary->state && connector->state ? 0 : -ENOMEM;
+	return ret ?: crtc->state && crtc->primary->state && connector->state ? 0 : -ENOMEM;
 }
 
 /*

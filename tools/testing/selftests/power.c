@@ -159,6 +159,7 @@ TEST_F(tree, a_kept_supply_goes_with_its_regulator)
 	ASSERT_EQ(0, panel_set(variant->device, "keep_picture", "1"));
 	ASSERT_EQ(0, panel_bind(variant->device, "t6963c", false));
 	ASSERT_EQ(0, panel_bind(variant->supply, "reg-fixed-voltage", false));
+	EXPECT_EQ(0, panel_counter(variant->sim, "powered"));
 	ASSERT_EQ(0, panel_bind(variant->supply, "reg-fixed-voltage", true));
 	ASSERT_TRUE(EVENTUALLY(!write_file("/sys/bus/platform/drivers_probe", variant->device)));
 
@@ -166,6 +167,18 @@ TEST_F(tree, a_kept_supply_goes_with_its_regulator)
 	console_bind(false);
 	EXPECT_EQ(0, fb_send(panel_open(variant->device, "graphics"), &picture));
 	EXPECT_TRUE(panel_shows(variant->sim, &picture));
+}
+
+/* The driver learns of this from the state of the provider's links, which is the core's own. */
+TEST_F(tree, a_supply_that_goes_ends_keep_picture)
+{
+	ASSERT_EQ(0, panel_set(variant->device, "keep_picture", "1"));
+	ASSERT_EQ(0, panel_bind(variant->supply, "reg-fixed-voltage", false));
+	EXPECT_EQ(0, panel_counter(variant->sim, "powered"));
+	EXPECT_EQ(0, panel_counter(variant->sim, "lines_high"));
+
+	ASSERT_EQ(0, panel_bind(variant->supply, "reg-fixed-voltage", true));
+	ASSERT_TRUE(EVENTUALLY(!write_file("/sys/bus/platform/drivers_probe", variant->device)));
 }
 
 TEST_F(tree, unbinding_switches_everything_off)
