@@ -334,10 +334,10 @@ int gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms)
 }
 
 /**
- * gpiolcd_worker_renew - reset the display, and start it anew
+ * gpiolcd_worker_reinit - reset the display, and start it anew
  * @worker: a worker that is not stopped
  */
-void gpiolcd_worker_renew(struct gpiolcd_worker *worker)
+void gpiolcd_worker_reinit(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
 	atomic_inc(&worker->requested);
@@ -345,7 +345,7 @@ void gpiolcd_worker_renew(struct gpiolcd_worker *worker)
 	worker->reset_due = worker->ops->reset;
 	mod_delayed_work(worker->queue, &worker->repair_work, 0);
 }
-EXPORT_SYMBOL_GPL(gpiolcd_worker_renew);
+EXPORT_SYMBOL_GPL(gpiolcd_worker_reinit);
 
 /**
  * gpiolcd_worker_start - start the display, and keep it going
@@ -360,7 +360,7 @@ void gpiolcd_worker_start(struct gpiolcd_worker *worker)
 
 	enable_delayed_work(&worker->flush_work);
 	enable_delayed_work(&worker->repair_work);
-	gpiolcd_worker_renew(worker);
+	gpiolcd_worker_reinit(worker);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_start);
 
@@ -386,13 +386,13 @@ bool gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 EXPORT_SYMBOL_GPL(gpiolcd_worker_stop);
 
 /**
- * gpiolcd_worker_leave - at shutdown or removal, honour keep_picture
+ * gpiolcd_worker_stop_keeping_picture - at shutdown or removal, honour keep_picture
  * @worker: the worker
  *
  * Return: true if the worker has sent the last frame and has stopped, and the
  * display is to be left as it is.
  */
-bool gpiolcd_worker_leave(struct gpiolcd_worker *worker)
+bool gpiolcd_worker_stop_keeping_picture(struct gpiolcd_worker *worker)
 {
 	if (!READ_ONCE(worker->settings.keep_picture))
 		return false;
@@ -402,7 +402,7 @@ bool gpiolcd_worker_leave(struct gpiolcd_worker *worker)
 
 	return gpiolcd_worker_stop(worker);
 }
-EXPORT_SYMBOL_GPL(gpiolcd_worker_leave);
+EXPORT_SYMBOL_GPL(gpiolcd_worker_stop_keeping_picture);
 
 /* The other CPUs have been stopped, so the bus is ours whoever holds the lock. */
 static int gpiolcd_worker_panic(struct notifier_block *notifier, unsigned long event, void *reason)

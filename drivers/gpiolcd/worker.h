@@ -25,7 +25,7 @@ struct gpiolcd_worker;
  * @start: bring up the controller from any state, and show the wanted picture
  * @flush: send what has changed
  * @repair: undo silent damage without flicker, in a @new_round or from where it last
- *	stopped, until gpiolcd_repair_must_yield(). Returns how many bytes it mended.
+ *	stopped, until gpiolcd_repair_must_yield(). Returns how many bytes it repaired.
  * @repair_pending: whether a round has been left unfinished
  * @panic: show why the kernel has panicked, whatever the others were doing. It must
  *	not sleep, allocate or wait for a lock.
@@ -128,9 +128,9 @@ int devm_gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
 			     const struct gpiolcd_worker_ops *ops,
 			     const struct gpiolcd_settings *settings);
 void gpiolcd_worker_start(struct gpiolcd_worker *worker);
-void gpiolcd_worker_renew(struct gpiolcd_worker *worker);
+void gpiolcd_worker_reinit(struct gpiolcd_worker *worker);
 bool gpiolcd_worker_stop(struct gpiolcd_worker *worker);
-bool gpiolcd_worker_leave(struct gpiolcd_worker *worker);
+bool gpiolcd_worker_stop_keeping_picture(struct gpiolcd_worker *worker);
 void gpiolcd_worker_wake(struct gpiolcd_worker *worker);
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker);
 int gpiolcd_worker_pace(struct gpiolcd_worker *worker);

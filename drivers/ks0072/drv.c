@@ -277,7 +277,7 @@ static void ks0072_shutdown(struct platform_device *pdev)
 {
 	struct gpiolcd_worker *worker = platform_get_drvdata(pdev);
 
-	if (!gpiolcd_worker_leave(worker))
+	if (!gpiolcd_worker_stop_keeping_picture(worker))
 		ks0072_switch_off(worker);
 }
 

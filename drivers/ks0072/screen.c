@@ -169,7 +169,7 @@ int ks0072_screen_flush(struct ks0072_screen *screen, const struct ks0072_pictur
 }
 
 /* Returns whether the byte was found wrong, or -EILSEQ if it still is. */
-static int ks0072_mend_byte(struct ks0072_screen *screen, int index)
+static int ks0072_repair_byte(struct ks0072_screen *screen, int index)
 {
 	bool can_read = ks0072_can_read(&screen->bus);
 
@@ -199,7 +199,7 @@ int ks0072_screen_repair(struct ks0072_screen *screen, struct gpiolcd_worker *wo
 		int index = KS0072_RAM_BYTES + 2 - screen->repair_steps--;
 
 		if (index < KS0072_RAM_BYTES) {
-			ret = ks0072_mend_byte(screen, index);
+			ret = ks0072_repair_byte(screen, index);
 			wrong += ret;
 		} else if (screen->repair_steps) {
 			ks0072_instruct(screen, DISPLAY_CONTROL | screen->shown.display);

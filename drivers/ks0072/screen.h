@@ -35,7 +35,7 @@ struct ks0072_picture {
 
 /**
  * struct ks0072_screen - the controller, as it has been left
- * @bus: the way to it
+ * @bus: the bus cycles and their timing
  * @split_map: addressing mode 2, with the second eight characters at 40h
  * @pin_mode_b: pin configuration B
  * @shown: what the controller holds

@@ -21,7 +21,7 @@ static int t6963c_write_screenshot(struct t6963c_device *lcd, struct seq_file *s
 	if (lcd->worker.state != GPIOLCD_RUNNING)
 		return -EIO;
 
-	/* The next flush mends any damage that this finds, or recovers from its error. */
+	/* The next flush repairs any damage that this finds, or recovers from its error. */
 	ret = t6963c_flush_read_back(&lcd->flush);
 	gpiolcd_worker_wake(&lcd->worker);
 	if (ret)

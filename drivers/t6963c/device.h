@@ -25,7 +25,7 @@ struct gpiolcd_supply;
  * @worker: owns the bus; its lock protects all that follows
  * @dots: the last snapshot of the picture
  * @flush: the picture, encoded, and the controller
- * @lit: what @backlight was last set to, or -1
+ * @backlight_state: what @backlight was last set to, or -1
  */
 struct t6963c_device {
 	struct t6963c_config config;
@@ -42,7 +42,7 @@ struct t6963c_device {
 	struct gpiolcd_worker worker;
 	u8 *dots;
 	struct t6963c_flush flush;
-	int lit;
+	int backlight_state;
 };
 
 static inline struct t6963c_device *worker_to_t6963c(struct gpiolcd_worker *worker)

@@ -102,7 +102,7 @@ static int t6963c_power_on(struct t6963c_device *lcd)
 		}
 	}
 
-	lcd->lit = -1;
+	lcd->backlight_state = -1;
 	gpiolcd_worker_start(&lcd->worker);
 
 	return 0;
@@ -176,14 +176,14 @@ static void t6963c_remove(struct platform_device *pdev)
 	struct t6963c_device *lcd = dev_to_t6963c(&pdev->dev);
 
 	if (!gpiolcd_supply_is_going(lcd->supply))
-		gpiolcd_worker_leave(&lcd->worker);
+		gpiolcd_worker_stop_keeping_picture(&lcd->worker);
 }
 
 static void t6963c_shutdown(struct platform_device *pdev)
 {
 	struct t6963c_device *lcd = dev_to_t6963c(&pdev->dev);
 
-	if (!gpiolcd_worker_leave(&lcd->worker))
+	if (!gpiolcd_worker_stop_keeping_picture(&lcd->worker))
 		t6963c_power_off(lcd);
 }
 

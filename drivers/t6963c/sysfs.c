@@ -98,12 +98,12 @@ static int t6963c_lock_for_start(struct t6963c_device *lcd)
 	return -ENODEV;
 }
 
-static int t6963c_unlock_and_start(struct t6963c_device *lcd)
+/* The setting holds even if the panel has failed, which "state" tells. It may be the cure. */
+static void t6963c_unlock_and_start(struct t6963c_device *lcd)
 {
-	gpiolcd_worker_renew(&lcd->worker);
+	gpiolcd_worker_reinit(&lcd->worker);
 	mutex_unlock(&lcd->worker.lock);
-
-	return gpiolcd_worker_sync(&lcd->worker);
+	gpiolcd_worker_sync(&lcd->worker);
 }
 
 SHOW(clock_frequency, "%u\n", READ_ONCE(lcd->flush.proto.clock_hz))
@@ -123,8 +123,9 @@ static ssize_t clock_frequency_store(struct device *dev, struct device_attribute
 		return ret;
 	lcd->config.clock_hz = hz;
 	t6963c_proto_set_clock(&lcd->flush.proto, hz);
+	t6963c_unlock_and_start(lcd);
 
-	return t6963c_unlock_and_start(lcd) ?: count;
+	return count;
 }
 static DEVICE_ATTR_RW(clock_frequency);
 
@@ -175,8 +176,9 @@ static ssize_t tiles_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 	lcd->config.no_tiles = !on;
+	t6963c_unlock_and_start(lcd);
 
-	return t6963c_unlock_and_start(lcd) ?: count;
+	return count;
 }
 static DEVICE_ATTR_RW(tiles);
 

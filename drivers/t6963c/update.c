@@ -41,16 +41,16 @@ static void t6963c_set_backlight(struct t6963c_device *lcd, bool lit)
 {
 	int ret;
 
-	if (lit == lcd->lit)
+	if (lit == lcd->backlight_state)
 		return;
 
 	ret = lit ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
 	if (!ret)
-		lcd->lit = lit;
+		lcd->backlight_state = lit;
 }
 
 /* Returns @ret, and puts it into words if it is an error. */
-static int t6963c_explained(struct t6963c_device *lcd, int ret, char *fault)
+static int t6963c_record_fault(struct t6963c_device *lcd, int ret, char *fault)
 	__must_hold(&lcd->worker.lock)
 {
 	if (ret < 0)
@@ -64,7 +64,7 @@ static int t6963c_update(struct gpiolcd_worker *worker, char *fault)
 {
 	struct t6963c_device *lcd = worker_to_t6963c(worker);
 	bool lit = t6963c_snapshot(lcd);
-	int ret = t6963c_explained(lcd, t6963c_flush_changes(&lcd->flush), fault);
+	int ret = t6963c_record_fault(lcd, t6963c_flush_changes(&lcd->flush), fault);
 
 	t6963c_set_backlight(lcd, lit);
 
@@ -114,7 +114,7 @@ static int t6963c_start(struct gpiolcd_worker *worker, char *fault)
 	struct t6963c_device *lcd = worker_to_t6963c(worker);
 	int ret;
 
-	ret = t6963c_explained(lcd, t6963c_flush_start(&lcd->flush), fault);
+	ret = t6963c_record_fault(lcd, t6963c_flush_start(&lcd->flush), fault);
 	if (ret)
 		return ret;
 
@@ -127,15 +127,15 @@ static int t6963c_start(struct gpiolcd_worker *worker, char *fault)
 	return t6963c_update(worker, fault);
 }
 
-static int t6963c_mend(struct gpiolcd_worker *worker, bool new_round, char *fault)
+static int t6963c_do_repair(struct gpiolcd_worker *worker, bool new_round, char *fault)
 	__must_hold(&worker->lock)
 {
 	struct t6963c_device *lcd = worker_to_t6963c(worker);
 
-	return t6963c_explained(lcd, t6963c_repair(&lcd->flush, worker, new_round), fault);
+	return t6963c_record_fault(lcd, t6963c_repair(&lcd->flush, worker, new_round), fault);
 }
 
-static bool t6963c_needs_mending(struct gpiolcd_worker *worker)
+static bool t6963c_needs_repair(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
 	return t6963c_repair_is_pending(&worker_to_t6963c(worker)->flush);
@@ -145,7 +145,7 @@ const struct gpiolcd_worker_ops t6963c_worker_ops = {
 	.reset = t6963c_reset,
 	.start = t6963c_start,
 	.flush = t6963c_update,
-	.repair = t6963c_mend,
-	.repair_pending = t6963c_needs_mending,
+	.repair = t6963c_do_repair,
+	.repair_pending = t6963c_needs_repair,
 	.panic = t6963c_panic,
 };

@@ -55,7 +55,7 @@ bool t6963c_bus_panic(struct t6963c_bus *bus, u64 busy_ns)
 	gpiolcd_port_set(port, bus->reset, false);
 	gpiolcd_port_sleep(port, T_RESET_RISE + busy_ns);
 	t6963c_bus_idle(bus);
-	bus->free = gpiolcd_port_now(port) + T_OH + bus->cable_ns;
+	bus->idle_at_ns = gpiolcd_port_now(port) + T_OH + bus->cable_ns;
 
 	return true;
 }
@@ -108,7 +108,7 @@ void t6963c_bus_unpark(struct t6963c_bus *bus, bool six_dots)
 
 static void t6963c_begin_cycle(struct t6963c_bus *bus, enum t6963c_cd cd)
 {
-	gpiolcd_wait_until(&bus->port, bus->free);
+	gpiolcd_wait_until(&bus->port, bus->idle_at_ns);
 
 	if (bus->cd_level != cd) {
 		bus->cd_valid = gpiolcd_port_set(&bus->port, bus->cd, cd) + T_CDS;
@@ -141,7 +141,7 @@ void t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_cd cd, u8 byte, u64 re
 	gpiolcd_wait_until(port, fallen + T_WR + GPIOLCD_CABLE_NS);
 	gpiolcd_wait_until(port, ready);
 	bus->strobed = gpiolcd_port_set(port, bus->wr, false);
-	bus->free = bus->strobed + T_DH + bus->cable_ns;
+	bus->idle_at_ns = bus->strobed + T_DH + bus->cable_ns;
 }
 
 /* One read cycle, sampled no sooner than @due. The result is void after a GPIO error. */
@@ -159,7 +159,7 @@ u8 t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_cd cd, u64 due)
 	gpiolcd_wait_until(port, max(bus->cd_valid, due - min(due, access)));
 	gpiolcd_wait_until(port, gpiolcd_port_set(port, bus->rd, true) + access);
 	byte = gpiolcd_port_sample(port);
-	bus->free = gpiolcd_port_set(port, bus->rd, false) + T_OH + bus->cable_ns;
+	bus->idle_at_ns = gpiolcd_port_set(port, bus->rd, false) + T_OH + bus->cable_ns;
 
 	return byte;
 }
@@ -174,7 +174,7 @@ u64 t6963c_bus_skip(struct t6963c_bus *bus)
 	gpiolcd_wait_until(port, bus->cd_valid);
 	fallen = gpiolcd_port_set(port, bus->rd, true);
 	gpiolcd_wait_until(port, fallen + T_ACC + GPIOLCD_CABLE_NS);
-	bus->free = gpiolcd_port_set(port, bus->rd, false) + T_OH + bus->cable_ns;
+	bus->idle_at_ns = gpiolcd_port_set(port, bus->rd, false) + T_OH + bus->cable_ns;
 
 	return fallen;
 }

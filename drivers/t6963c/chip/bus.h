@@ -24,7 +24,7 @@ enum t6963c_cd {
  * @cd_level: what @cd is set to, or -1 if that is not known
  * @cd_valid: when @cd has been steady for long enough
  * @strobed: when the last strobe ended
- * @free: when the lines may change again
+ * @idle_at_ns: when the lines may change again
  */
 struct t6963c_bus {
 	struct gpiolcd_port port;
@@ -33,7 +33,7 @@ struct t6963c_bus {
 	int cd_level;
 	u64 cd_valid;
 	u64 strobed;
-	u64 free;
+	u64 idle_at_ns;
 };
 
 /* pins.c */

@@ -94,7 +94,7 @@ static bool t6963c_enter_tiles(struct t6963c_ram *ram, const struct t6963c_move 
 	ram->tile_state = T6963C_TILES_ACTIVE;
 	tiles->missed_saving = 0;
 
-	/* A fee, so that frames which only break even cannot go on changing the way. */
+	/* Hysteresis between the two encodings, for frames that only break even. */
 	tiles->credit -= repaint / 2;
 
 	return true;
@@ -120,7 +120,7 @@ static int t6963c_use_or_leave_tiles(struct t6963c_ram *ram, const struct t6963c
 	return exit_cost;
 }
 
-static void t6963c_choose_way(struct t6963c_ram *ram)
+static void t6963c_choose_encoding(struct t6963c_ram *ram)
 {
 	struct t6963c_area *graphics = &ram->areas[T6963C_GRAPHICS];
 	bool active = ram->tile_state == T6963C_TILES_ACTIVE;
@@ -196,7 +196,7 @@ void t6963c_encode(struct t6963c_ram *ram)
 		tiles->missed_saving = 0;
 		tiles->credit = MAX_CREDIT * t6963c_repaint_cost(ram);
 	} else {
-		t6963c_choose_way(ram);
+		t6963c_choose_encoding(ram);
 	}
 
 	memcpy(tiles->frame.last, ram->picture, graphics->len);

@@ -15,7 +15,8 @@ int devm_t6963c_flush_init(struct t6963c_flush *flush, struct device *dev,
 			   const struct t6963c_config *config)
 {
 	flush->suspect = devm_bitmap_zalloc(dev, t6963c_addresses(config), GFP_KERNEL);
-	if (!flush->suspect)
+	flush->skipped = devm_bitmap_zalloc(dev, t6963c_addresses(config), GFP_KERNEL);
+	if (!flush->suspect || !flush->skipped)
 		return -ENOMEM;
 
 	t6963c_proto_init(&flush->proto, config);
@@ -42,7 +43,7 @@ static void t6963c_send_bank(struct t6963c_flush *flush, const struct t6963c_are
 		else
 			t6963c_write_singly(&flush->proto, address + write.offset,
 					    diff.wanted + write.offset, write.len);
-		bitmap_clear(flush->suspect, address + write.offset, write.len);
+		t6963c_trust(flush, address + write.offset, write.len);
 	}
 }
 
@@ -129,7 +130,12 @@ void t6963c_send_registers(struct t6963c_flush *flush, bool all)
 
 	flush->modes = *wanted;
 	flush->graphic_home = home;
-	flush->registers_suspect &= !all;
+
+	/* This ends a round. */
+	if (all) {
+		bitmap_copy(flush->skipped, flush->suspect, t6963c_addresses(ram->config));
+		flush->registers_suspect = false;
+	}
 }
 
 /*
@@ -150,7 +156,7 @@ int t6963c_flush_start(struct t6963c_flush *flush)
 	flush->listening = true;
 	flush->modes.display = 0;
 	t6963c_ram_place(&flush->ram, flush->ram.size);
-	bitmap_zero(flush->suspect, t6963c_addresses(proto->config));
+	t6963c_trust(flush, 0, t6963c_addresses(proto->config));
 	flush->registers_suspect = true;
 
 	t6963c_proto_clear(proto);
@@ -197,9 +203,8 @@ int t6963c_flush_changes(struct t6963c_flush *flush)
 	t6963c_proto_begin(proto);
 	if (flush->ram.modes.display) {
 		t6963c_send_ram(flush);
-		/* Nothing that the last round of repair has passed by is shown unmended. */
-		if (was_off || !flush->registers_suspect)
-			wrong = t6963c_mend_ram(flush, NULL);
+		/* Damage that a round has left out is not uncovered, even during the next. */
+		wrong = t6963c_repair_ram(flush, was_off ? flush->suspect : flush->skipped, NULL);
 		t6963c_send_registers(flush, was_off && flush->registers_suspect);
 	} else if (!was_off) {
 		t6963c_command(proto, T6963C_DISPLAY);
@@ -226,8 +231,10 @@ int t6963c_flush_read_back(struct t6963c_flush *flush)
 						   bank * T6963C_LOWER_BANK + area->home,
 						   area->shown + bank * area->len, area->len);
 	}
-	if (wrong)
+	if (wrong) {
 		bitmap_fill(flush->suspect, t6963c_addresses(ram->config));
+		bitmap_fill(flush->skipped, t6963c_addresses(ram->config));
+	}
 
 	return t6963c_proto_end(&flush->proto);
 }

@@ -2,6 +2,7 @@
 #ifndef T6963C_FLUSH_H
 #define T6963C_FLUSH_H
 
+#include <linux/bitmap.h>
 #include <linux/limits.h>
 
 #include "../chip/proto.h"
@@ -14,7 +15,7 @@ struct gpiolcd_worker;
 /**
  * struct t6963c_flush - what brings the controller up to date
  * @ram: what the controller is to show
- * @proto: the way to it
+ * @proto: the command layer
  * @modes: its modes, as they were last sent
  * @graphic_home: its register of that name
  * @text_home: likewise, or %T6963C_UNKNOWN if no register of the text can be trusted
@@ -23,6 +24,7 @@ struct gpiolcd_worker;
  * @suspect: a bit for each address that has not been written or read since the
  *	last round of repair began
  * @registers_suspect: the same for the registers, which end the round
+ * @skipped: those of @suspect that an earlier round has left out, since they were hidden
  *
  * The owner changes what @ram wants, and calls a function below. Once one has
  * failed, the next must be to reset, start or stop.
@@ -35,12 +37,20 @@ struct t6963c_flush {
 	bool listening;
 	unsigned long *suspect;
 	bool registers_suspect;
+	unsigned long *skipped;
 };
 
 /* One more than the highest address that can be in use. */
 static inline u32 t6963c_addresses(const struct t6963c_config *config)
 {
 	return (config->banks - 1) * T6963C_LOWER_BANK + config->ram_limit / config->banks;
+}
+
+/* These bytes have just been written or read. */
+static inline void t6963c_trust(struct t6963c_flush *flush, u32 address, u32 len)
+{
+	bitmap_clear(flush->suspect, address, len);
+	bitmap_clear(flush->skipped, address, len);
 }
 
 static inline bool t6963c_repair_is_pending(const struct t6963c_flush *flush)
@@ -60,7 +70,8 @@ int t6963c_flush_read_back(struct t6963c_flush *flush);
 void t6963c_send_registers(struct t6963c_flush *flush, bool all);
 
 /* repair.c */
-int t6963c_mend_ram(struct t6963c_flush *flush, struct gpiolcd_worker *worker);
+int t6963c_repair_ram(struct t6963c_flush *flush, const unsigned long *among,
+		      struct gpiolcd_worker *worker);
 int t6963c_repair(struct t6963c_flush *flush, struct gpiolcd_worker *worker, bool new_round);
 
 #endif

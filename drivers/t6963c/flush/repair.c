@@ -2,9 +2,9 @@
 /*
  * Background repair, which gives way to a change between any two bytes.
  *
- * A round makes every address suspect, and then mends those that can be seen, and
- * last the registers. The others stay suspect, and the flush that uncovers them mends
- * them first.
+ * A round makes every address suspect, and then repairs those that can be seen, and
+ * last the registers. The others are noted as skipped, and the flush that uncovers them
+ * repairs them first.
  */
 
 #include <linux/bitmap.h>
@@ -18,14 +18,15 @@
 /* With RD, this many bytes from a wrong one on are read, written and read in one go. */
 #define PATCH_LEN	8
 
-/* With no more tiles in use, those left out pay for mending the spare map. */
+/* With no more tiles in use, those left out pay for repairing the spare map. */
 #define FEW_TILES	120
 
-/* Bytes that are next to each other in RAM. */
+/* Bytes that are next to each other in RAM, and the bitmap of those to be repaired. */
 struct t6963c_stretch {
 	u32 address;
 	const u8 *bytes;
 	u32 len;
+	const unsigned long *among;
 };
 
 static bool t6963c_area_is_seen(const struct t6963c_modes *modes, enum t6963c_area_id id)
@@ -39,14 +40,14 @@ static bool t6963c_area_is_seen(const struct t6963c_modes *modes, enum t6963c_ar
 }
 
 /* Narrow @stretch to its first run of suspect bytes. Returns false if there is none. */
-static bool t6963c_narrow(const struct t6963c_flush *flush, struct t6963c_stretch *stretch)
+static bool t6963c_narrow(struct t6963c_stretch *stretch)
 {
 	u32 end = stretch->address + stretch->len;
-	u32 first = find_next_bit(flush->suspect, end, stretch->address);
+	u32 first = find_next_bit(stretch->among, end, stretch->address);
 
 	stretch->bytes += first - stretch->address;
 	stretch->address = first;
-	stretch->len = find_next_zero_bit(flush->suspect, end, first) - first;
+	stretch->len = find_next_zero_bit(stretch->among, end, first) - first;
 
 	return stretch->len;
 }
@@ -77,7 +78,7 @@ static bool t6963c_narrow_glyphs(const struct t6963c_flush *flush, u32 bank,
 		stretch->address = all.address + start * T6963C_CELL_HEIGHT;
 		stretch->bytes = all.bytes + start * T6963C_CELL_HEIGHT;
 		stretch->len = (end - start) * T6963C_CELL_HEIGHT;
-		if (t6963c_narrow(flush, stretch))
+		if (t6963c_narrow(stretch))
 			return true;
 	}
 
@@ -102,8 +103,10 @@ static bool t6963c_find_in_spare_map(const struct t6963c_flush *flush,
 		const u8 *gap = memchr(map->shown + at, unknown, end - at);
 		int known = gap ? gap - map->shown - at : end - at;
 
-		*stretch = (struct t6963c_stretch){ map->address + at, map->shown + at, known };
-		if (t6963c_narrow(flush, stretch))
+		stretch->address = map->address + at;
+		stretch->bytes = map->shown + at;
+		stretch->len = known;
+		if (t6963c_narrow(stretch))
 			return true;
 		at += known + 1;
 	}
@@ -128,14 +131,14 @@ static bool t6963c_find_suspect(const struct t6963c_flush *flush, struct t6963c_
 			stretch->bytes = area->shown + bank * area->len;
 			stretch->len = area->len;
 			if (id == T6963C_GLYPHS ? t6963c_narrow_glyphs(flush, bank, stretch) :
-						  t6963c_narrow(flush, stretch))
+						  t6963c_narrow(stretch))
 				return true;
 		}
 	}
 
-	/* Only within a round, so that no flush waits for it. */
-	return flush->registers_suspect && ram->tile_state == T6963C_TILES_ACTIVE &&
-	       t6963c_find_in_spare_map(flush, stretch);
+	/* Only a round does this, so that no flush waits for it. */
+	return stretch->among == flush->suspect && flush->registers_suspect &&
+	       ram->tile_state == T6963C_TILES_ACTIVE && t6963c_find_in_spare_map(flush, stretch);
 }
 
 static bool t6963c_must_yield(struct t6963c_flush *flush, struct gpiolcd_worker *worker)
@@ -155,7 +158,7 @@ static void t6963c_rewrite(struct t6963c_flush *flush, struct gpiolcd_worker *wo
 	while (++done < stretch->len && !t6963c_must_yield(flush, worker));
 	t6963c_end_burst(&flush->proto, T6963C_AUTO_WRITE);
 
-	bitmap_clear(flush->suspect, stretch->address, done);
+	t6963c_trust(flush, stretch->address, done);
 }
 
 /* Returns how many bytes were wrong, or -EILSEQ if some still are. */
@@ -167,7 +170,7 @@ static int t6963c_patch(struct t6963c_flush *flush, u32 address, const u8 *bytes
 	memcpy(found, bytes, len);
 	wrong = t6963c_read_burst(&flush->proto, address, found, len);
 	t6963c_write_burst(&flush->proto, address, bytes, len);
-	bitmap_clear(flush->suspect, address, len);
+	t6963c_trust(flush, address, len);
 
 	memcpy(found, bytes, len);
 
@@ -187,7 +190,7 @@ static int t6963c_verify(struct t6963c_flush *flush, struct gpiolcd_worker *work
 	while (right && ++done < stretch->len && !t6963c_must_yield(flush, worker));
 	t6963c_end_burst(&flush->proto, T6963C_AUTO_READ);
 
-	bitmap_clear(flush->suspect, stretch->address, done);
+	t6963c_trust(flush, stretch->address, done);
 	if (right)
 		return 0;
 
@@ -196,15 +199,17 @@ static int t6963c_verify(struct t6963c_flush *flush, struct gpiolcd_worker *work
 }
 
 /**
- * t6963c_mend_ram - mend suspect bytes that can be seen
+ * t6963c_repair_ram - repair suspect bytes that can be seen
  * @flush: the controller, within a transaction
- * @worker: says when to stop, after one byte at least; NULL to mend them all
+ * @among: the addresses that count
+ * @worker: says when to stop, after one byte at least; NULL to repair them all
  *
  * Return: the bytes found wrong, which are none without RD, or -EILSEQ.
  */
-int t6963c_mend_ram(struct t6963c_flush *flush, struct gpiolcd_worker *worker)
+int t6963c_repair_ram(struct t6963c_flush *flush, const unsigned long *among,
+		      struct gpiolcd_worker *worker)
 {
-	struct t6963c_stretch stretch;
+	struct t6963c_stretch stretch = { .among = among };
 	int ret = 0, wrong = 0;
 
 	while (t6963c_find_suspect(flush, &stretch)) {
@@ -228,15 +233,15 @@ int t6963c_mend_ram(struct t6963c_flush *flush, struct gpiolcd_worker *worker)
  * @worker: says when to yield
  * @new_round: begin a round, rather than go on with one
  *
- * A display that is off is only kept so. It is mended when it comes on.
+ * A display that is off is only kept so. It is repaired when it comes on.
  *
  * Return: the bytes found wrong, which are none without RD; -EILSEQ if they were still
  * wrong afterwards; or an error of the protocol.
  */
 int t6963c_repair(struct t6963c_flush *flush, struct gpiolcd_worker *worker, bool new_round)
 {
+	struct t6963c_stretch stretch = { .among = flush->suspect };
 	struct t6963c_proto *proto = &flush->proto;
-	struct t6963c_stretch stretch;
 	int wrong = 0;
 
 	t6963c_proto_begin(proto);
@@ -249,7 +254,7 @@ int t6963c_repair(struct t6963c_flush *flush, struct gpiolcd_worker *worker, boo
 	if (!flush->modes.display)
 		t6963c_command(proto, T6963C_DISPLAY);
 	else if (t6963c_find_suspect(flush, &stretch))
-		wrong = t6963c_mend_ram(flush, worker);
+		wrong = t6963c_repair_ram(flush, flush->suspect, worker);
 	else
 		t6963c_send_registers(flush, true);
 

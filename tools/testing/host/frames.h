@@ -155,7 +155,7 @@ static void watch_still_cells(void)
 	u32 font = config.font_width;
 	u8 glass[SIM_MAX_PITCH + 1] = {};
 
-	/* Graphics that scroll are mended at their new place, while they are seen at the old. */
+	/* Graphics that scroll are repaired at their new place, while they are seen at the old. */
 	if (ram->areas[T6963C_GRAPHICS].home != flush->graphic_home)
 		return;
 

@@ -130,7 +130,7 @@ TEST_F(panel, a_byte_lost_after_a_register_command_does_no_harm)
 	}
 }
 
-TEST(the_ks0072_is_mended_in_slices_that_leave_its_cursor_alone)
+TEST(the_ks0072_is_repaired_in_slices_that_leave_its_cursor_alone)
 {
 	static const char * const boards[] = { "ks0072 4-bit", "ks0072 lines=rw" };
 	struct ks0072_picture wanted = { .display = KS0072_DISPLAY_ON | KS0072_DISPLAY_CURSOR };

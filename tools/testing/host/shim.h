@@ -73,6 +73,7 @@ static inline u32 bitrev32(u32 word)
 #define bitmap_clear(map, start, bits)	memset((map) + (start), 0, (bits) * sizeof(long))
 #define bitmap_zero(map, bits)		bitmap_clear(map, 0, bits)
 #define bitmap_fill(map, bits)		memset(map, 1, (bits) * sizeof(long))
+#define bitmap_copy(to, from, bits)	memcpy(to, from, (bits) * sizeof(long))
 #define find_next_bit(map, end, at)	find_next(map, end, at, true)
 #define find_next_zero_bit(map, end, at) find_next(map, end, at, false)
 #define for_each_set_bitrange(start, end, map, bits)					\

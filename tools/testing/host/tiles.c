@@ -79,7 +79,7 @@ TEST_F(panel, tiles_find_room_beside_graphics_that_have_scrolled)
 	EXPECT_GE(entries, 12);
 }
 
-TEST_F(panel, a_repair_mends_tiles_and_map)
+TEST_F(panel, a_round_repairs_tiles_and_map)
 {
 	ASSERT_GT(play(page, 2), 0);
 	ASSERT_GT(play(log_line, 5), 0);
@@ -92,6 +92,38 @@ TEST_F(panel, a_repair_mends_tiles_and_map)
 	ASSERT_GT(send(repair_and_flush), 0);
 	ASSERT_TRUE(is_active());
 	ASSERT_GT(play(log_line, 40), 0);
+}
+
+static u8 pages[2][sizeof(frame)];
+
+static void other_page(void)
+{
+	memcpy(frame, pages[!memcmp(frame, pages[0], size)], size);
+}
+
+/* Two pages, of which each leaves the tiles of the other hidden. */
+TEST_F(panel, nor_does_damage_come_back_during_the_next_round)
+{
+	for (int i = 0; i < 2; i++) {
+		for (int cell = 0; cell < rows * columns; cell++)
+			put_character(cell % columns, cell / columns, "aA"[i] + random() % 12);
+		memcpy(pages[i], frame, size);
+	}
+	ASSERT_GT(play(other_page, 8), 0);
+	ASSERT_TRUE(is_active());
+
+	for (int rounds = 1; rounds <= 3; rounds++) {
+		rig_randomise(rig.board.t6963c.ram, config.ram_size);
+		for (int i = 0; i < rounds; i++)
+			ASSERT_GE(rig_repair(flush), 0);
+		ASSERT_TRUE(rig_shows_graphics(flush));
+
+		rig.slice_ns = 1;
+		ASSERT_GE(rig_repair_slice(flush, true), 0);
+		ASSERT_GT(play(other_page, 1), 0);
+		ASSERT_TRUE(t6963c_repair_is_pending(flush));
+		rig.slice_ns = 0;
+	}
 }
 
 /* The frames after a round move the map, onto RAM that the round has left out. */

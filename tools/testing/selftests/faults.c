@@ -9,7 +9,7 @@
 #include "kselftest_harness.h"
 #include "lib/panel.h"
 
-#define FAULTS		1000
+#define FAULTS		atoi(getenv("FAULTS") ?: "1000")
 #define TRACING		"/sys/kernel/tracing/"
 #define SPOILED_CYCLE	"control_setup control_hold data_setup data_hold pulse_width " \
 			"access_time reset_width contention floating_data"
@@ -78,7 +78,7 @@ static const char *random_fault(int lines)
 }
 
 /* Rounds of repair or recovery are counted from the trace, so a slow host does not matter. */
-static bool mended_in_two_rounds(int trace)
+static bool repaired_in_two_rounds(int trace)
 {
 	static char lines[1 << 16];
 	int rounds = 0;
@@ -101,7 +101,7 @@ static bool mended_in_two_rounds(int trace)
 }
 
 /*
- * Any fault leaves the controller out of step until it is mended. Only a control
+ * Any fault leaves the controller out of step until it is repaired. Only a control
  * line that sticks, or a call that fails, can spoil the shape of a cycle.
  */
 static void claim_breaches_of(const char *fault)
@@ -118,7 +118,7 @@ static void claim_breaches_of(const char *fault)
 	panel_clear_counters(LCD);
 }
 
-TEST_F_TIMEOUT(faults, a_thousand, 900)
+TEST_F_TIMEOUT(faults, each_is_repaired, 900)
 {
 	int visible = 0;
 
@@ -139,14 +139,14 @@ TEST_F_TIMEOUT(faults, a_thousand, 900)
 		visible += !panel_has(LCD, &picture);
 
 		panel_fault(LCD, "none");
-		ASSERT_TRUE(mended_in_two_rounds(self->trace))
+		ASSERT_TRUE(repaired_in_two_rounds(self->trace))
 			TH_LOG("fault %d: %s", i, fault);
 		claim_breaches_of(fault);
 		ASSERT_EQ(0, panel_breaches(LCD))
 			TH_LOG("fault %d: %s", i, fault);
 	}
 
-	TH_LOG("%d spoiled the picture; %s recoveries, %s bytes repaired", visible,
+	TH_LOG("%d of %d spoiled the picture; %s recoveries, %s bytes repaired", visible, FAULTS,
 	       panel_get(LCD, "recoveries"), panel_get(LCD, "repaired_bytes"));
 	EXPECT_GT(visible, FAULTS / 4);
 }

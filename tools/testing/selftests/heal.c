@@ -74,7 +74,7 @@ TEST(a_panel_that_is_plugged_in_late)
 	panel_remove(LCD);
 }
 
-TEST(repair_with_rd_mends_only_what_differs)
+TEST(repair_with_rd_rewrites_only_what_differs)
 {
 	int fd = start(WITH_RD, NO_REPAIR);
 
@@ -207,6 +207,21 @@ TEST(any_change_finds_an_unplugged_ks0072)
 		panel_fault(LCD, "none");
 		ASSERT_TRUE(EVENTUALLY(!fsync(fd)));
 	}
+	panel_remove(LCD);
+}
+
+TEST(a_failed_panel_takes_a_clock_and_tiles_and_says_so)
+{
+	panel_create(LCD, WITH_RD, NO_REPAIR QUICK);
+	panel_fault(LCD, "unplugged");
+	EXPECT_EQ(0, panel_set(LCD, "clock_frequency", "2000000"));
+	EXPECT_EQ(0, panel_set(LCD, "tiles", "off"));
+	EXPECT_STREQ("failed", panel_get(LCD, "state"));
+
+	panel_fault(LCD, "none");
+	ASSERT_TRUE(EVENTUALLY(!strcmp("running", panel_get(LCD, "state"))));
+	EXPECT_STREQ("2000000", panel_get(LCD, "clock_frequency"));
+	EXPECT_STREQ("off", panel_get(LCD, "tiles"));
 	panel_remove(LCD);
 }
 

@@ -240,7 +240,7 @@ TEST_F_TIMEOUT(glass, a_run_may_start_while_another_ends, 120)
 	EXPECT_TRUE(EVENTUALLY(console_is_back(tty)));
 }
 
-TEST_F_TIMEOUT(glass, a_run_mends_what_a_killed_keeper_left, 120)
+TEST_F_TIMEOUT(glass, a_run_repairs_what_a_killed_keeper_left, 120)
 {
 	int tty = console_open();
 	pid_t tool = launch();

@@ -87,7 +87,7 @@ TEST_F(tiles, they_outlast_blanking_and_suspend)
 	EXPECT_STREQ("active", panel_get(LCD, "tiles"));
 }
 
-TEST_F(tiles, a_repair_mends_them)
+TEST_F(tiles, a_round_repairs_them)
 {
 	panel_fault(LCD, "brown-out");
 	ASSERT_FALSE(panel_has(LCD, &glass));

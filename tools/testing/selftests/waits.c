@@ -82,7 +82,7 @@ TEST_F_TIMEOUT(panel, a_round_takes_a_tenth_of_an_expanders_bus, 600)
 }
 
 /* Each frame takes longer than the frame rate allows, and none covers the damage. */
-TEST_F_TIMEOUT(panel, damage_is_mended_under_frames_that_never_pause, 600)
+TEST_F_TIMEOUT(panel, damage_is_repaired_under_frames_that_never_pause, 600)
 {
 	static struct picture top;
 	uint8_t bytes[3840];

@@ -75,7 +75,7 @@ struct t6963c_map {
  * @cache: the tiles
  * @frame: the picture, made of them
  * @map: the RAM for their codes
- * @missed_saving: what the way that is not in use would lately have saved, in clocks
+ * @missed_saving: what the other encoding would lately have saved, in clocks
  * @credit: how much tiles may still lose against graphics, in clocks
  */
 struct t6963c_tiles {

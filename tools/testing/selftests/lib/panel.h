@@ -26,7 +26,7 @@
 #define WRITE_ONLY	"lines=ce,reset "
 #define WITH_RD		"lines=rd,ce,reset "
 
-/* Nothing is mended in the background, so nothing hides a mistake. */
+/* Nothing is repaired in the background, so nothing hides a mistake. */
 #define NO_REPAIR	"toshiba,repair-interval-ms=0 "
 
 /* For tests that count the bytes of a regular pattern. */
