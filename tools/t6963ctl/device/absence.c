@@ -22,6 +22,22 @@ bool kernel_lacks_pwm_gpio(void)
 		 strstr(modules, "/pwm-gpio.ko"));
 }
 
+/* DKMS has left the reason in the first line of its log. */
+static bool explain_failed_build(GString *words)
+{
+	g_autofree char *path = NULL, *log = NULL;
+	struct utsname kernel;
+
+	uname(&kernel);
+	path = g_strdup_printf("/var/log/t6963c/%s.log", kernel.release);
+	if (g_file_get_contents(path, &log, NULL, NULL))
+		g_string_append_printf(words, "\n- The drivers did not build for this kernel:\n  "
+				       "%.*s\n  Install a newer t6963c, or an older kernel. See %s",
+				       (int)strcspn(log, "\n"), log, path);
+
+	return log;
+}
+
 /* Returns how many devices ask for the driver. */
 static unsigned int list_devices(GString *words)
 {
@@ -54,8 +70,12 @@ static unsigned int list_devices(GString *words)
 char *panel_explain_absence_with(const char *advice)
 {
 	GString *words = g_string_new("");
-	unsigned int devices = list_devices(words);
+	unsigned int devices;
 
+	if (access(PANEL_DRIVER, F_OK) && explain_failed_build(words))
+		return g_string_free(words, false);
+
+	devices = list_devices(words);
 	if (!devices)
 		g_string_append_printf(words, "\n- The device tree describes no panel. %s", advice);
 

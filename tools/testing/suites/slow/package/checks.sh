@@ -28,7 +28,7 @@ refused()
 {
 	text=$1
 	shift
-	! "$@" >/tmp/refusal 2>&1 && grep -F "$text" /tmp/refusal
+	declines "$@" >/tmp/refusal 2>&1 && grep -F "$text" /tmp/refusal
 }
 
 # DKMS's signing key, depmod's indexes and the initramfs are not ours to remove.
