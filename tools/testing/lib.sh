@@ -26,6 +26,13 @@ exits()
 	[ "$got" = "$wanted" ] || { echo "$* ended with $got, not $wanted" >&2 && exit 1; }
 )
 
+# declines COMMAND...: with the status of an error or of misuse, which is also make's.
+declines()
+{
+	"$@" && return 1
+	[ $? -le 2 ]
+}
+
 # kernel_or_report KERNEL: fails, and says so, if Debian no longer has it.
 kernel_or_report()
 {
@@ -33,16 +40,6 @@ kernel_or_report()
 	[ $? = 3 ] || exit 1
 	echo "# NOT TESTED: the $1 kernel cannot be had"
 	return 1
-}
-
-# other_selftests: those that no suite and no function here asks for by name.
-other_selftests()
-{
-	named=$(find tools/testing/lib.sh tools/testing/suites -type f -exec sed -n \
-		-e 's/^\([^#]*[[:space:]]\)\?selftests [^ ]* "\([^"$]*\)".*/\2/p' \
-		-e 's|^[^#]*tools/vm/boot .* -f build/tests/\([^ ]*\) .*|\1|p' {} + |
-		tr ' ' '\n' | cut -d: -f1)
-	basename -s .c tools/testing/selftests/*.c | grep -vxF "$named" | xargs
 }
 
 # all_selftests KERNEL: those that need no checkers in the kernel, in two halves side by side.
@@ -53,7 +50,7 @@ all_selftests()
 		selftests "$1" "text clients t6963ctl owner sharing"
 		QEMU_ARGS="-icount shift=0,sleep=off" CPUS=1 selftests "$1" "modules bounds waits"
 	} >"$other_half" &
-	selftests "$1" "$(other_selftests)"
+	selftests "$1" "captions colour fbdev heal kms matrix probe"
 
 	# The tree names a line twice, which newer kernels hand out through a proxy.
 	proxy=$(find "/cache/kernels/$1/lib/modules" -name 'gpio-shared-proxy.ko*' \
@@ -83,6 +80,6 @@ selftests()
 	shift 2
 	tools/vm/build-modules "$kernel"
 	# shellcheck disable=SC2086 # several arguments
-	guest 1500 -a "vt.global_cursor_default=0 loglevel=3 mitigations=off" \
+	guest 1500 -a "vt.global_cursor_default=0 loglevel=3 mitigations=off FAULTS=${FAULTS:-1000}" \
 		-p clients -f tools/testing/selftests/run "$@" "$kernel" "/run $programs" ${QEMU_ARGS:-}
 }

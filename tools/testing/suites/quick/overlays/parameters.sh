@@ -165,7 +165,7 @@ test_pins()
 
 refuses()
 {
-	! "$here/apply" "$tmp/$1.dtbo" "$2" "$tmp/applied.dtbo"
+	declines "$here/apply" "$tmp/$1.dtbo" "$2" "$tmp/applied.dtbo"
 }
 
 test_parameters()

@@ -25,14 +25,14 @@ check "going back, from the last step to the first" answers '' "4 2 1 2 2 3 3 3 
 	dtoverlay=t6963c,m4157
 check "a module of another name gets no numbers" answers '' "4 1 240 64 1 1 1 1 1" \
 	dtoverlay=t6963c,width=240,height=64
-check "also on its sheet" sh -c '! grep "module pin" t6963c-wiring.html'
+check "also on its sheet" exits 1 grep "module pin" t6963c-wiring.html
 check "a sheet for a script" setup --yes --buffers --sheet mine.html
 check "is where it was asked for" grep "buffer A" mine.html
 check "but does not replace config.txt" exits 2 setup --yes --sheet config.txt
 check "and one that cannot be saved is an error" exits 1 setup --yes --sheet none/a.html
 check "a KS0072" answers '' "5 2 1 1" dtoverlay=ks0072
 check "another module" answers '' "6 160 80 1 1 1 1 1" dtoverlay=t6963c,width=160,height=80
-check "gets no numbers" sh -c "! grep -E 'module pin|^ +[0-9]+ +(VEE|WR)' out"
+check "gets no numbers" exits 1 grep -E 'module pin|^ +[0-9]+ +(VEE|WR)' out
 # shellcheck disable=SC2154 # parameters.sh sets it
 check "CE is offered when pins are short" answers "$crowded" "4 2 2 1 1 1 1" 'dtoverlay=.*,ce=off'
 check "mistakes are corrected" answers 'dtoverlay=t6963c,WR=4,foo\n' "1 1 1" dtoverlay=t6963c,wr=4
@@ -43,7 +43,7 @@ check "a pin that is used twice is picked anew" answers 'dtoverlay=t6963c,wr=20\
 	dtoverlay=t6963c
 check "a second panel" answers 'dtoverlay=t6963c\n' "4 4 2 2 1 1 1" 'dtoverlay=t6963c,id=1,pg24064,.*'
 check "a KS0072 in the place of a panel" answers 'dtoverlay=t6963c\n' "2 5 2 1 1" dtoverlay=ks0072
-check "which is gone" sh -c '! grep dtoverlay=t6963c config.txt'
+check "which is gone" exits 1 grep dtoverlay=t6963c config.txt
 check "a display that is not running: its pins anew" answers \
 	'dtoverlay=hifiberry-dac\ndtoverlay=t6963c\n' "3 1" dtoverlay=t6963c,d0=12,d1=13
 check "after a word on the clash" grep "is also used by" out
@@ -55,7 +55,7 @@ stops()
 {
 	given 'a=1\n'
 	# shellcheck disable=SC2086 # several answers
-	! printf '%s\n' $1 | setup >out && cmp before config.txt
+	printf '%s\n' $1 | exits 1 setup >out && cmp before config.txt
 }
 
 check "to say no writes nothing" stops "4 2 2 1 1 2"

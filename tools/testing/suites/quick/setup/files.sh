@@ -53,7 +53,7 @@ check "the base tree's parameters stay the base tree's" becomes \
 	'dtoverlay=vc4-kms-v3d\n[pi4]\ndtoverlay=\ndtparam=audio=on\n@gpio=17=op,dh;dtoverlay=t6963c,wr=4\n'
 check "another overlay's parameters are not ours" becomes 'dtoverlay=x\ndtparam=rotate=90\n' \
 	'dtoverlay=x\ndtparam=rotate=90\n@gpio=17=op,dh;dtoverlay=t6963c\n'
-check "slips with a clear meaning are mended" becomes \
+check "mistakes with a clear meaning are repaired" becomes \
 	'dtoverlay=t6963c,ce=08,WR=12\ndtparam=reset=GPIO13 # a, b\n' \
 	'@gpio=13=op,dh;dtoverlay=t6963c,wr=12,ce=8,reset=13\n# a, b\n'
 for line in 'dtoverlay = t6963c' dtoverlay=t6963c.dtbo device_tree_overlay=t6963c; do
@@ -125,7 +125,7 @@ follows_a_link()
 survives_a_short_write()
 {
 	given "#$(printf %0500d 0)\\n"
-	! (ulimit -f 1 && setup --yes 2>&1 >/dev/null) | grep -v 'is unchanged' &&
+	said=$(ulimit -f 1 && exits 1 setup --yes 2>&1 >/dev/null) && echo "$said" | grep 'is unchanged' &&
 		cmp before config.txt && [ "$(echo config.txt*)" = "config.txt config.txt.t6963c.bak" ]
 }
 
@@ -153,7 +153,7 @@ leaves()
 status_knows_the_file()
 {
 	given 'gpio=17=op,dl\ndtoverlay=t6963c\n'
-	! t6963ctl status --config config.txt 2>message && grep 'so reboot' message &&
+	exits 1 t6963ctl status --config config.txt 2>message && grep 'so reboot' message &&
 		grep 'GPIO 17 (reset) is also used by gpio=17=op,dl' message && ! grep setup message
 }
 

@@ -68,7 +68,8 @@ check "and that advice works" picks "$crowded" t6963c,d0=13,d1=6,ce=off ce=off
 notices()
 {
 	given "$1\\n"
-	! t6963ctl status --config config.txt 2>message && cat message && grep -qF -- "$2" message
+	exits 1 t6963ctl status --config config.txt 2>message && cat message &&
+		grep -qF -- "$2" message
 }
 
 while IFS='|' read -r parameters words; do
@@ -95,7 +96,8 @@ check "status: a section" notices '[cm5]\ndtoverlay=t6963c' "under [cm5]"
 is_content()
 {
 	given 'dtoverlay=t6963c,ce=0x6,rd=yes,repair=off\r\ndtparam=spi=on\r\ndtoverlay=ks0072\r\n'
-	! t6963ctl status --config config.txt 2>&1 | grep 'config.txt, line'
+	exits 1 t6963ctl status --config config.txt 2>message && grep 'no panel' message &&
+		exits 1 grep 'config.txt, line' message
 }
 
 check "status: good lines are no mistake" is_content

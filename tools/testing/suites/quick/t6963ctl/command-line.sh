@@ -29,7 +29,7 @@ means_the_same()
 		# shellcheck disable=SC2086 # a command line
 		t6963ctl $line >got.out || return
 		[ -e first.out ] || cp got.out first.out
-		cmp first.out got.out && ! cmp -s default.out got.out || return
+		cmp first.out got.out && exits 1 cmp -s default.out got.out || return
 	done
 }
 
@@ -69,7 +69,8 @@ check "help that cannot be written" fails 1 "standard output" sh -c 't6963ctl -h
 is_documented()
 {
 	t6963ctl --help | grep "^  $1 " && prints "^Usage: t6963ctl $1" "$1" --help &&
-		! t6963ctl --help | cat - out | grep '.\{81\}' && grep -x " *$1" manual &&
+		t6963ctl --help >all && exits 1 grep '.\{81\}' all out &&
+		grep -x " *$1" manual &&
 		options=$(grep -o -- '--[a-z-]*' out) || return
 	for option in $options; do
 		grep -- "$option" manual || return

@@ -78,7 +78,8 @@ has_clear_ground()
 
 has_speckles()
 {
-	! has_clear_ground --dither
+	t6963ctl render --dither screen.pgm got.pbm && pamcut -top 85 got.pbm >ground.pbm &&
+		[ "$(black_dots ground.pbm)" -gt 0 ]
 }
 
 check "a screenshot has a clear ground" has_clear_ground

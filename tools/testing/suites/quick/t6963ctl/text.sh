@@ -35,7 +35,7 @@ looks_like()
 
 differs()
 {
-	t6963ctl text -o one.pbm "$1" && t6963ctl text -o other.pbm "$2" && ! cmp one.pbm other.pbm
+	t6963ctl text -o one.pbm "$1" && t6963ctl text -o other.pbm "$2" && exits 1 cmp one.pbm other.pbm
 }
 
 check "CRLF and a byte-order mark" looks_like "$(printf 'a\nb')" '\0357\0273\0277a\r\nb\r\n'
@@ -66,7 +66,8 @@ takes_options()
 	t6963ctl text -o words.pbm --height 24 --align right H && margins words.pbm &&
 		[ "$right" -le 1 ] && [ "$down" -ge 13 ] && [ "$down" -le 17 ] &&
 		t6963ctl text -o - --height 24 --align right --invert H | pnminvert | cmp - words.pbm &&
-		! t6963ctl text -o - --height 24 --align right --font Serif H | cmp - words.pbm
+		t6963ctl text -o other.pbm --height 24 --align right --font Serif H &&
+		exits 1 cmp other.pbm words.pbm
 }
 
 falls_back_on_cells()
@@ -148,7 +149,7 @@ holds_its_size()
 	watches -- 'echo 10:08' 'echo 10:08' 'echo 11:11' 'echo 9:47' && [ ! -e frame3.pbm ] &&
 		margins frame0.pbm && first=$down && pamcut -left 115 -width 10 frame0.pbm >colon.pbm &&
 		pamcut -left 115 -width 10 frame1.pbm | cmp - colon.pbm &&
-		! cmp frame0.pbm frame1.pbm && margins frame2.pbm && [ $(((down - first) / 2)) = 0 ]
+		exits 1 cmp frame0.pbm frame1.pbm && margins frame2.pbm && [ $(((down - first) / 2)) = 0 ]
 }
 
 tells_pictures_from_text()

@@ -46,7 +46,8 @@ set_up()
 	terminal_state >terminal
 	type_on_console
 	cp $SIM/lcd/glass.pbm console.pbm
-	! cmp -s before.pbm console.pbm
+	cmp -s before.pbm console.pbm
+	[ $? = 1 ]
 }
 
 # eventually COMMAND...: it succeeds within the time that a busy emulator needs.
