@@ -163,8 +163,8 @@ TEST_F_TIMEOUT(sequence, the_glass_follows_the_model, 1400)
 				    (!expected() || words_stay(expected(), 600))) {
 				TH_LOG("seed %d, step %d of kind %d", seed, i, step);
 				TH_LOG("%d tickets; %s", tickets_held(), read_file("/tmp/said"));
-				ctl("status");
-				TH_LOG("%s", read_file("/tmp/output"));
+				TH_LOG("status ends with %d", ctl("status"));
+				print_file("/tmp/output");
 			}
 		}
 		while (model.messages.count)
