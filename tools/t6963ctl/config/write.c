@@ -22,11 +22,11 @@
 static void add_stanza(GString *block, const struct overlay *overlay, const char *newline)
 {
 	int reset = overlay_gpio(overlay, "reset"), vdd = overlay_gpio(overlay, "vdd");
+	bool vdd_is_high = vdd <= LAST_PULLED_UP;
 	size_t start;
 
 	/* Reset stops the scan, which harms the glass. A module without power must not be fed. */
-	if (reset != NO_GPIO &&
-	    (vdd == NO_GPIO || (vdd <= LAST_PULLED_UP) != overlay_flag(overlay, "vdd-inv")))
+	if (reset != NO_GPIO && (vdd == NO_GPIO || vdd_is_high != overlay_flag(overlay, "vdd-inv")))
 		g_string_append_printf(block, "gpio=%d=op,%s%s", reset,
 				       overlay_flag(overlay, "reset-inv") ? "dl" : "dh", newline);
 

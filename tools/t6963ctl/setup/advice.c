@@ -107,7 +107,8 @@ char *advice_parts(const struct wiring *wiring)
 	if (wiring->switched)
 		say_last(text, "A high-side switch for 5 V, whose input takes 3.3 V.");
 	if (wiring_has(wiring, "backlight"))
-		say_last(text, "A transistor for the backlight: an N-MOSFET that is on at 3.3 V.");
+		say_last(text, "A transistor for the backlight: an N-MOSFET that is on at 3.3 V%s.",
+			 wiring_inverts(wiring, "backlight") ? ", behind an inverter" : "");
 	if (wiring_find(wiring, LCD_RESET)->to == TO_RESET_CIRCUIT)
 		say_last(text, "A resistor of 10 kOhm and a capacitor of 4.7 uF, for RESET.");
 	if (!wiring->is_character && !needs_negative_supply(wiring))
@@ -209,6 +210,27 @@ static void warn_of_levels(GString *text, const struct wiring *wiring)
 		 wiring->switched ? "leg 20" : "legs 1 and 20", wiring->switched ? "1, " : "");
 }
 
+static void warn_of_idle_levels(GString *text, const struct wiring *wiring)
+{
+	bool inverts = false;
+
+	for (const struct wire *wire = wiring->wires; wire->name; wire++)
+		inverts |= wire->inverted;
+	if (inverts)
+		say_last(text, "None of the parts above inverts. A line that is to be inverted "
+			 "needs a 74AHCT540, with leg 20 on VDD and 1, 10 and 19 on ground.");
+
+	for (const struct parameter *line = wiring->overlay->parameters; line->name; line++) {
+		int gpio = overlay_gpio(wiring->overlay, line->name);
+
+		if (header_pin_of(gpio) && !wiring_pin_suits(wiring->overlay, line->name, gpio))
+			say_last(text, "The Pi pulls GPIO %d %s, so %s is active until the driver "
+				 "loads. Add 4.7 kOhm from that GPIO to %s.", gpio,
+				 gpio <= LAST_PULLED_UP ? "up" : "down", line->name,
+				 gpio <= LAST_PULLED_UP ? "ground" : "3.3 V");
+	}
+}
+
 static void say_contrast_voltage(GString *text, const struct module *module)
 {
 	if (module)
@@ -238,6 +260,7 @@ char *advice_warnings(const struct wiring *wiring)
 	if (!wiring->is_character)
 		warn_of_negative_supply(text, wiring);
 	warn_of_levels(text, wiring);
+	warn_of_idle_levels(text, wiring);
 	say(text, "Nothing shows without the potentiometer, between VDD and %s.",
 	    wiring_find(wiring, low_end(wiring))->name);
 	say_contrast_voltage(text, wiring->module);

@@ -127,7 +127,7 @@ static char *find_running(const struct overlay *overlay, struct panel *panel)
 
 	if (!found->len) {
 		words = is_character ?
-			g_strdup("\nOtherwise see whether this kernel has the driver: dkms status") :
+			g_strdup("\nOtherwise see whether the driver is installed: dkms status") :
 			panel_explain_absence_with("The firmware has not read these lines yet.");
 		return g_strdup_printf("config.txt asks for %s, which is not running. If the Pi "
 				       "has not been started since, power it off, wire the module, "

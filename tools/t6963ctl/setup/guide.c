@@ -85,6 +85,8 @@ static int add_display(struct plan *plan, const char *name)
 
 static void apply(struct overlay *overlay, const struct answers *answers)
 {
+	bool is_same_height = answers->height == overlay_number(overlay, "height");
+
 	overlay_change_module(overlay, answers->module ? answers->module->parameter : NULL);
 	if (answers->backlight == (overlay_gpio(overlay, "backlight") == NO_GPIO))
 		overlay_put(overlay, "backlight", answers->backlight ? "on" : "");
@@ -100,7 +102,8 @@ static void apply(struct overlay *overlay, const struct answers *answers)
 	overlay_put_number(overlay, "width", answers->width);
 	overlay_put_number(overlay, "height", answers->height > 128 ?
 			   roundup(answers->height, 16) : answers->height);
-	overlay_put(overlay, "dual-scan", answers->height > 128 ? "on" : "");
+	if (!is_same_height)
+		overlay_put(overlay, "dual-scan", answers->height > 128 ? "on" : "");
 	if (overlay_ram(overlay) < overlay_ram_needed(overlay))
 		overlay_put_number(overlay, "ram", overlay_ram_needed(overlay));
 }
@@ -167,7 +170,7 @@ int guide_offer_changes(struct plan *plan, int index, const char *situation)
 			return guide_offer_changes(plan, index, "");
 		wires = plan_wiring(plan, index);
 		printf("\n%s", wires);
-		plan_save_sheet(plan, index, true, false);
+		plan_save_sheet(plan, index, true);
 		return 0;
 	case 1:
 		return choose_module(plan, index);

@@ -6,7 +6,6 @@
 #include "../config/claims.h"
 #include "setup.h"
 
-
 /* Those of no bus come first, then I2S, SPI, the UART and I2C. 0 and 1 are a HAT's. */
 static const int by_preference[] = {
 	12, 13, 22, 23, 24, 25, 26, 27, 16, 17, 4, 5, 6, 19, 18, 20, 21,
@@ -40,21 +39,6 @@ static void find_users(const struct plan *plan, int index, const char *users[HEA
 		users[gpio] = users[gpio] ?: pins_user(gpio);
 }
 
-static bool is_strobe(const char *name)
-{
-	return !strcmp(name, "wr") || !strcmp(name, "rd") || !strcmp(name, "ce") ||
-	       !strcmp(name, "en");
-}
-
-/* Until the driver loads, only the Pi's pull keeps a strobe idle. */
-static bool suits(const struct overlay *overlay, const char *name, int gpio)
-{
-	g_autofree char *inverted = g_strconcat(name, "-inv", NULL);
-	bool idles_high = !!strcmp(name, "en") != overlay_flag(overlay, inverted);
-
-	return !is_strobe(name) || idles_high == (gpio <= LAST_PULLED_UP);
-}
-
 static int free_pin(const struct overlay *overlay, const char *name, const char * const *taken)
 {
 	int fallback = NO_GPIO;
@@ -62,7 +46,7 @@ static int free_pin(const struct overlay *overlay, const char *name, const char 
 	for (size_t i = 0; i < G_N_ELEMENTS(by_preference); i++) {
 		int gpio = by_preference[i];
 
-		if (!taken[gpio] && suits(overlay, name, gpio))
+		if (!taken[gpio] && wiring_pin_suits(overlay, name, gpio))
 			return gpio;
 		if (!taken[gpio] && fallback == NO_GPIO)
 			fallback = gpio;
@@ -122,7 +106,7 @@ static int move_lines(struct overlay *overlay, GPtrArray *names, const char **ta
 			const char *name = names->pdata[i];
 			int gpio = free_pin(overlay, name, taken);
 
-			if (is_strobe(name) != strobes)
+			if (wiring_is_strobe(name) != strobes)
 				continue;
 			if (gpio == NO_GPIO) {
 				missing++;
@@ -139,13 +123,7 @@ static int move_lines(struct overlay *overlay, GPtrArray *names, const char **ta
 static void tell_costs(GString *words, const struct overlay *overlay, const char *name)
 {
 	int gpio = overlay_gpio(overlay, name);
-	bool pulled_up = gpio <= LAST_PULLED_UP;
 
-	if (!suits(overlay, name, gpio))
-		g_string_append_printf(words, "%s gets GPIO %d, which the Pi pulls %s, so it is "
-				       "active until the driver loads. Add 4.7 kOhm from it to %s.\n",
-				       name, gpio, pulled_up ? "up" : "down",
-				       pulled_up ? "ground" : "3.3 V");
 	for (size_t i = 0; i < G_N_ELEMENTS(costs); i++)
 		if (costs[i].pins & PIN(gpio))
 			g_string_append_printf(words, "%s gets GPIO %d, %s.\n", name, gpio,

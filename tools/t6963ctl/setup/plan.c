@@ -49,66 +49,104 @@ int plan_display(struct plan *plan, const struct overlay *overlay)
 	return plan->displays.count++;
 }
 
-bool plan_write(const struct plan *plan)
+/* Beside config.txt, where any computer can read it from the card. For g_free(). */
+static char *usual_sheet(const struct plan *plan, const struct overlay *overlay)
 {
-	int changed = plan->origin ? config_write(plan->origin, &plan->displays) : 0;
+	const struct config_file *file = plan->config->files->pdata[0];
+	g_autofree char *folder = g_path_get_dirname(file->path), *device = overlay_device(overlay);
 
-	return changed + config_write(plan->config, &plan->displays);
+	return g_strdup_printf("%s/%s-wiring.html", folder, device);
 }
 
-static char *describe(const struct overlay *overlay, enum chip chip)
+/* config.txt does not record the chip, but buffers that are on the sheet stay there. */
+static struct wiring wiring_for(const struct plan *plan, const struct overlay *overlay,
+				enum chip chip)
 {
-	struct wiring wiring = wiring_of(overlay, module_of(overlay), chip);
+	g_autofree char *path = usual_sheet(plan, overlay), *page = NULL;
+
+	if (!chip && g_file_get_contents(path, &page, NULL, NULL) && strstr(page, FIRST_BUFFER))
+		chip = CHIP_RA6963;
+
+	return wiring_of(overlay, module_of(overlay), chip);
+}
+
+static char *describe(const struct plan *plan, const struct overlay *overlay, enum chip chip)
+{
+	struct wiring wiring = wiring_for(plan, overlay, chip);
 
 	return advice_all(&wiring);
 }
 
 char *plan_wiring(const struct plan *plan, int index)
 {
-	g_autofree char *wires = describe(&plan->displays.overlays[index], plan->chip);
+	g_autofree char *wires = describe(plan, &plan->displays.overlays[index], plan->chip);
 
 	return g_strconcat(plan->moves->str, plan->moves->len ? "\n" : "", wires, NULL);
 }
 
-/* Beside config.txt, any computer can read it from the card. An old one must not outlast it. */
-bool plan_save_sheet(const struct plan *plan, int index, bool is_wanted, bool has_changed)
+static void save_sheet(const struct plan *plan, int index, enum chip chip, const char *path)
 {
-	const struct overlay *overlay = &plan->displays.overlays[index];
-	const struct config_file *file = plan->config->files->pdata[0];
-	struct wiring wiring = wiring_of(overlay, module_of(overlay), plan->chip);
-	g_autofree char *folder = g_path_get_dirname(file->path), *device = overlay_device(overlay);
-	g_autofree char *usual = g_strdup_printf("%s/%s-wiring.html", folder, device), *page = NULL;
-	const char *path = plan->sheet ?: usual;
-	FILE *sheet;
+	struct wiring wiring = wiring_for(plan, &plan->displays.overlays[index], chip);
+	g_autofree char *page = sheet_draw(&wiring, !g_str_has_suffix(path, ".svg"));
+	FILE *sheet = fopen(path, "w");
 
-	if (has_changed && !unlink(usual))
-		is_wanted = true;
-	if (!is_wanted && !plan->sheet)
-		return false;
-
-	page = sheet_draw(&wiring, !g_str_has_suffix(path, ".svg"));
-	sheet = fopen(path, "w");
 	if (!sheet || fputs(page, sheet) < 0 || fclose(sheet))
 		err(1, "cannot save the sheet as %s", path);
-	printf("The sheet with the parts, the picture and the warnings is\n  %s\n"
-	       "Open it in a browser on another computer, or print it.\n", path);
+}
 
-	return true;
+bool plan_save_sheet(const struct plan *plan, int index, bool is_wanted)
+{
+	g_autofree char *usual = usual_sheet(plan, &plan->displays.overlays[index]);
+	bool renews = !access(usual, F_OK) || (is_wanted && !plan->sheet);
+
+	if (renews)
+		save_sheet(plan, index, plan->chip, usual);
+	if (plan->sheet)
+		save_sheet(plan, index, plan->chip, plan->sheet);
+	if (renews || plan->sheet)
+		printf("The sheet with the parts, the picture and the warnings is\n  %s\n"
+		       "Open it in a browser on another computer, or print it.\n",
+		       plan->sheet ?: usual);
+
+	return renews || plan->sheet;
+}
+
+bool plan_write(const struct plan *plan)
+{
+	int changed = plan->origin ? config_write(plan->origin, &plan->displays) : 0;
+	const struct displays *before = &plan->source->displays;
+
+	changed += config_write(plan->config, &plan->displays);
+
+	/* No sheet outlasts the lines that it was drawn for. */
+	for (int i = 0; changed && i < before->count; i++) {
+		g_autofree char *path = usual_sheet(plan, &before->overlays[i]);
+		int index = displays_find(&plan->displays, &before->overlays[i]);
+
+		if (index < 0)
+			unlink(path);
+		else if (!access(path, F_OK))
+			save_sheet(plan, index, CHIP_NOT_ASKED, path);
+	}
+
+	return changed;
 }
 
 void plan_finish(const struct plan *plan, int index, bool wants_sheet)
 {
+	const struct overlay *overlay = &plan->displays.overlays[index];
 	const struct displays *before = &plan->source->displays;
-	int old = displays_find(before, &plan->displays.overlays[index]);
-	g_autofree char *wires = describe(&plan->displays.overlays[index], plan->chip);
-	g_autofree char *old_wires = NULL;
-	bool has_changed = plan_write(plan), is_same;
+	g_autofree char *wires = describe(plan, overlay, plan->chip), *old_wires = NULL;
+	struct wiring wiring = wiring_for(plan, overlay, plan->chip);
+	int old = displays_find(before, overlay);
+	bool has_changed, is_same;
 
 	if (old >= 0 && !plan->source->mistakes->len)
-		old_wires = describe(&before->overlays[old], plan->chip);
+		old_wires = describe(plan, &before->overlays[old], CHIP_NOT_ASKED);
 	is_same = !g_strcmp0(wires, old_wires);
+	has_changed = plan_write(plan);
 
-	if (!plan_save_sheet(plan, index, wants_sheet, !is_same) && !is_same)
+	if (!plan_save_sheet(plan, index, wants_sheet) && !is_same)
 		puts("For all this on a page to print, give --sheet FILE.");
 	if (!has_changed)
 		puts("config.txt has these lines already.");
@@ -116,6 +154,8 @@ void plan_finish(const struct plan *plan, int index, bool wants_sheet)
 		puts("The wiring is as it was. Reboot.\n" RUN_AGAIN);
 	else
 		puts("Power the Pi off, wire the module, and start the Pi.\n" RUN_AGAIN);
+	if (wiring.switched && wiring_has(&wiring, "dir") && !wiring_inverts(&wiring, "dir"))
+		puts("DO NOT WIRE IT YET: with vdd, the shifter needs dir-inv. Add that first.");
 }
 
 void plan_free(struct plan *plan)

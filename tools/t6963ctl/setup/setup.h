@@ -30,7 +30,8 @@ int plan_display(struct plan *plan, const struct overlay *overlay);
 bool plan_write(const struct plan *plan);
 /* The wiring, after why pins have moved, for g_free(). */
 char *plan_wiring(const struct plan *plan, int index);
-bool plan_save_sheet(const struct plan *plan, int index, bool is_wanted, bool has_changed);
+/* One that is there is renewed in any case. Returns whether a sheet has been saved. */
+bool plan_save_sheet(const struct plan *plan, int index, bool is_wanted);
 /* Writes the files and the sheet, and says what the user has to do next. */
 void plan_finish(const struct plan *plan, int index, bool wants_sheet);
 void plan_free(struct plan *plan);

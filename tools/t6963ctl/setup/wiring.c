@@ -61,6 +61,21 @@ bool wiring_inverts(const struct wiring *wiring, const char *line)
 	return overlay_flag(wiring->overlay, flag);
 }
 
+bool wiring_is_strobe(const char *name)
+{
+	return !strcmp(name, "wr") || !strcmp(name, "rd") || !strcmp(name, "ce") ||
+	       !strcmp(name, "en");
+}
+
+/* Until the driver loads, only the Pi's pull keeps a strobe idle. */
+bool wiring_pin_suits(const struct overlay *overlay, const char *name, int gpio)
+{
+	g_autofree char *inverted = g_strconcat(name, "-inv", NULL);
+	bool idles_high = !!strcmp(name, "en") != overlay_flag(overlay, inverted);
+
+	return !wiring_is_strobe(name) || idles_high == (gpio <= LAST_PULLED_UP);
+}
+
 static enum wire_end end_without_gpio(const struct overlay *overlay, enum lcd_signal signal)
 {
 	bool narrow = overlay_number(overlay, "font") == 6;

@@ -52,12 +52,15 @@ struct wiring {
 };
 
 #define BUFFER_LINES	8
+#define FIRST_BUFFER	">buffer A: "	/* on a sheet that has buffers */
 
 /* wiring.c */
 struct wiring wiring_of(const struct overlay *overlay, const struct module *module, enum chip chip);
 const struct wire *wiring_find(const struct wiring *wiring, enum lcd_signal signal);
 bool wiring_has(const struct wiring *wiring, const char *line);
 bool wiring_inverts(const struct wiring *wiring, const char *line);
+bool wiring_is_strobe(const char *name);
+bool wiring_pin_suits(const struct overlay *overlay, const char *name, int gpio);
 
 /* advice.c. These return lines of at most 72 columns, for g_free(). */
 char *advice_parts(const struct wiring *wiring);

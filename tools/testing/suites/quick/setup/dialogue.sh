@@ -21,6 +21,12 @@ check "renews the sheet" grep "7: GPIO 4" t6963c-wiring.html
 check "buffers, a backlight and the console" answers '' "4 2 1 2 2 1" \
 	dtoverlay=t6963c,pg24064,font=6,backlight
 check "give buffered wires" grep "WR .*through a buffer" out
+check "a script that changes the font" setup --yes font=8
+check "keeps the buffers on the sheet" grep "buffer B" t6963c-wiring.html
+check "to take the display out" setup --remove
+check "takes its sheet away" test ! -e t6963c-wiring.html
+check "the same size keeps dual scan" answers 'dtoverlay=t6963c,dual-scan\n' "2 6 240 128 1 2 1 1 1" \
+	'dtoverlay=t6963c,.*dual-scan'
 check "going back, from the last step to the first" answers '' "4 2 1 2 2 3 3 3 3 3 3 2 1 1 1" \
 	dtoverlay=t6963c,m4157
 check "a module of another name gets no numbers" answers '' "4 1 240 64 1 1 1 1 1" \
