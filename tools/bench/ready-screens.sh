@@ -18,10 +18,11 @@ measure()
 {
 	name=$1
 	shift
-	{ timeout 80 build/tests/arm64/t6963ctl screen "$@" <&3 & } 3<&0
+	{ timeout 80 build/tests/arm64/t6963ctl screen -d ready "$@" <&3 & } 3<&0
 	sleep 15
 	echo 0 >$sim/ready/counters
 	sleep 60
+	kill -0 $! || exit
 	printf '  %-34s %6d\n' "$name" "$(sed -n 's/^writes //p' $sim/ready/counters)"
 	wait
 }
