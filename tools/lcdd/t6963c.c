@@ -238,7 +238,7 @@ void t6963c_vbar(void *driver, int x, int y, int cells, int promille, int option
 		fill((x - 1) * lcd.cell_width, y * lcd.cell_height - dots, lcd.cell_width - 1, dots,
 		     true);
 	else if (dots > 0)
-		put(x, y, L'▁' + MIN(dots, FONT_HEIGHT) - 1);
+		put(x, y, L"▁"[0] + MIN(dots, FONT_HEIGHT) - 1);
 }
 
 /* Seven segments, in three cells across and up to four down; a colon takes one across. */

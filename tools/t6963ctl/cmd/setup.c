@@ -14,7 +14,7 @@ static const struct cli_option options[] = {
 	{ "remove", .flag = &removing, .help = "take our lines out" },
 	{ "buffers", .flag = &buffers, .help = "wire for an RA6963, or a chip that is unknown" },
 	{ "sheet", .value = "FILE", .text = &sheet,
-	  .help = "save the wiring as a page to print, in HTML or as FILE.svg" },
+	  .help = "save the wiring as a page to print: .html or .svg" },
 	{ }
 };
 

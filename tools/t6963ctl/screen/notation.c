@@ -201,8 +201,8 @@ static void take_line(struct notation *notation)
 
 	line[notation->length] = '\0';
 	notation->length = 0;
-	if (g_str_has_prefix(line, "\ufeff"))
-		line += strlen("\ufeff");
+	if (g_str_has_prefix(line, "\xef\xbb\xbf"))
+		line += strlen("\xef\xbb\xbf");
 	line = g_strstrip(line);
 	if (!*line || *line == '#')
 		return;

@@ -64,8 +64,8 @@ static gunichar decode_utf16(const uint8_t *bytes, size_t size, bool is_big, siz
 static gunichar decode(struct transcript *t, const char *bytes, size_t size, bool is_last,
 		       size_t *used)
 {
-	static const wchar_t windows[] = L"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd"
-					  "\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+	static const wchar_t windows[] = L"€\xfffd‚ƒ„…†‡ˆ‰Š‹Œ\xfffdŽ\xfffd"
+					  "\xfffd‘’“”•–—˜™š›œ\xfffdžŸ";
 	uint8_t first = *bytes;
 	gunichar unicode;
 

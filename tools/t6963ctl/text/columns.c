@@ -35,15 +35,15 @@ static int kind_of(gunichar unicode)
 /* A box of ASCII becomes one of lines, which can then be narrowed like any gap. */
 static gunichar as_line(const char *line, const char *at, int row, bool is_rule, bool has_box)
 {
-	static const wchar_t crossings[3][4] = { L"┌┬┐", L"├┼┤", L"└┴┘" };
+	static const wchar_t * const crossings[] = { L"┌┬┐", L"├┼┤", L"└┴┘" };
 
 	if (is_rule && *at == '+')
 		return crossings[!row ? 0 : strchr(at, '\n') ? 1 : 2]
 				[at == line || at[-1] == ' ' ? 0 : strchr("\n", at[1]) ? 2 : 1];
 	if (is_rule)
-		return *at == '|' ? U'│' : *at == ' ' ? ' ' : U'─';
+		return g_utf8_get_char(*at == '|' ? "│" : *at == ' ' ? " " : "─");
 	if (has_box && *at == '|' && (at == line || at[-1] == ' ') && strchr("\n ", at[1]))
-		return U'│';
+		return g_utf8_get_char("│");
 
 	return g_utf8_get_char(at);
 }

@@ -36,7 +36,7 @@ static GRegex *binding_space(void)
 /* With spaces that do not break in "1 234 567 kWh" and "€ 5", for g_free(). */
 char *rows_bind_numbers(const char *text)
 {
-	return g_regex_replace_literal(binding_space(), text, -1, 0, "\u00a0", 0, NULL);
+	return g_regex_replace_literal(binding_space(), text, -1, 0, "\xc2\xa0", 0, NULL);
 }
 
 bool rows_space_binds(const char *text, int at)

@@ -47,7 +47,7 @@ static int measure(const struct grid *grid, const struct face *face, const struc
 		return (phrase->end - phrase->start) * (grid->is_tight ? grid->cell * 2 / 3 :
 							grid->cell);
 
-	return font_twin(phrase->line) == U'─' ? 1 : grid->cell / 2;
+	return font_twin(phrase->line) == g_utf8_get_char("─") ? 1 : grid->cell / 2;
 }
 
 /* Returns whether all fits. Beyond the room, nothing is measured. */

@@ -165,7 +165,7 @@ test_pins()
 
 refuses()
 {
-	declines "$here/apply" "$tmp/$1.dtbo" "$2" "$tmp/applied.dtbo"
+	exits 3 "$here/apply" "$tmp/$1.dtbo" "$2" "$tmp/applied.dtbo"
 }
 
 test_parameters()
