@@ -331,7 +331,10 @@ void output_show(struct output *output, struct image *dots)
 /* After the last picture: a message stays for its time, and what moves until a signal. */
 void output_linger(struct output *output)
 {
-	if (output->message.end || output->line.next_step || output->turn_at != FOREVER)
+	/* Its time may be yet to come, since it has given way again after a rebind. */
+	bool is_queued = output->message.duration && output->ticket;
+
+	if (is_queued || output->line.next_step || output->turn_at != FOREVER)
 		output_wait(output, NULL, 0, FOREVER);
 }
 
