@@ -83,7 +83,7 @@ bool terminal_hide(int tty, const struct terminal_state *saved, unsigned int dep
 }
 
 /* A server that was killed leaves its own terminal in front, in graphics mode. */
-static void leave_dead_terminal(int vt)
+void terminal_leave_dead(int vt)
 {
 	int mode, tty = terminal_open(0);
 
@@ -98,7 +98,7 @@ void terminal_restore(int tty, const struct terminal_state *saved)
 	struct vt_mode switching;
 
 	if (saved->on_panel) {
-		leave_dead_terminal(saved->vt);
+		terminal_leave_dead(saved->vt);
 		/* A switch that meets a dead manager sets text mode without unblanking. */
 		ioctl(tty, KDSETMODE, KD_GRAPHICS);
 	} else if (!ioctl(tty, VT_GETMODE, &switching) && is_ours(&switching)) {

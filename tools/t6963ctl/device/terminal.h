@@ -22,6 +22,7 @@ int terminal_in_front(void);
 int terminal_open(int vt);
 bool terminal_save(int tty, const struct panel *panel, struct terminal_state *saved);
 bool terminal_hide(int tty, const struct terminal_state *saved, unsigned int depth);
+void terminal_leave_dead(int vt);
 void terminal_restore(int tty, const struct terminal_state *saved);
 
 #endif

@@ -77,6 +77,9 @@ static void undo(struct keeper *keeper)
 
 	notes_lock(panel->fd);
 	is_last_program = handover->for_program && note_drop(panel->fd, NOTE_PANEL);
+	/* Its terminal would keep the program's depth, if it were still in graphics mode. */
+	if (is_last_program && handover->tty >= 0 && handover->terminal.on_panel)
+		terminal_leave_dead(handover->terminal.vt);
 	if (is_last_program && !framebuffer_set_depth(panel, handover->saved_panel.depth) &&
 	    !panel_has_gone(panel))
 		warnx("%s", failure());
