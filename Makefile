@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Documentation/testing.rst lists the targets.
 
-VERSION	:= 1.3.0
+VERSION	:= 1.4.0
 KDIR	?= /lib/modules/$(shell uname -r)/build
 PREFIX	?= /usr/local
 HOSTCC	?= cc

@@ -214,6 +214,12 @@ static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RO(blanked);
 
+static ssize_t lost_glyphs_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", t6963c_fbdev_lost_glyphs(&dev_to_t6963c(dev)->fbdev));
+}
+static DEVICE_ATTR_RO(lost_glyphs);
+
 static struct attribute *t6963c_attrs[] = {
 	&dev_attr_invert.attr,
 	&dev_attr_dither.attr,
@@ -229,6 +235,7 @@ static struct attribute *t6963c_attrs[] = {
 	&dev_attr_tiles.attr,
 	&dev_attr_owner.attr,
 	&dev_attr_blanked.attr,
+	&dev_attr_lost_glyphs.attr,
 	NULL
 };
 

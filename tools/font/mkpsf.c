@@ -12,7 +12,7 @@
 
 #define CHARACTERS	0x10000
 
-/* The mono console erases with a space whose attribute reads as the ninth bit. */
+/* At 1 bpp the console erases with this glyph, so the driver never draws it. */
 #define ERASED		(0x100 + ' ')
 
 static uint8_t glyphs[CONSOLE_GLYPHS][FONT_HEIGHT];

@@ -2,7 +2,7 @@
 # The user's command, and LCDd's driver. Run with make -f, from the top of the checkout.
 
 OUT	?= build
-VERSION	?= 1.3.0
+VERSION	?= 1.4.0
 PREFIX	?= /usr/local
 CFLAGS	?= -O2 -g
 PKG_CONFIG ?= pkg-config

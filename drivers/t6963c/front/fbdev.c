@@ -198,6 +198,10 @@ int t6963c_fbdev_init(struct t6963c_fbdev *fbdev, struct drm_device *drm,
 	fbdev->worker = worker;
 	fbdev->threshold = threshold;
 
+	ret = devm_t6963c_fb_console_init(fbdev);
+	if (ret)
+		return ret;
+
 	ret = drmm_t6963c_fb_memory_init(&fbdev->memory, drm, config);
 	if (ret)
 		return ret;

@@ -11,6 +11,24 @@
 #define T6963C_PALETTE_SIZE	16
 
 /**
+ * struct t6963c_console_font - the font that the console last drew with; under its lock
+ * @work: follows up a change of font
+ * @glyphs: the font's address, which is only compared
+ * @width: of a glyph
+ * @height: likewise
+ * @columns: of the terminal
+ * @rows: likewise
+ * @needs_redraw: the screen still has text in an earlier font
+ */
+struct t6963c_console_font {
+	struct work_struct work;
+	const void *glyphs;
+	unsigned int width, height;
+	unsigned int columns, rows;
+	bool needs_redraw;
+};
+
+/**
  * struct t6963c_fbdev - the framebuffer front end
  * @sync: makes fsync() and close() wait for the glass; &fb_info.par points here
  * @drm: its references keep this structure alive, and the &fb_info holds one
@@ -21,6 +39,7 @@
  * @blanked: the display is to be off
  * @has_console: the console has this framebuffer open
  * @console_drew: the console has drawn since the last snapshot
+ * @font: the console's
  * @light_colours: a bit for each console colour that counts as light
  * @mapped_len: the most that an open file can have mapped; under &fb_info.mm_lock
  */
@@ -34,6 +53,7 @@ struct t6963c_fbdev {
 	bool blanked;
 	bool has_console;
 	atomic_t console_drew;
+	struct t6963c_console_font font;
 	unsigned long light_colours;
 	u32 mapped_len;
 };
@@ -51,7 +71,9 @@ int t6963c_fbdev_register(struct t6963c_fbdev *fbdev);
 bool t6963c_fbdev_snapshot(struct t6963c_fbdev *fbdev, u8 *dots);
 
 /* fb-console.c */
+int devm_t6963c_fb_console_init(struct t6963c_fbdev *fbdev);
 bool t6963c_fbdev_shows_console(struct t6963c_fbdev *fbdev);
+unsigned int t6963c_fbdev_lost_glyphs(struct t6963c_fbdev *fbdev);
 int t6963c_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 			unsigned int blue, unsigned int alpha, struct fb_info *info);
 void t6963c_fb_fillrect(struct fb_info *info, const struct fb_fillrect *fill);

@@ -3,9 +3,9 @@
  * All that the front ends do only because of a gap or a bug in the fbdev or DRM
  * core. Each says which change to the core would retire it.
  *
- * One more has a file of its own: pixels/draw.c stands in for sys_imageblit()
- * and its kin, which in Linux 6.12 run off the end of a buffer whose rows are not
- * whole words. Retired by helpers that take any pitch.
+ * Those for the console are in fb-console.c and mono-console.c. And pixels/draw.c
+ * stands in for sys_imageblit() and its kin, which in Linux 6.12 run off the end of a
+ * buffer whose rows are not whole words. Retired by helpers that take any pitch.
  */
 
 #include <linux/backlight.h>

@@ -11,7 +11,7 @@
 
 #include "draw.h"
 
-static u32 t6963c_get_pixel(const struct t6963c_canvas *canvas, u32 x, u32 y)
+u32 t6963c_get_pixel(const struct t6963c_canvas *canvas, u32 x, u32 y)
 {
 	const void *row = canvas->pixels + y * canvas->pitch;
 
@@ -23,7 +23,6 @@ static u32 t6963c_get_pixel(const struct t6963c_canvas *canvas, u32 x, u32 y)
 	return !!(((const u8 *)row)[x / 8] & BIT(x % 8));
 }
 
-/* It must lie within the canvas. */
 void t6963c_draw_pixel(const struct t6963c_canvas *canvas, u32 x, u32 y, u32 value)
 {
 	void *row = canvas->pixels + y * canvas->pitch;
@@ -35,6 +34,11 @@ void t6963c_draw_pixel(const struct t6963c_canvas *canvas, u32 x, u32 y, u32 val
 		((u16 *)row)[x] = value;
 	else
 		*byte = (*byte & ~BIT(x % 8)) | (value & 1 ? BIT(x % 8) : 0);
+}
+
+void t6963c_flip_pixel(const struct t6963c_canvas *canvas, u32 x, u32 y)
+{
+	t6963c_draw_pixel(canvas, x, y, ~t6963c_get_pixel(canvas, x, y));
 }
 
 /* Shrink @rect until it would fit with its corner at @x, @y. */
@@ -54,8 +58,9 @@ void t6963c_draw_fill(const struct t6963c_canvas *canvas, struct t6963c_rect rec
 	for (y = rect.y; y < rect.y + rect.height; y++) {
 		for (x = rect.x; x < rect.x + rect.width; x++) {
 			if (fill == T6963C_FILL_FLIP)
-				value = ~t6963c_get_pixel(canvas, x, y);
-			t6963c_draw_pixel(canvas, x, y, value);
+				t6963c_flip_pixel(canvas, x, y);
+			else
+				t6963c_draw_pixel(canvas, x, y, value);
 		}
 	}
 }

@@ -24,8 +24,10 @@ enum t6963c_fill {
 	T6963C_FILL_FLIP,
 };
 
-/* draw.c */
+/* draw.c. A single pixel must lie within the canvas. */
+u32 t6963c_get_pixel(const struct t6963c_canvas *canvas, u32 x, u32 y);
 void t6963c_draw_pixel(const struct t6963c_canvas *canvas, u32 x, u32 y, u32 value);
+void t6963c_flip_pixel(const struct t6963c_canvas *canvas, u32 x, u32 y);
 void t6963c_draw_fill(const struct t6963c_canvas *canvas, struct t6963c_rect rect,
 		      enum t6963c_fill fill);
 void t6963c_draw_copy(const struct t6963c_canvas *canvas, struct t6963c_rect rect,

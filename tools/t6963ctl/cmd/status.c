@@ -152,11 +152,31 @@ static void describe_shared_pins(const struct panel *panel)
 	put_json("]", NEXT_MEMBER);
 }
 
+/* Why the console's text is not all right, and the cure; or NULL. */
+static const char *console_flaw(const struct panel *panel)
+{
+	unsigned int lost_glyphs = panel_number(panel, "lost_glyphs");
+
+	if (!panel_shows(panel, "console") || panel_number(panel, "bits_per_pixel") != 1)
+		return NULL;
+	if (atoi(sysfs_read("/sys/class/graphics", "fbcon", "rotate") ?: "0"))
+		return "fbcon's rotation garbles bold and kernel messages at 1 bpp; "
+		       "use the overlay's rotate instead";
+	if (lost_glyphs > 1)
+		return "some letters show as ASCII, since our udev rule has not run; "
+		       "run \"sudo head -c 4 /dev/vcsu?\"";
+
+	return !lost_glyphs ? NULL :
+	       "at 1 bpp, this font of 512 glyphs shows one of its letters as a space; "
+	       "use t6963c-6x8, a font of 256 glyphs, or the overlay's depth=16";
+}
+
 static void describe_glass(struct panel *panel)
 {
 	g_autofree char *text_layer = panel_child(panel, "misc"), *holder = NULL;
 	struct owner owner = panel_owner(panel);
 	const char *blanked = owner.blanked ? "blanked; otherwise " : "";
+	const char *flaw = console_flaw(panel);
 	int light = panel_light(panel);
 	pid_t pid;
 
@@ -178,6 +198,10 @@ static void describe_glass(struct panel *panel)
 	if (light != NO_LIGHT) {
 		put_row("light", "%d %%", light);
 		put_number("light", light);
+	}
+	if (flaw) {
+		put_row("console", "%s", flaw);
+		put_string("console", flaw);
 	}
 	if (text_layer && panel_number(panel, "rotation")) {
 		put_row("hardware text", UNTURNED_TEXT);

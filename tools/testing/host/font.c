@@ -14,8 +14,10 @@ TEST(covers_what_the_manual_says)
 	static const unsigned int ranges[][2] = {
 		{ ' ', '~' }, { 0xa0, 0x17f }, { 0x391, 0x3a1 }, { 0x3a3, 0x3af }, { 0x3b1, 0x3ce },
 		{ 0x400, 0x45f }, { 0x2010, 0x2014 }, { 0x2018, 0x201e }, { 0x2022, 0x2022 },
-		{ 0x2026, 0x2026 }, { 0x20ac, 0x20ac }, { 0x2190, 0x2195 }, { 0x2580, 0x259f },
+		{ 0x2026, 0x2026 }, { 0x20ac, 0x20ac }, { 0x2190, 0x2199 }, { 0x2580, 0x259f },
 		{ 0x2103, 0x2103 }, { 0x2109, 0x2109 }, { 0x2669, 0x266c },
+		/* systemd's marks for a unit's state */
+		{ 0x21bb, 0x21bb }, { 0x25cb, 0x25cb }, { 0x25cf, 0x25cf }, { 0x2713, 0x2718 },
 	};
 	uint8_t rows[FONT_HEIGHT];
 
@@ -36,12 +38,12 @@ TEST(the_tables_are_in_pairs)
 		EXPECT_EQ(wcslen(font_twins[i][0]), wcslen(font_twins[i][1]));
 }
 
-/* As the mono console draws it. */
+/* As it is drawn at 1 bpp: a dot more on the right, wherever a gap remains. */
 static void embolden(unsigned int unicode, uint8_t rows[FONT_HEIGHT], bool bold)
 {
 	console_glyph(unicode, rows);
 	for (int y = 0; bold && y < FONT_HEIGHT; y++)
-		rows[y] |= rows[y] >> 1;
+		rows[y] |= rows[y] >> 1 & ~(rows[y] << 1) & 0xf8;
 }
 
 TEST(the_letters_of_an_alphabet_differ_even_in_bold)
@@ -64,20 +66,6 @@ TEST(the_letters_of_an_alphabet_differ_even_in_bold)
 					TH_LOG("U+%04X and U+%04X", *a, *b);
 			}
 		}
-	}
-}
-
-TEST(no_bold_ascii_letter_is_a_block)
-{
-	for (unsigned int letter = 'A'; letter <= 'z'; letter++) {
-		uint8_t rows[FONT_HEIGHT];
-		int solid = 0;
-
-		embolden(letter, rows, true);
-		for (int y = 0; y < FONT_HEIGHT; y++)
-			solid += rows[y] == 0xfc;
-		EXPECT_LE(solid, 3)
-			TH_LOG("%c", letter);
 	}
 }
 

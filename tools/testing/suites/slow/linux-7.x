@@ -5,3 +5,4 @@ set -eu
 
 . tools/testing/lib.sh
 all_selftests 7.x
+KERNEL=7.x tools/testing/suites/quick/console/suite

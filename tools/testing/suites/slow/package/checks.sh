@@ -155,26 +155,33 @@ glass_shows()
 		grep -x 'breaches 0' "$sims/$1/counters"
 }
 
-# console_shows_text SIM ROWS: fill 40 columns, and draw the same from the font file.
-console_shows_text()
+# shows_plain_text SIM: the glass has tty1's 40 columns of ASCII, drawn from the font's file.
+shows_plain_text()
 {
-	is "$2 40" stty -F /dev/tty1 size || return
-	awk -v rows="$2" 'BEGIN { for (i = 0; i < 40 * rows; i++) printf "%c", 33 + i % 94 }' >/tmp/text
-	printf '\033[H\033[J' | cat - /tmp/text >/dev/tty1
-
-	tail -c +33 /usr/share/consolefonts/t6963c-6x8.psf | bytes | awk -v rows="$2" '
-		{ font[NR - 1] = $1 }
+	bytes </dev/vcs1 >/tmp/codes
+	tail -c +33 /usr/share/consolefonts/t6963c-6x8.psf | bytes | awk '
+		NR == FNR { text[cells++] = $1; next }
+		{ font[FNR - 1] = $1 }
 		END {
-			for (y = 0; y < 8 * rows; y++)
+			for (y = 0; y < 8 * cells / 40; y++)
 				for (x = 0; x < 240; x++) {
-					code = 33 + (int(y / 8) * 40 + int(x / 6)) % 94
+					code = text[int(y / 8) * 40 + int(x / 6)]
 					dot = int(font[8 * code + y % 8] / 2 ^ (7 - x % 6)) % 2
 					byte = (2 * byte + dot) % 256
 					if (x % 8 == 7)
 						print byte
 				}
-		}' >/tmp/wanted
-	eventually glass_shows "$1" /tmp/wanted
+		}' /tmp/codes - >/tmp/wanted
+	glass_shows "$1" /tmp/wanted
+}
+
+# console_shows_text SIM ROWS: when all 40 columns are filled.
+console_shows_text()
+{
+	is "$2 40" stty -F /dev/tty1 size || return
+	awk -v rows="$2" 'BEGIN { for (i = 0; i < 40 * rows; i++) printf "%c", 33 + i % 94 }' >/tmp/text
+	printf '\033[H\033[J' | cat - /tmp/text >/dev/tty1
+	cmp /tmp/text /dev/vcs1 && eventually shows_plain_text "$1"
 }
 
 panels_ignore_console()
