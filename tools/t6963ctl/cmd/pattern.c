@@ -4,7 +4,7 @@
  */
 
 #include "../cli/options.h"
-#include "../setup/test-pattern.h"
+#include "../cards/test-pattern.h"
 
 static int pattern(char **arguments)
 {

@@ -127,14 +127,14 @@ static int set(struct plan *plan, char **words)
 
 	review_mistakes(plan, index, &given);
 	merge(overlay, &given);
-	reason = pick_pins(plan, index, is_new ? NULL : &wired);
+	reason = pick_pins(plan, index, is_new ? NULL : &wired, NULL);
 	if (reason)
 		errx(1, "%s", reason);
 	if (!chosen_config && overlay_flag(overlay, "backlight-pwm") && kernel_lacks_pwm_gpio())
 		errx(1, "backlight-pwm needs the driver pwm-gpio, which this kernel lacks.\n"
 		     "To switch the light instead, give backlight-pwm=off and backlight");
 
-	clashes = pick_clashes(plan, index);
+	clashes = audit_clashes(plan->config, &plan->displays, index);
 	if (*clashes)
 		warnx("warning: these pins stay, since they may be wired:\n"
 		      "%sSetup without --yes can pick others.", clashes);

@@ -4,7 +4,8 @@
  */
 
 #include "../cli/options.h"
-#include "../setup/setup.h"
+#include "../output/output.h"
+#include "../setup/audit.h"
 
 static bool json;
 static struct config *config;
@@ -262,11 +263,10 @@ static void describe(struct panel *panel, const GPtrArray *mistakes)
 static void warn_of_mistakes(void)
 {
 	g_autoptr(GPtrArray) findings = g_ptr_array_new_with_free_func(g_free);
-	struct plan plan = { .config = config, .source = config, .displays = config->displays };
 
 	audit(config, NULL, findings);
-	for (int i = 0; i < plan.displays.count; i++) {
-		g_autofree char *clashes = pick_clashes(&plan, i);
+	for (int i = 0; i < config->displays.count; i++) {
+		g_autofree char *clashes = audit_clashes(config, &config->displays, i);
 
 		if (*clashes)
 			warnx("%s", g_strchomp(clashes));

@@ -78,9 +78,8 @@ static char *object_to_size(const struct overlay *overlay)
 	return NULL;
 }
 
-char *overlay_objection(const struct overlay *overlay)
+char *overlay_pin_used_twice(const struct overlay *overlay)
 {
-	const char *read = overlay_is_character(overlay) ? "rw" : "rd";
 	const char *users[HEADER_GPIOS] = {};
 
 	for (const struct parameter *line = overlay->parameters; line->name; line++) {
@@ -94,6 +93,16 @@ char *overlay_objection(const struct overlay *overlay)
 		users[gpio] = line->name;
 	}
 
+	return NULL;
+}
+
+char *overlay_objection(const struct overlay *overlay)
+{
+	const char *read = overlay_is_character(overlay) ? "rw" : "rd";
+	char *twice = overlay_pin_used_twice(overlay);
+
+	if (twice)
+		return twice;
 	if (overlay_gpio(overlay, read) == NO_GPIO && overlay_gpio(overlay, "dir") != NO_GPIO)
 		return g_strdup_printf("dir needs %s", read);
 	if (overlay_gpio(overlay, read) == NO_GPIO &&

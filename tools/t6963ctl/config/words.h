@@ -21,6 +21,8 @@ struct reading overlay_read(const struct overlay *overlay, const char *word);
 
 /* rules.c. Why the driver would refuse these parameters together, for g_free(); or NULL. */
 char *overlay_objection(const struct overlay *overlay);
+/* The one of those reasons that other pins would cure. */
+char *overlay_pin_used_twice(const struct overlay *overlay);
 /* 2 with dual scan, where each half of the glass has a RAM of its own. */
 unsigned int overlay_halves(const struct overlay *overlay);
 /* The RAM that the driver needs at least, and what it counts on, both in bytes. */

@@ -3,7 +3,8 @@
  * Saying where config.txt does not mean what the kernel has got.
  */
 
-#include "test-pattern.h"
+#include "../cards/test-pattern.h"
+#include "../config/claims.h"
 #include "audit.h"
 
 char *overlay_device(const struct overlay *overlay)
@@ -107,4 +108,39 @@ bool audit(const struct config *config, const struct panel *panel, GPtrArray *fi
 	}
 
 	return darkens;
+}
+
+void audit_pin_users(const struct config *config, const struct displays *displays, int index,
+		     const char *users[HEADER_GPIOS], GString *doubts)
+{
+	for (int i = 0; i < displays->count; i++) {
+		const struct overlay *other = &displays->overlays[i];
+
+		for (const struct parameter *line = other->parameters; line->name; line++)
+			if (i != index && header_pin_of(overlay_gpio(other, line->name)))
+				users[overlay_gpio(other, line->name)] =
+					overlay_is_character(other) ? "the KS0072" : "the T6963C";
+	}
+
+	config_claims(config, users, doubts);
+	for (int gpio = 0; !config->alone && gpio < HEADER_GPIOS; gpio++)
+		users[gpio] = users[gpio] ?: pins_user(gpio);
+}
+
+char *audit_clashes(const struct config *config, const struct displays *displays, int index)
+{
+	const struct overlay *overlay = &displays->overlays[index];
+	const char *users[HEADER_GPIOS] = {};
+	GString *words = g_string_new("");
+
+	audit_pin_users(config, displays, index, users, NULL);
+	for (const struct parameter *line = overlay->parameters; line->name; line++) {
+		int gpio = overlay_gpio(overlay, line->name);
+
+		if (header_pin_of(gpio) && users[gpio])
+			g_string_append_printf(words, "GPIO %d (%s) is also used by %s.\n", gpio,
+					       line->name, users[gpio]);
+	}
+
+	return g_string_free(words, false);
 }

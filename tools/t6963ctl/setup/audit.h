@@ -17,5 +17,10 @@ char *audit_differences(const struct overlay *overlay, const struct panel *panel
  * Returns whether one of them is likely to leave the panel dark.
  */
 bool audit(const struct config *config, const struct panel *panel, GPtrArray *findings);
+/* Who else has each GPIO, beside the display at @index. @doubts may be NULL. */
+void audit_pin_users(const struct config *config, const struct displays *displays, int index,
+		     const char *users[HEADER_GPIOS], GString *doubts);
+/* The pins of that display that something else has too, a line for each. For g_free(). */
+char *audit_clashes(const struct config *config, const struct displays *displays, int index);
 
 #endif

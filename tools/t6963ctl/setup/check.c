@@ -146,31 +146,31 @@ static char *find_running(const struct overlay *overlay, struct panel *panel)
 			       panel_text(panel, "fault"));
 }
 
-int check_picture(struct plan *plan, int index)
+int check_picture(struct plan *plan, int index, char **obstacle)
 {
 	struct overlay *overlay = &plan->displays.overlays[index];
 	bool is_character = overlay_is_character(overlay);
-	g_autofree char *obstacle = NULL, *device = overlay_device(overlay);
+	g_autofree char *objection = NULL, *device = overlay_device(overlay);
 	enum verdict verdict;
 	struct panel panel;
 
-	obstacle = find_running(overlay, &panel);
-	if (obstacle)
-		return guide_offer_changes(plan, index, obstacle);
+	*obstacle = find_running(overlay, &panel);
+	if (*obstacle)
+		return NOT_CHECKED;
 
 	pause_boot_line();
 	verdict = check_panel(&panel, overlay);
 	resume_boot_line();
 
 	if (verdict == PICTURE_NOT_ASKED_FOR)
-		return guide_offer_changes(plan, index, "");
+		return NOT_CHECKED;
 	if (verdict == PICTURE_UNEXPLAINED)
 		errx(1, "no parameter explains this, so look for a wrong or loose wire.\n"
 		     "Troubleshooting in the manual has pictures");
 
-	obstacle = overlay_objection(overlay);
-	if (obstacle)
-		errx(1, "those answers do not fit together: %s", obstacle);
+	objection = overlay_objection(overlay);
+	if (objection)
+		errx(1, "those answers do not fit together: %s", objection);
 	plan_write(plan);
 	if (verdict == PICTURE_RIGHT && !plan->config->alone)
 		return offer_use(device, is_character);

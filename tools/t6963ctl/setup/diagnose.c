@@ -11,7 +11,7 @@
 
 #include "dialogue.h"
 #include "setup.h"
-#include "trial.h"
+#include "../cards/trial.h"
 
 /* The least that Toshiba allows */
 #define SLOWEST_CLOCK	400000

@@ -56,11 +56,12 @@ static void place(struct plan *plan, int index, const struct overlay *wired)
 	struct overlay *overlay = &plan->displays.overlays[index], wanted = *overlay;
 
 	for (;;) {
-		g_autofree char *reason = pick_pins(plan, index, wired);
+		bool too_few = false;
+		g_autofree char *reason = pick_pins(plan, index, wired, &too_few);
 
 		if (!reason)
 			return;
-		if (!g_str_has_prefix(reason, "too few") || !give_up_line(&wanted, reason))
+		if (!too_few || !give_up_line(&wanted, reason))
 			errx(1, "%s", reason);
 		*overlay = wanted;
 	}
@@ -153,10 +154,10 @@ static int pick_anew(struct plan *plan, int index)
 	return offer_wiring(plan, index, false);
 }
 
-int guide_offer_changes(struct plan *plan, int index, const char *situation)
+static int offer_changes(struct plan *plan, int index, const char *situation)
 {
-	g_autofree char *clashes = pick_clashes(plan, index), *wires = NULL;
-	g_autofree char *all = g_strconcat(clashes, situation, NULL);
+	g_autofree char *clashes = audit_clashes(plan->config, &plan->displays, index);
+	g_autofree char *all = g_strconcat(clashes, situation, NULL), *wires = NULL;
 
 	if (*all)
 		dialogue_tell(all);
@@ -167,7 +168,7 @@ int guide_offer_changes(struct plan *plan, int index, const char *situation)
 				      "Take it out of config.txt"))) {
 	case 0:
 		if (!interview_on_chip(module_of(&plan->displays.overlays[index]), &plan->chip))
-			return guide_offer_changes(plan, index, "");
+			return offer_changes(plan, index, "");
 		wires = plan_wiring(plan, index);
 		printf("\n%s", wires);
 		plan_save_sheet(plan, index, true);
@@ -203,23 +204,27 @@ static int choose_display(const struct displays *displays)
 
 int guide(struct plan *plan)
 {
-	g_autofree char *objection = NULL;
-	int index;
+	g_autofree char *objection = NULL, *obstacle = NULL;
+	int index, status;
 
 	if (!plan->displays.count)
 		return choose_module(plan, -1);
 
 	index = plan->source->mistakes->len ? correct_mistakes(plan) :
 					      choose_display(&plan->displays);
-	objection = overlay_objection(&plan->displays.overlays[index]);
-	if (objection && g_str_has_prefix(objection, "GPIO")) {
+	objection = overlay_pin_used_twice(&plan->displays.overlays[index]);
+	if (objection) {
 		dialogue_confirm(objection, "Pick the pins anew");
 		return pick_anew(plan, index);
 	}
+	objection = overlay_objection(&plan->displays.overlays[index]);
 	if (objection)
 		errx(1, "the driver refuses what config.txt asks for: %s.\n"
 		     "Give that to \"t6963ctl setup --yes\"", objection);
 
-	return plan->source->mistakes->len ? offer_wiring(plan, index, false) :
-					     check_picture(plan, index);
+	if (plan->source->mistakes->len)
+		return offer_wiring(plan, index, false);
+	status = check_picture(plan, index, &obstacle);
+
+	return status == NOT_CHECKED ? offer_changes(plan, index, obstacle ?: "") : status;
 }

@@ -22,23 +22,6 @@ static const struct {
 	{ PINS(2, 3), "a pin of I2C, which must then stay off. The Pi pulls it up with 1.8 kOhm" },
 };
 
-static void find_users(const struct plan *plan, int index, const char *users[HEADER_GPIOS],
-		       GString *doubts)
-{
-	for (int i = 0; i < plan->displays.count; i++) {
-		const struct overlay *other = &plan->displays.overlays[i];
-
-		for (const struct parameter *line = other->parameters; line->name; line++)
-			if (i != index && header_pin_of(overlay_gpio(other, line->name)))
-				users[overlay_gpio(other, line->name)] =
-					overlay_is_character(other) ? "the KS0072" : "the T6963C";
-	}
-
-	config_claims(plan->config, users, doubts);
-	for (int gpio = 0; !plan->config->alone && gpio < HEADER_GPIOS; gpio++)
-		users[gpio] = users[gpio] ?: pins_user(gpio);
-}
-
 static int free_pin(const struct overlay *overlay, const char *name, const char * const *taken)
 {
 	int fallback = NO_GPIO;
@@ -130,7 +113,7 @@ static void tell_costs(GString *words, const struct overlay *overlay, const char
 					       costs[i].words);
 }
 
-char *pick_pins(struct plan *plan, int index, const struct overlay *wired)
+char *pick_pins(struct plan *plan, int index, const struct overlay *wired, bool *too_few)
 {
 	struct overlay *overlay = &plan->displays.overlays[index];
 	const char *users[HEADER_GPIOS] = {}, *taken[HEADER_GPIOS];
@@ -138,7 +121,7 @@ char *pick_pins(struct plan *plan, int index, const struct overlay *wired)
 	g_autoptr(GString) doubts = g_string_new("");
 	int missing;
 
-	find_users(plan, index, users, doubts);
+	audit_pin_users(plan->config, &plan->displays, index, users, doubts);
 	g_string_truncate(plan->moves, 0);
 	memcpy(taken, users, sizeof(taken));
 
@@ -164,24 +147,8 @@ char *pick_pins(struct plan *plan, int index, const struct overlay *wired)
 	for (unsigned int i = 0; !missing && i < displaced->len; i++)
 		tell_costs(plan->moves, overlay, displaced->pdata[i]);
 	g_string_append(plan->moves, doubts->str);
+	if (too_few)
+		*too_few = missing;
 
 	return missing ? explain_shortage(overlay, users, missing) : overlay_objection(overlay);
-}
-
-char *pick_clashes(const struct plan *plan, int index)
-{
-	const struct overlay *overlay = &plan->displays.overlays[index];
-	const char *users[HEADER_GPIOS] = {};
-	GString *words = g_string_new("");
-
-	find_users(plan, index, users, NULL);
-	for (const struct parameter *line = overlay->parameters; line->name; line++) {
-		int gpio = overlay_gpio(overlay, line->name);
-
-		if (header_pin_of(gpio) && users[gpio])
-			g_string_append_printf(words, "GPIO %d (%s) is also used by %s.\n", gpio,
-					       line->name, users[gpio]);
-	}
-
-	return g_string_free(words, false);
 }

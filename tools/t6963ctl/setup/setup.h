@@ -7,7 +7,7 @@
 
 #include "audit.h"
 #include "../output/output.h"
-#include "wiring.h"
+#include "../wiring/wiring.h"
 
 #define RUN_AGAIN	"Then run \"sudo t6963ctl setup\" again, to check the picture."
 
@@ -39,10 +39,9 @@ void plan_free(struct plan *plan);
 /*
  * pick.c. Give a free GPIO to each line that a display has and @wired has not, unless the
  * user has named one. @wired is NULL for a new display. Returns why it cannot be had, or NULL.
+ * @too_few, unless it is NULL, is set if the reason is a shortage of pins.
  */
-char *pick_pins(struct plan *plan, int index, const struct overlay *wired);
-/* The pins of a display that something else has too, a line for each. For g_free(). */
-char *pick_clashes(const struct plan *plan, int index);
+char *pick_pins(struct plan *plan, int index, const struct overlay *wired, bool *too_few);
 
 /* interview.c: the questions that decide the wiring. */
 struct answers {
@@ -58,12 +57,15 @@ void interview(struct answers *answers);
 /* Returns false to go back. */
 bool interview_on_chip(const struct module *module, enum chip *chip);
 
-/* guide.c: the dialogue as a whole. These return the exit status. */
+/* guide.c: the dialogue as a whole. Returns the exit status. */
 int guide(struct plan *plan);
-int guide_offer_changes(struct plan *plan, int index, const char *situation);
 
-/* check.c: the picture of a display that config.txt has, and what it is then to show. */
-int check_picture(struct plan *plan, int index);
+/*
+ * check.c: the picture of a display that config.txt has, and what it is then to show. Returns
+ * the exit status, or NOT_CHECKED with the reason, if any, in @obstacle, for g_free().
+ */
+#define NOT_CHECKED	(-1)
+int check_picture(struct plan *plan, int index, char **obstacle);
 
 /* correct.c. Asks what config.txt's mistakes meant. Returns the index of the first's display. */
 int correct_mistakes(struct plan *plan);

@@ -9,7 +9,7 @@
 #include <glib.h>
 #include <stdio.h>
 
-#include "setup/wiring.h"
+#include "wiring/wiring.h"
 
 int main(int argc, char **argv)
 {
