@@ -79,17 +79,21 @@ static u8 ks0072_strobe(struct ks0072_bus *bus, enum ks0072_register reg, int va
 		return 0;
 
 	gpiolcd_wait_until(port, bus->fell + T_DHR);
-	ks0072_select_line(bus, bus->rs, &bus->rs_level, reg);
-	ks0072_select_line(bus, bus->rw, &bus->rw_level, reading);
+
+	/* R/W may turn a level shifter, so the data lines are inputs whenever it is high. */
 	if (reading)
 		gpiolcd_port_release(port);
-	else
+	if (port->err)
+		return 0;
+	ks0072_select_line(bus, bus->rs, &bus->rs_level, reg);
+	ks0072_select_line(bus, bus->rw, &bus->rw_level, reading);
+	gpiolcd_wait_until(port, bus->selected);
+	if (!reading)
 		gpiolcd_port_drive(port, value);
 	if (port->err)
 		return 0;
 
 	gpiolcd_wait_until(port, bus->ready);
-	gpiolcd_wait_until(port, bus->selected);
 	gpiolcd_wait_until(port, bus->fell + T_PWEL);
 	gpiolcd_wait_until(port, gpiolcd_port_set(port, bus->enable, true) + GPIOLCD_CABLE_NS +
 			   (reading ? T_DDR : T_PWEH));

@@ -49,6 +49,14 @@ static bool chip_drives(struct sim_board *board, u64 now)
 	return board->powered && board->chip.model->drives(&board->chip, now);
 }
 
+/* Without a direction line, the shifter may be one that RD or R/W turns. */
+static bool read_line_is_active(const struct sim_board *board)
+{
+	u32 active = line_levels(board) ^ board->chip.model->idle_pins;
+
+	return active & board->wired & (SIM_PIN(SIM_RD) | SIM_PIN(SIM_RW));
+}
+
 static bool outputs_clash(struct sim_board *board, u64 now)
 {
 	bool host = board->outputs & board->wired & SIM_DATA;
@@ -57,7 +65,7 @@ static bool outputs_clash(struct sim_board *board, u64 now)
 	if (board->outputs & board->levels & board->open_drain)
 		return true;
 	if (!has_shifter(board))
-		return host && chip_drives(board, now);
+		return host && (chip_drives(board, now) || read_line_is_active(board));
 	if (towards_host(board))
 		return host || (turning && chip_drives(board, now));
 

@@ -64,7 +64,7 @@ static struct wiring wiring_for(const struct plan *plan, const struct overlay *o
 {
 	g_autofree char *path = usual_sheet(plan, overlay), *page = NULL;
 
-	if (!chip && g_file_get_contents(path, &page, NULL, NULL) && strstr(page, FIRST_BUFFER))
+	if (!chip && g_file_get_contents(path, &page, NULL, NULL) && strstr(page, ">buffer A: "))
 		chip = CHIP_RA6963;
 
 	return wiring_of(overlay, module_of(overlay), chip);

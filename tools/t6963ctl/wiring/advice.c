@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A wiring in words: what to buy, what can do harm, and each wire.
- *
- * No input may be above the module's VDD. So whatever drives one, or makes its negative
- * supply, is fed from VDD, and is dead whenever the module is.
+ * A wiring in words: what can do harm, each wire, and each part.
  */
 
 #include "wiring.h"
@@ -15,14 +12,17 @@ static size_t word_length(const char *word)
 {
 	size_t length = strcspn(word, " ");
 
-	while (word[length] &&
+	while (word[length] && !strchr(",.;", word[length - 1]) &&
 	       (g_ascii_isdigit(word[length - 1]) || g_ascii_isdigit(word[length + 1])))
 		length += 1 + strcspn(word + length + 1, " ");
 
 	return length;
 }
 
-/* Goes on with the paragraph at the end of @text, or begins one after a newline. */
+/*
+ * Goes on with the paragraph at the end of @text, or begins one after a newline. The last
+ * column stays free for a stop that the caller adds.
+ */
 __attribute__((format(printf, 2, 3)))
 static void say(GString *text, const char *format, ...)
 {
@@ -41,7 +41,7 @@ static void say(GString *text, const char *format, ...)
 		if (!column)
 			g_string_append(text, "* ");
 		else
-			g_string_append(text, column + 1 + length > COLUMNS ? "\n  " : " ");
+			g_string_append(text, column + 1 + length >= COLUMNS ? "\n  " : " ");
 		g_string_append_len(text, word, length);
 		word += length;
 	}
@@ -49,290 +49,243 @@ static void say(GString *text, const char *format, ...)
 
 #define say_last(text, ...)	(say(text, __VA_ARGS__), g_string_append_c(text, '\n'))
 
-/* These two return a string that lasts until the program ends. */
 static const char *place(const struct wiring *wiring, enum lcd_signal signal)
 {
 	const struct wire *wire = wiring_find(wiring, signal);
-	g_autofree char *words = g_strdup_printf("%s (module pin %u)", wire->name, wire->pin);
 
-	return wire->pin ? g_intern_string(words) : wire->name;
+	return wire->pin ? interned("%s (module pin %u)", wire->name, wire->pin) : wire->name;
 }
 
-static const char *gpio_place(int gpio)
+/* What VEE reads against VSS. */
+static const char *negative_reading(const struct module *module)
 {
-	g_autofree char *words = NULL;
+	if (module && module->negative_volts)
+		return interned("about %g V", module->negative_volts);
 
-	if (header_pin_of(gpio))
-		words = g_strdup_printf("header pin %d (GPIO %d)", header_pin_of(gpio), gpio);
-	else
-		words = g_strdup_printf("GPIO %d (not on the header)", gpio);
-
-	return g_intern_string(words);
-}
-
-static const char *level(const struct wiring *wiring, const char *line)
-{
-	return wiring_inverts(wiring, line) ? "low" : "high";
-}
-
-static enum lcd_signal low_end(const struct wiring *wiring)
-{
-	return wiring->is_character ? LCD_VSS : LCD_NEGATIVE;
-}
-
-static bool needs_negative_supply(const struct wiring *wiring)
-{
-	return wiring->module && wiring->module->needs_negative_supply;
-}
-
-/* A 245 has a diode from each input to its VCC, by which the Pi would feed a dead module. */
-static const char *buffer_of(const struct wiring *wiring)
-{
-	return wiring->switched ? "74AHCT541" : "74HCT245";
-}
-
-char *advice_parts(const struct wiring *wiring)
-{
-	GString *text = g_string_new("You need, besides wires and a voltmeter:\n");
-
-	say_last(text, "A potentiometer of 10 to 20 kOhm.");
-	if (wiring->buffered || wiring->chip == CHIP_NOT_ASKED)
-		say_last(text, "%s %s%s.", wiring->buffers > 1 ? "Two buffers," : "One buffer,",
-			 buffer_of(wiring), wiring->buffered ? "" :
-			 ", unless the chip is a T6963C");
-	if (wiring->reads)
-		say_last(text, "A level shifter for 8 lines, as below.");
-	if (needs_negative_supply(wiring))
-		say_last(text, "A converter from 5 V to %g V.", wiring->module->negative_volts);
-	if (wiring->switched)
-		say_last(text, "A high-side switch for 5 V, whose input takes 3.3 V.");
-	if (wiring_has(wiring, "backlight"))
-		say_last(text, "A transistor for the backlight: an N-MOSFET that is on at 3.3 V%s.",
-			 wiring_inverts(wiring, "backlight") ? ", behind an inverter" : "");
-	if (wiring_find(wiring, LCD_RESET)->to == TO_RESET_CIRCUIT)
-		say_last(text, "A resistor of 10 kOhm and a capacitor of 4.7 uF, for RESET.");
-	if (!wiring->is_character && !needs_negative_supply(wiring))
-		say_last(text, "For an LED backlight that has none, a series resistor.");
-
-	return g_string_free(text, false);
+	return interned("below %g V", module ? VDD_VOLTS - module->contrast_volts : -5);
 }
 
 static void warn_of_connector(GString *text, const struct wiring *wiring)
 {
 	if (!wiring->module)
 		say(text, "Connectors differ from module to module. Find each signal in the "
-		    "datasheet of yours, and never go by another's numbers. It also tells what "
-		    "to do with any further pins.");
+		    "datasheet of yours, which also tells what to do with further pins.");
 	else
-		say(text, "These numbers are for the %s alone: others of its size differ. %s",
-		    wiring->module->name, wiring->module->connector_note ?: "Find pin 1 first.");
-	g_string_append_c(text, '\n');
+		say(text, "These numbers are for the %s alone. %s", wiring->module->name,
+		    wiring->module->connector_note ?: "Others of its size differ.");
+	say_last(text, "Go by the 1 that is printed at the connector: from the other side, "
+		 "the numbers are mirrored.");
+}
 
-	say(text, "MEASURE FIRST, with no wire on a GPIO. Connect %s and %s alone, switch on, and "
-	    "measure each other pin against VSS.", place(wiring, LCD_VSS), place(wiring, LCD_VDD));
-	if (!wiring->module && !wiring->is_character)
-		say_last(text, "The one that is furthest below 0 V is VEE. If none is, you have to "
-			 "supply it, from a converter that VDD feeds.");
-	else if (wiring->is_character || needs_negative_supply(wiring))
-		say_last(text, "If one is below 0 V, STOP: this is another module.");
+/* A mirrored connector leaves the module dead, so each reading is one that needs it alive. */
+static void say_first_readings(GString *text, const struct wiring *wiring)
+{
+	const struct module *module = wiring->module;
+
+	say(text, "MEASURE FIRST, with no wire on a GPIO. On the bare module, the meter's diode "
+	    "range has to show 0.2 to 0.9 V, with red on %s and black on %s. Then connect those "
+	    "two alone, plug in, and measure with black on VSS.",
+	    place(wiring, LCD_VSS), place(wiring, LCD_VDD));
+
+	if (wiring->is_character)
+		say(text, "VDD has to read 5 V, and no pin below 0 V.");
+	else if (module && module->needs_negative_supply)
+		say(text, "%s has to read over 4 V, and no pin below 0 V.",
+		    place(wiring, LCD_RESET));
 	else
-		say_last(text, "If one is below 0 V that is neither %s nor V0, STOP: this is "
-			 "another module.", place(wiring, LCD_NEGATIVE));
+		say(text, "%s has to read %s%s.", place(wiring, LCD_NEGATIVE),
+		    negative_reading(module),
+		    module ? "" : ", or, if the module makes none, RESET over 4 V");
+	say_last(text, "If not, STOP: you count from the wrong corner, or it is another module.");
 }
 
 static void warn_of_reading(GString *text, const struct wiring *wiring)
 {
 	const char *strobe = place(wiring, wiring->is_character ? LCD_RW : LCD_RD);
 
-	say(text, "The module runs on 5 V, which destroys a Pi's pins.");
+	say(text, "The module's 5 V destroy a Pi's pins.");
 	if (!wiring->reads) {
-		say_last(text, "Tie %s to %s, so that the module never drives the data lines.",
+		say_last(text, "Tie %s to %s, so that it never drives the data lines.",
 			 strobe, wiring->is_character ? "VSS" : "VDD");
 		return;
 	}
 
-	say(text, "With %s wired it drives the data lines, so they MUST go through a level "
-	    "shifter, whose 5 V come from VDD.", strobe);
-	if (!wiring_has(wiring, "dir"))
-		say_last(text, "Without \"dir\", it has to be one with no direction pin%s.",
-			 wiring->switched ? ", and one that isolates when that side is off" : "");
-	else if (wiring_inverts(wiring, "dir"))
-		say_last(text, "Its DIR is low while the Pi reads. That suits a 74LVC8T245 with "
-			 "the Pi and 3.3 V on side A, and the module and VDD on side B.");
-	else if (wiring->switched)
-		say_last(text, "With a switched VDD it has to be a 74LVC8T245, which isolates when "
-			 "one side is off. That needs \"dir-inv\": add it BEFORE you wire.");
-	else
-		say_last(text, "Its DIR is high while the Pi reads. That suits a 74LVC4245A with "
-			 "the module and VDD on side A, and the Pi and 3.3 V on side B.");
+	say(text, "With %s wired it drives the data lines, so they MUST go through the shifter.",
+	    strobe);
+	if (wiring_inverts(wiring, "data"))
+		say(text, "The shifter does not invert: take \"data-inv\" away.");
+	g_string_append_c(text, '\n');
 }
 
 static void warn_of_negative_supply(GString *text, const struct wiring *wiring)
 {
 	const struct module *module = wiring->module;
-	const char *pin = place(wiring, LCD_NEGATIVE);
 
-	if (!module)
-		say(text, "VEE, also called VOUT, carries a negative supply.");
-	else if (module->needs_negative_supply)
-		say(text, "%s needs a negative supply of %g V, with its 0 V on VSS. It has to be "
-		    "off whenever VDD is, so feed its converter from VDD.", pin,
-		    module->negative_volts);
-	else if (module->negative_volts)
-		say(text, "%s puts out a negative supply of %g V.", pin, module->negative_volts);
-	else
-		say(text, "%s puts out a negative supply.", pin);
-	say_last(text, "Neither it nor %s may ever touch the Pi.", place(wiring, LCD_CONTRAST));
+	say(text, "V0 and the negative supply on %s must NEVER touch the Pi.",
+	    place(wiring, LCD_NEGATIVE));
+	say_last(text, "%s", module ? module->negative_note ?: "" :
+		 "If you have to supply it, feed the converter from VDD.");
 }
 
 static void warn_of_levels(GString *text, const struct wiring *wiring)
 {
-	if (wiring->switched) {
-		say(text, "No GPIO can feed the module. Put a high-side switch between 5 V and "
-		    "VDD, which is on while its GPIO is %s. While it is off, a direct wire or a "
-		    "74HCT245 would feed the module. So pass", level(wiring, "vdd"));
-	} else {
-		say_last(text, "Feed VDD from the Pi's 5 V: with a supply of its own, the Pi would "
-			 "feed the module whenever that is off.");
-		if (!wiring->buffered && wiring->chip == CHIP_T6963C)
-			return;
-		if (wiring->buffered)
-			say(text, "The Pi's 3.3 V is too little for this module. Pass");
-		else
-			say(text, "Many modules carry an RA6963 in place of the T6963C. Read the "
-			    "marking on the largest chip. If it is one, or you cannot tell, 3.3 V "
-			    "is too little. Then run setup with --buffers, and pass");
-	}
-	say_last(text, "each %s from a GPIO through %s %s (with the T). On %s, join %s to VDD, "
-		 "and %s10, 19 and the unused inputs (of 2 to 9) to ground.",
-		 wiring->reads ? "control line" : "line", wiring->buffers > 1 ? "one of two" : "a",
-		 buffer_of(wiring), wiring->buffers > 1 ? "each" : "it",
-		 wiring->switched ? "leg 20" : "legs 1 and 20", wiring->switched ? "1, " : "");
+	if (!wiring->buffered && wiring->chip == CHIP_NOT_ASKED)
+		say_last(text, "Read the marking on the largest chip. If it is an RA6963, or you "
+			 "cannot tell, 3.3 V is too little for it: run setup with --buffers.");
+	if (wiring_has(wiring, "reset") && wiring_find(wiring, LCD_RESET)->gpio == NO_GPIO)
+		say_last(text, "Leave %s open, though config.txt has it for RESET. A halted Pi "
+			 "would hold RESET low, which harms the glass.",
+			 net_of_gpio(overlay_gpio(wiring->overlay, "reset")));
 }
 
-static void warn_of_idle_levels(GString *text, const struct wiring *wiring)
+static void say_contrast(GString *text, const struct wiring *wiring)
 {
-	bool inverts = false;
-
-	for (const struct wire *wire = wiring->wires; wire->name; wire++)
-		inverts |= wire->inverted;
-	if (inverts)
-		say_last(text, "None of the parts above inverts. A line that is to be inverted "
-			 "needs a 74AHCT540, with leg 20 on VDD and 1, 10 and 19 on ground.");
-
-	for (const struct parameter *line = wiring->overlay->parameters; line->name; line++) {
-		int gpio = overlay_gpio(wiring->overlay, line->name);
-
-		if (header_pin_of(gpio) && !wiring_pin_suits(wiring->overlay, line->name, gpio))
-			say_last(text, "The Pi pulls GPIO %d %s, so %s is active until the driver "
-				 "loads. Add 4.7 kOhm from that GPIO to %s.", gpio,
-				 gpio <= LAST_PULLED_UP ? "up" : "down", line->name,
-				 gpio <= LAST_PULLED_UP ? "ground" : "3.3 V");
-	}
-}
-
-static void say_contrast_voltage(GString *text, const struct module *module)
-{
-	if (module)
-		say_last(text, "The picture appears when V0 is about %g V below VDD. %s",
-			 module->contrast_volts, module->contrast_note ?: "Start from the middle.");
+	say(text, "Turn the potentiometer until %s reads", place(wiring, LCD_CONTRAST));
+	if (wiring->module)
+		say(text, "%g V against VSS.", VDD_VOLTS - wiring->module->contrast_volts);
 	else
-		say_last(text, "The module's datasheet gives the voltage that it needs from VDD to "
-			 "V0.");
+		say(text, "%g V less the datasheet's \"VDD - V0\", against VSS.", VDD_VOLTS);
+	say_last(text, "The glass is blank above that, and solid below.");
 }
 
 static void say_backlight(GString *text, const struct wiring *wiring)
 {
-	if (wiring->module && wiring->module->backlight_note)
-		say(text, "%s", wiring->module->backlight_note);
-	if (wiring_has(wiring, "backlight"))
-		say(text, "The transistor goes between the backlight's minus and ground, and is on "
-		    "while its GPIO is %s.", level(wiring, "backlight"));
-	say_last(text, "Never feed a backlight from a GPIO.");
+	const struct backlight *light = wiring->module ? &wiring->module->backlight : NULL;
+
+	if (light && light->note)
+		say_last(text, "%s", light->note);
+	else if (wiring->is_character ? wiring_has(wiring, "backlight") : !light)
+		say_last(text, "For a backlight of U volts and I amperes, the resistor is "
+			 "(%g - U) / I Ohm or more, and takes (%g - U) x I watts. Above 0.35 A, "
+			 "use a supply of its own, with its minus on VSS.", VDD_VOLTS, VDD_VOLTS);
 }
 
 char *advice_warnings(const struct wiring *wiring)
 {
-	GString *text = g_string_new("Before you wire, and only ever with the power off:\n");
+	GString *text = g_string_new("Before you wire:\n");
 
+	say_last(text, "UNPLUG the Pi for every change: a halted Pi's header is live. Touch "
+		 "something earthed first, against static. Feed VDD only as shown.");
 	warn_of_connector(text, wiring);
+	say_first_readings(text, wiring);
 	warn_of_reading(text, wiring);
 	if (!wiring->is_character)
 		warn_of_negative_supply(text, wiring);
 	warn_of_levels(text, wiring);
-	warn_of_idle_levels(text, wiring);
-	say(text, "Nothing shows without the potentiometer, between VDD and %s.",
-	    wiring_find(wiring, low_end(wiring))->name);
-	say_contrast_voltage(text, wiring->module);
+	say_contrast(text, wiring);
 	say_backlight(text, wiring);
+
+	return g_string_free(text, false);
+}
+
+/* "a", "a and b" or "a, b and c". */
+static const char *listed(const GPtrArray *words)
+{
+	g_autoptr(GString) list = g_string_new(words->pdata[0]);
+
+	for (unsigned int i = 1; i < words->len; i++)
+		g_string_append_printf(list, "%s%s", i + 1 < words->len ? ", " : " and ",
+				       (char *)words->pdata[i]);
+
+	return g_intern_string(list->str);
+}
+
+/* The list of wires has these legs, and so has the picture. */
+static bool carries_line(const struct wiring *wiring, const struct part *part, const char *net)
+{
+	for (const struct wire *wire = wiring->wires; wire->name; wire++)
+		if (wire->gpio != NO_GPIO && wire->signal != LCD_RESET &&
+		    wiring_part_in(wiring, wire) == part && (net == wire->name || net == wire->to))
+			return true;
+
+	return false;
+}
+
+static void say_legs(GString *text, const struct wiring *wiring, const struct part *part)
+{
+	bool is_first = true;
+
+	for (const struct leg *leg = part->legs; leg->net; leg++) {
+		g_autoptr(GPtrArray) names = g_ptr_array_new();
+		const char *kind = "";
+
+		for (const struct leg *other = part->legs; other->net; other++)
+			if (other->net == leg->net)
+				g_ptr_array_add(names, (char *)other->name);
+		if (names->pdata[0] != leg->name ||
+		    (names->len == 1 && carries_line(wiring, part, leg->net)))
+			continue;
+
+		if (g_ascii_isdigit(*leg->name))
+			kind = names->len > 1 ? "legs " : "leg ";
+		g_string_append_c(text, is_first ? ',' : ';');
+		say(text, "%s%s%s on %s", is_first ? "with " : "", kind, listed(names), leg->net);
+		is_first = false;
+	}
+}
+
+/* Legs that are alike: one such part goes from the first net to each of the others. */
+static void say_ends(GString *text, const struct part *part)
+{
+	g_autoptr(GPtrArray) nets = g_ptr_array_new();
+
+	for (const struct leg *leg = part->legs + 1; leg->net; leg++)
+		g_ptr_array_add(nets, (char *)leg->net);
+	say(text, "from %s to %s%s", part->legs->net, nets->len > 1 ? "each of " : "",
+	    listed(nets));
+}
+
+char *advice_parts(const struct wiring *wiring)
+{
+	GString *text = g_string_new("The parts:\n");
+
+	say_last(text, "Join all legs that are on the same \"point\".%s",
+		 wiring->buffers || wiring->reads ? " Put each 100 nF right at its chip." : "");
+	for (const struct part *part = wiring->parts; part->type; part++) {
+		if (part == wiring->parts || strcmp(part->purpose, part[-1].purpose))
+			say(text, "%c%s:", g_ascii_toupper(*part->purpose), part->purpose + 1);
+		else
+			g_string_append_c(text, ' ');
+
+		say(text, "%s", part->type);
+		if (*part->legs->name)
+			say_legs(text, wiring, part);
+		else
+			say_ends(text, part);
+		g_string_append(text, ".\n");
+	}
 
 	return g_string_free(text, false);
 }
 
 static void append_end(GString *text, const struct wiring *wiring, const struct wire *wire)
 {
-	static const char * const words[] = {
-		[TO_NOTHING] = "nothing",
-		[TO_GROUND] = "header pin " G_STRINGIFY(HEADER_PIN_GROUND) " (ground)",
-		[TO_5V] = "header pin " G_STRINGIFY(HEADER_PIN_5V) " (5 V)",
-		[TO_RESET_CIRCUIT] = "10 kOhm to VDD, and 4.7 uF to VSS",
-		[TO_WIPER] = "the potentiometer's middle leg",
-		[TO_POTENTIOMETER] = "the potentiometer's first leg",
-		[TO_BACKLIGHT] = "if it is an LED (see above), the ",
-	};
+	const struct part *through = wiring_part_in(wiring, wire);
+	const struct part *part = wiring_part_on(wiring, wire->name);
 
-	if (wire->to == TO_VSS || wire->to == TO_VDD)
-		g_string_append(text, place(wiring, wire->to == TO_VSS ? LCD_VSS : LCD_VDD));
+	if (wire->to == NET_VSS || wire->to == NET_VDD)
+		g_string_append(text, place(wiring, wire->to == NET_VSS ? LCD_VSS : LCD_VDD));
+	else if (wire->to)
+		g_string_append(text, wire->to);
+	else if (part)
+		g_string_append_printf(text, "the parts for the %s", part->purpose);
 	else
-		g_string_append(text, words[wire->to] ?: gpio_place(wire->gpio));
+		g_string_append(text, "nothing");
 
-	if (wire->shifted || wire->buffered)
-		g_string_append_printf(text, ", through %s %s", wire->inverted ? "an inverting" :
-				       "a", wire->shifted ? "shifter" : "buffer");
-	if (wire->to == TO_5V && wiring->switched)
-		g_string_append(text, ", through the switch");
-	if (wire->to == TO_POTENTIOMETER && needs_negative_supply(wiring))
-		g_string_append_printf(text, " and %g V", wiring->module->negative_volts);
-	if (wire->to == TO_BACKLIGHT)
-		g_string_append(text, wire->signal == LCD_ANODE ? "plus of its supply" :
-				wiring_has(wiring, "backlight") ? "transistor" :
-				"minus of its supply");
+	if (through)
+		g_string_append_printf(text, ", by %s: %s to %s", through->purpose,
+				       part_leg_on(through, wire->to),
+				       part_leg_on(through, wire->name));
 	if (wire->danger)
 		g_string_append_printf(text, ", %s", wire->danger);
-}
-
-char *advice_other_wires(const struct wiring *wiring)
-{
-	static const char * const parts[][2] = {
-		{ "dir", "shifter's DIR" },
-		{ "vdd", "supply switch's input" },
-		{ "backlight", "backlight transistor's input" },
-	};
-	static const char row[] = "  %-28s  %s\n";
-	GString *text = g_string_new("Other parts:\n");
-
-	if (wiring->is_character)
-		g_string_append_printf(text, row, "potentiometer's first leg",
-				       place(wiring, LCD_VSS));
-	g_string_append_printf(text, row, "potentiometer's last leg", place(wiring, LCD_VDD));
-	if (wiring_has(wiring, "dir"))
-		g_string_append_printf(text, row, "shifter's OE", "ground");
-	for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
-		if (wiring_has(wiring, parts[i][0]))
-			g_string_append_printf(text, row, parts[i][1],
-					       gpio_place(overlay_gpio(wiring->overlay,
-								       parts[i][0])));
-
-	return g_string_free(text, false);
 }
 
 char *advice_all(const struct wiring *wiring)
 {
 	g_autofree char *parts = advice_parts(wiring), *warnings = advice_warnings(wiring);
-	g_autofree char *others = advice_other_wires(wiring);
 	GString *text = g_string_new("");
 
-	g_string_printf(text, "%s\n%s\nFrom each %s of the %s to:\n", parts, warnings,
+	g_string_printf(text, "%s\nFrom each %s of the %s to:\n", warnings,
 			wiring->module ? "pin" : "signal",
 			wiring->module ? wiring->module->name : "module");
 	for (const struct wire *wire = wiring->wires; wire->name; wire++) {
@@ -342,36 +295,26 @@ char *advice_all(const struct wiring *wiring)
 		append_end(text, wiring, wire);
 		g_string_append_c(text, '\n');
 	}
-	g_string_append_printf(text, "\n%s", others);
+	g_string_append_printf(text, "\n%s", parts);
 
 	return g_string_free(text, false);
 }
 
 char *advice_blank_glass(const struct wiring *wiring)
 {
-	const struct module *module = wiring->module;
 	GString *text = g_string_new("");
 
-	say(text, "Glass that is dark or blue without power shows nothing without its backlight. "
-	    "See that it is lit.");
+	say_last(text, "Glass that is dark or blue without power shows nothing without its "
+		 "backlight. See that it is lit.");
 	say_backlight(text, wiring);
-	say_last(text, "Turn the potentiometer slowly, from the middle. Blank glass needs V0 "
-		 "closer to %s, and solid glass closer to VDD.",
-		 wiring_find(wiring, low_end(wiring))->name);
 
-	say(text, "If nothing changes, measure with the black probe on %s. %s should have 5 V.",
-	    place(wiring, LCD_VSS), place(wiring, LCD_VDD));
-	if (module && module->negative_volts)
-		say(text, "%s should have about %g V%s.", place(wiring, LCD_NEGATIVE),
-		    module->negative_volts,
-		    module->needs_negative_supply ? ", from a supply of yours" : "");
-	else if (!wiring->is_character)
-		say(text, "%s should be well below 0 V%s.", place(wiring, LCD_NEGATIVE),
-		    module ? "" : "; some modules need a supply of yours for that");
-	say_last(text, "Do not let a probe slip between two pins.");
-
-	say(text, "%s should follow the potentiometer.", place(wiring, LCD_CONTRAST));
-	say_contrast_voltage(text, module);
+	say(text, "Measure with the black probe on %s, and do not let the red one slip between "
+	    "two pins. %s has to read 5 V.", place(wiring, LCD_VSS), place(wiring, LCD_VDD));
+	if (!wiring->is_character)
+		say(text, "%s has to read over 3 V, and %s %s.", place(wiring, LCD_RESET),
+		    place(wiring, LCD_NEGATIVE), negative_reading(wiring->module));
+	g_string_append_c(text, '\n');
+	say_contrast(text, wiring);
 
 	return g_string_free(text, false);
 }

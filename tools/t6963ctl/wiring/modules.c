@@ -19,9 +19,12 @@ const struct module modules[] = {
 		},
 		.negative_volts = -15,
 		.contrast_volts = 17.5,
-		.backlight_note = "The datasheet's backlight is a 5 V LED between module pins 20 "
-			"(+) and 21 in one place, and a 220 V lamp that needs an inverter in "
-			"another. Look which yours has.",
+		/* No current is given. The resistor would hold even a bare LED of 2 V to this. */
+		.backlight = {
+			310, "10 Ohm, 2 W",
+			.note = "The datasheet calls the backlight a 5 V LED, and also a 220 V "
+				"lamp. Look which yours is: a lamp needs an inverter.",
+		},
 	}, {
 		"wg240128b", "t6963c", "Winstar WG240128B", 240, 128,
 		.pins = {
@@ -31,11 +34,11 @@ const struct module modules[] = {
 		},
 		.negative_volts = -16,
 		.contrast_volts = 19.5,
-		.contrast_note = "The limit is 21 V, at the very end, so start from the middle. "
-			"The datasheet also calls VEE not connected: if it is dead, you have to "
-			"supply the -16 V.",
-		.backlight_note = "The backlight takes 180 mA at 3.5 V, and needs a series "
-		"resistor.",
+		/* The limit is 21 V, and VEE is 21.1 V below VDD. */
+		.contrast_resistor = "330 Ohm",
+		.backlight = { 180, "10 Ohm, 1 W", "pad A", "pad K" },	/* at 3.5 V */
+		.negative_note = "One exception to the STOP: if VEE reads 0 V and RESET over 4 V, "
+			"yours makes no -16 V. Supply it from a converter that VDD feeds.",
 	}, {
 		"m4157", "t6963c", "LXD M4157", 240, 128,
 		.pins = {
@@ -48,12 +51,15 @@ const struct module modules[] = {
 		.needs_negative_supply = true,
 		.negative_volts = -7.5,
 		.contrast_volts = 12.5,
+		.backlight = {
+			80, NULL, "jumper JA", "jumper JK",
+			"This glass shows nothing without its backlight. On its back, solder JA, "
+			"and solder JK unless a transistor takes its place.",
+		},
 		.connector_note = "Use the connector with two rows of ten pins.",
-		.contrast_note = "That is at the VEE end. It works with VEE from -6.7 to -8.1 V, "
-			"and a lower one can destroy it.",
-		.backlight_note = "The glass shows nothing without its backlight, which has its "
-			"own resistor. Solder the jumpers JA (to VDD) and JK (to ground) on the "
-			"back; a transistor takes the place of JK.",
+		.negative_note = "Measure the converter BEFORE it meets the module, with only the "
+			"potentiometer on it. It has to give -6.7 to -8.1 V: a lower voltage can "
+			"destroy the module.",
 	}, {
 		"pg24064", "t6963c", "Powertip PG24064", 240, 64,
 		.pins = {
@@ -63,8 +69,7 @@ const struct module modules[] = {
 			/* 19 */ LCD_FS, LCD_UNUSED,
 		},
 		.contrast_volts = 10.8,
-		.backlight_note = "The backlight takes 650 mA at 4.1 V. Give it a series "
-			"resistor, and at best a supply of its own.",
+		.backlight = { 650, "1.8 Ohm, 2 W", "pad A", "pad K" },	/* at 4.1 V */
 	}, {
 		NULL, "ks0072", "Displaytech 16x1", 16, 1,
 		.pins = {
@@ -73,8 +78,7 @@ const struct module modules[] = {
 		},
 		.needs_buffers = true,
 		.contrast_volts = 5,
-		.connector_note = "This is not the usual HD44780 layout: pin 4 is RESET.",
-		.contrast_note = "That is at the VSS end, or close to it.",
+		.connector_note = "It has 15 pins, not an HD44780's 14 or 16: pin 4 is RESET.",
 	},
 	{ }
 };

@@ -20,6 +20,14 @@ enum lcd_signal {
 	LCD_FS, LCD_MD2, LCD_ANODE, LCD_CATHODE, LCD_UNUSED,
 };
 
+/* An LED on 5 V. */
+struct backlight {
+	unsigned int milliamps;		/* at most, with the resistor; 0 if unknown */
+	const char *resistor;		/* NULL if it is on board */
+	const char *plus, *minus;	/* where its poles are, unless on the connector */
+	const char *note;		/* whole sentences */
+};
+
 struct module {
 	const char *parameter;		/* "pg24064"; NULL for the KS0072 */
 	const char *overlay;		/* "t6963c" or "ks0072" */
@@ -31,10 +39,11 @@ struct module {
 	bool needs_negative_supply;	/* LCD_NEGATIVE is an input */
 	double negative_volts;		/* on LCD_NEGATIVE; 0 if the datasheet gives none */
 	double contrast_volts;		/* VDD minus LCD_CONTRAST, at 25 degrees */
+	const char *contrast_resistor;	/* keeps V0 within its limit, or NULL */
+	struct backlight backlight;
 	/* Whole sentences, or NULL. */
 	const char *connector_note;
-	const char *contrast_note;
-	const char *backlight_note;
+	const char *negative_note;
 };
 
 /* Ends with one that has no name. */

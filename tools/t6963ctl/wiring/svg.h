@@ -10,6 +10,7 @@
 
 #define PAPER	"#ffffff"
 #define INK	"#1a1a1a"
+#define RED	"#d01010"
 
 /* Styles of text, which may be joined. */
 #define PLAIN	""

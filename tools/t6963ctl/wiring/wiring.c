@@ -5,37 +5,36 @@
 
 #include "wiring.h"
 
-/* @line is the overlay's parameter for a GPIO, and @otherwise applies without one. */
+/* @line is the overlay's parameter for a GPIO. Without one, the pin is tied to @otherwise. */
 static const struct {
-	const char *name, *line;
-	enum wire_end otherwise;
+	const char *name, *line, *otherwise;
 } signals[] = {
-	[LCD_FRAME]	= { "FG", NULL, TO_VSS },
-	[LCD_VSS]	= { "VSS", NULL, TO_GROUND },
-	[LCD_VDD]	= { "VDD", NULL, TO_5V },
-	[LCD_CONTRAST]	= { "V0", NULL, TO_WIPER },
-	[LCD_NEGATIVE]	= { "VEE", NULL, TO_POTENTIOMETER },
-	[LCD_WR]	= { "WR", "wr", TO_NOTHING },
-	[LCD_RD]	= { "RD", "rd", TO_VDD },
-	[LCD_CE]	= { "CE", "ce", TO_VSS },
-	[LCD_CD]	= { "C/D", "cd", TO_NOTHING },
-	[LCD_RS]	= { "RS", "rs", TO_NOTHING },
-	[LCD_RW]	= { "R/W", "rw", TO_VSS },
-	[LCD_E]		= { "E", "en", TO_NOTHING },
-	[LCD_RESET]	= { "RESET", "reset", TO_RESET_CIRCUIT },
-	[LCD_D0]	= { "D0", "d0", TO_NOTHING },
-	[LCD_D1]	= { "D1", "d1", TO_NOTHING },
-	[LCD_D2]	= { "D2", "d2", TO_NOTHING },
-	[LCD_D3]	= { "D3", "d3", TO_NOTHING },
-	[LCD_D4]	= { "D4", "d4", TO_NOTHING },
-	[LCD_D5]	= { "D5", "d5", TO_NOTHING },
-	[LCD_D6]	= { "D6", "d6", TO_NOTHING },
-	[LCD_D7]	= { "D7", "d7", TO_NOTHING },
-	[LCD_FS]	= { "FS", "fs", TO_VSS },
-	[LCD_MD2]	= { "MD2", NULL, TO_VDD },
-	[LCD_ANODE]	= { "BLA", NULL, TO_BACKLIGHT },
-	[LCD_CATHODE]	= { "BLK", NULL, TO_BACKLIGHT },
-	[LCD_UNUSED]	= { "NC", NULL, TO_NOTHING },
+	[LCD_FRAME]	= { "FG", NULL, "VSS" },
+	[LCD_VSS]	= { "VSS" },
+	[LCD_VDD]	= { "VDD" },
+	[LCD_CONTRAST]	= { "V0" },
+	[LCD_NEGATIVE]	= { "VEE" },
+	[LCD_WR]	= { "WR", "wr" },
+	[LCD_RD]	= { "RD", "rd", "VDD" },
+	[LCD_CE]	= { "CE", "ce", "VSS" },
+	[LCD_CD]	= { "C/D", "cd" },
+	[LCD_RS]	= { "RS", "rs" },
+	[LCD_RW]	= { "R/W", "rw", "VSS" },
+	[LCD_E]		= { "E", "en" },
+	[LCD_RESET]	= { "RESET", "reset" },
+	[LCD_D0]	= { "D0", "d0" },
+	[LCD_D1]	= { "D1", "d1" },
+	[LCD_D2]	= { "D2", "d2" },
+	[LCD_D3]	= { "D3", "d3" },
+	[LCD_D4]	= { "D4", "d4" },
+	[LCD_D5]	= { "D5", "d5" },
+	[LCD_D6]	= { "D6", "d6" },
+	[LCD_D7]	= { "D7", "d7" },
+	[LCD_FS]	= { "FS", "fs", "VSS" },
+	[LCD_MD2]	= { "MD2", NULL, "VDD" },
+	[LCD_ANODE]	= { "BLA" },
+	[LCD_CATHODE]	= { "BLK" },
+	[LCD_UNUSED]	= { "NC" },
 };
 
 /* What every module with each controller has, in no connector's order. */
@@ -48,6 +47,33 @@ static const enum lcd_signal any_ks0072[] = {
 	LCD_VSS, LCD_VDD, LCD_CONTRAST, LCD_RW, LCD_RS, LCD_E, LCD_RESET,
 	LCD_D0, LCD_D1, LCD_D2, LCD_D3, LCD_D4, LCD_D5, LCD_D6, LCD_D7, LCD_END
 };
+
+/* The string lasts until the program ends, and equal ones are the same pointer. */
+const char *interned(const char *format, ...)
+{
+	g_autofree char *words = NULL;
+	va_list arguments;
+
+	va_start(arguments, format);
+	words = g_strdup_vprintf(format, arguments);
+	va_end(arguments);
+
+	return g_intern_string(words);
+}
+
+const char *net_of_supply(int header_pin)
+{
+	return interned("header pin %d (%s V)", header_pin,
+			header_pin == HEADER_PIN_3V3 ? "3.3" : "5");
+}
+
+const char *net_of_gpio(int gpio)
+{
+	if (!header_pin_of(gpio))
+		return interned("GPIO %d (not on the header)", gpio);
+
+	return interned("header pin %d (GPIO %d)", header_pin_of(gpio), gpio);
+}
 
 bool wiring_has(const struct wiring *wiring, const char *line)
 {
@@ -76,19 +102,19 @@ bool wiring_pin_suits(const struct overlay *overlay, const char *name, int gpio)
 	return !wiring_is_strobe(name) || idles_high == (gpio <= LAST_PULLED_UP);
 }
 
-static enum wire_end end_without_gpio(const struct overlay *overlay, enum lcd_signal signal)
+static const char *tied_to(const struct overlay *overlay, enum lcd_signal signal)
 {
 	bool narrow = overlay_number(overlay, "font") == 6;
 
 	if (signal == LCD_FS && narrow)
-		return TO_VDD;
+		return NET_VDD;
 	/* 240 dots are 40 columns of 6, and MD2 high would give only 32. */
 	if (signal == LCD_MD2 && narrow)
-		return TO_VSS;
+		return NET_VSS;
 	if (signal == LCD_RESET && overlay_is_character(overlay))
-		return TO_VDD;
+		return NET_VDD;
 
-	return signals[signal].otherwise;
+	return g_intern_string(signals[signal].otherwise);
 }
 
 static const char *danger_of(const struct overlay *overlay, enum lcd_signal signal)
@@ -101,18 +127,32 @@ static const char *danger_of(const struct overlay *overlay, enum lcd_signal sign
 
 static struct wire wire_for(const struct wiring *wiring, enum lcd_signal signal)
 {
+	static const int grounds[] = HEADER_PINS_GROUND;
 	const char *line = signals[signal].line;
-	bool data = signal >= LCD_D0 && signal <= LCD_D7;
-	struct wire wire = { .signal = signal, .name = signals[signal].name, .gpio = NO_GPIO };
+	struct wire wire = {
+		.signal = signal,
+		.name = g_intern_string(signals[signal].name),
+		.gpio = NO_GPIO,
+	};
 
-	if (line && wiring_has(wiring, line)) {
-		wire.to = TO_GPIO;
+	/* A halted Pi cannot keep a pin high, so a GPIO may only pull RESET by a transistor. */
+	if (signal == LCD_RESET && !wiring_inverts(wiring, line))
+		line = NULL;
+
+	if (signal == LCD_VSS) {
+		wire.header_pin = grounds[0];
+		wire.to = interned("header pins %d, %d and %d (ground)",
+				   grounds[0], grounds[1], grounds[2]);
+	} else if (signal == LCD_VDD) {
+		wire.header_pin = HEADER_PIN_5V;
+		wire.to = net_of_supply(HEADER_PIN_5V);
+	} else if (line && wiring_has(wiring, line)) {
 		wire.gpio = overlay_gpio(wiring->overlay, line);
-		wire.inverted = wiring_inverts(wiring, data ? "data" : line);
-		wire.shifted = data && wiring->reads;
-		wire.buffered = !wire.shifted && (wire.inverted || wiring->buffered);
+		wire.header_pin = header_pin_of(wire.gpio);
+		wire.to = net_of_gpio(wire.gpio);
+		wire.inverted = wiring_inverts(wiring, wire_is_data(&wire) ? "data" : line);
 	} else {
-		wire.to = end_without_gpio(wiring->overlay, signal);
+		wire.to = tied_to(wiring->overlay, signal);
 		wire.danger = danger_of(wiring->overlay, signal);
 	}
 
@@ -121,25 +161,22 @@ static struct wire wire_for(const struct wiring *wiring, enum lcd_signal signal)
 
 struct wiring wiring_of(const struct overlay *overlay, const struct module *module, enum chip chip)
 {
-	struct wiring wiring = { overlay, module, chip, .is_character =
-		overlay_is_character(overlay) };
-	const enum lcd_signal *pins = wiring.is_character ? any_ks0072 : any_t6963c;
-	unsigned int lines = 0;
+	struct wiring wiring = { .overlay = overlay, .module = module, .chip = chip };
+	const enum lcd_signal *pins;
 
+	wiring.is_character = overlay_is_character(overlay);
 	wiring.reads = wiring_has(&wiring, "rd") || wiring_has(&wiring, "rw");
 	wiring.switched = wiring_has(&wiring, "vdd");
 	/* The Pi pulls the strobes up from power-on, so only buffers keep a dead module unfed. */
 	wiring.buffered = wiring.switched || wiring.is_character || chip == CHIP_RA6963 ||
 			  (module && module->needs_buffers);
 
-	if (module)
-		pins = module->pins;
+	pins = module ? module->pins : wiring.is_character ? any_ks0072 : any_t6963c;
 	for (unsigned int i = 0; pins[i]; i++) {
 		wiring.wires[i] = wire_for(&wiring, pins[i]);
 		wiring.wires[i].pin = module ? i + 1 : 0;
-		lines += wiring.wires[i].to == TO_GPIO && !wiring.wires[i].shifted;
 	}
-	wiring.buffers = lines > BUFFER_LINES ? 2 : 1;
+	parts_add_all(&wiring);
 
 	return wiring;
 }
@@ -149,6 +186,33 @@ const struct wire *wiring_find(const struct wiring *wiring, enum lcd_signal sign
 	for (const struct wire *wire = wiring->wires; wire->name; wire++)
 		if (wire->signal == signal)
 			return wire;
+
+	return NULL;
+}
+
+const char *part_leg_on(const struct part *part, const char *net)
+{
+	for (const struct leg *leg = part->legs; leg->net; leg++)
+		if (leg->net == net)
+			return leg->name;
+
+	return NULL;
+}
+
+const struct part *wiring_part_on(const struct wiring *wiring, const char *net)
+{
+	for (const struct part *part = wiring->parts; part->type; part++)
+		if (part_leg_on(part, net))
+			return part;
+
+	return NULL;
+}
+
+const struct part *wiring_part_in(const struct wiring *wiring, const struct wire *wire)
+{
+	for (const struct part *part = wiring->parts; part->type; part++)
+		if (part_leg_on(part, wire->to) && part_leg_on(part, wire->name))
+			return part;
 
 	return NULL;
 }

@@ -1,48 +1,73 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * describe wiring|contrast|sheet OVERLAY [unknown] [buffers|direct] [PARAMETER[=VALUE]...]
+ * describe wiring|contrast|sheet|page|nets
  *
- * Print what setup would. "unknown" is for a module that is not in the table.
+ * Print what setup would for each display on standard input, and then a form feed. A display is
+ * a line: OVERLAY [unknown] [buffers|direct] [PARAMETER[=VALUE]...]. "unknown" is for a module
+ * that is not in the table. "nets" is the wiring's data, with tabs between the fields.
  */
-
-#include <err.h>
-#include <glib.h>
-#include <stdio.h>
 
 #include "wiring/wiring.h"
 
-int main(int argc, char **argv)
+static char *list_nets(const struct wiring *wiring)
 {
-	g_autofree char *text = NULL;
+	GString *text = g_string_new("");
+
+	for (const struct wire *wire = wiring->wires; wire->name; wire++)
+		g_string_append_printf(text, "wire\t%s\t%s\n", wire->name,
+				       wiring_part_in(wiring, wire) ? "" : wire->to ?: "");
+	for (const struct part *part = wiring->parts; part->type; part++) {
+		g_string_append_printf(text, "part\t%s", part->type);
+		for (const struct leg *leg = part->legs; leg->net; leg++)
+			g_string_append_printf(text, "\t%s=%s", leg->name, leg->net);
+		g_string_append_c(text, '\n');
+	}
+
+	return g_string_free(text, false);
+}
+
+static char *describe(const char *what, char **words)
+{
 	enum chip chip = CHIP_NOT_ASKED;
-	struct wiring wiring;
 	struct overlay overlay;
+	struct wiring wiring;
 	bool unknown = false;
 
-	if (argc < 3 || !overlay_init(&overlay, argv[2]))
+	if (!*words || !overlay_init(&overlay, *words))
 		errx(2, "name one of the overlays");
 
-	for (int i = 3; i < argc; i++) {
-		const char *name = strsep(&argv[i], "=");
+	while (*++words) {
+		char *value = *words, *name = strsep(&value, "=");
 
 		if (g_str_equal(name, "unknown"))
 			unknown = true;
 		else if (g_str_equal(name, "buffers") || g_str_equal(name, "direct"))
 			chip = *name == 'b' ? CHIP_RA6963 : CHIP_T6963C;
 		else if (overlay_parameter(&overlay, name))
-			overlay_put(&overlay, name, argv[i] ?: "on");
-		else
+			overlay_put(&overlay, name, value ?: "on");
+		else if (*name)
 			errx(2, "no parameter is called %s", name);
 	}
 
 	wiring = wiring_of(&overlay, unknown ? NULL : module_of(&overlay), chip);
-	if (g_str_equal(argv[1], "contrast"))
-		text = advice_blank_glass(&wiring);
-	else if (g_str_equal(argv[1], "sheet"))
-		text = sheet_draw(&wiring, false);
-	else
-		text = advice_all(&wiring);
-	fputs(text, stdout);
+	if (g_str_equal(what, "contrast"))
+		return advice_blank_glass(&wiring);
+	if (g_str_equal(what, "sheet") || g_str_equal(what, "page"))
+		return sheet_draw(&wiring, g_str_equal(what, "page"));
 
-	return 0;
+	return g_str_equal(what, "nets") ? list_nets(&wiring) : advice_all(&wiring);
+}
+
+int main(int argc, char **argv)
+{
+	char line[512];
+
+	while (argc == 2 && fgets(line, sizeof(line), stdin)) {
+		g_auto(GStrv) words = g_strsplit(g_strstrip(line), " ", 0);
+		g_autofree char *text = describe(argv[1], words);
+
+		printf("%s\f", text);
+	}
+
+	return argc != 2;
 }
