@@ -239,8 +239,10 @@ char *advice_parts(const struct wiring *wiring)
 {
 	GString *text = g_string_new("The parts:\n");
 
-	say_last(text, "Join all legs that are on the same \"point\".%s",
-		 wiring->buffers || wiring->reads ? " Put each 100 nF right at its chip." : "");
+	if (wiring->points)
+		say_last(text, "Join all legs that are on the same \"point\".");
+	if (wiring->buffers || wiring->reads)
+		say_last(text, "Put each 100 nF right at its chip.");
 	for (const struct part *part = wiring->parts; part->type; part++) {
 		if (part == wiring->parts || strcmp(part->purpose, part[-1].purpose))
 			say(text, "%c%s:", g_ascii_toupper(*part->purpose), part->purpose + 1);

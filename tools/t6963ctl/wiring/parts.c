@@ -277,8 +277,6 @@ static void add_backlight(struct wiring *wiring)
 
 	if (wiring_has(wiring, "backlight"))
 		add_backlight_switch(wiring, minus, light->milliamps);
-	else if (!light->minus)
-		add_between(wiring, BACKLIGHT_CIRCUIT, "Wire", minus, "VSS");
 }
 
 void parts_add_all(struct wiring *wiring)

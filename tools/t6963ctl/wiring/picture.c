@@ -217,9 +217,9 @@ static void draw_remark(const struct wiring *wiring, const struct wire *wire, in
 
 	if (wire->danger)
 		svg_text(REMARK_X, wire->to ? y : y - 10, RED, SMALL BOLD, "%s", wire->danger);
-	else if (!wire->to && part)
+	else if (!wire->to && part && wire->signal != LCD_CONTRAST)
 		svg_text(REMARK_X, y, INK, SMALL, "%s parts: see below", part->purpose);
-	else if (!wire->to)
+	else if (!wire->to && !part)
 		svg_text(REMARK_X, y, GREY, SMALL, "leave open");
 }
 
@@ -310,7 +310,7 @@ void picture_draw(const struct wiring *wiring, const char *title)
 	for (const struct wire *wire = wiring->wires; wire->name; wire++)
 		draw_module_pin(wiring, wire);
 
-	draw_numbering(wiring, ASIDE_X, signal_y(wiring, LCD_D4) - 14, false);
-	draw_numbering(wiring, KNOB_X + 6, signal_y(wiring, LCD_D4) - 14, true);
+	draw_numbering(wiring, ASIDE_X, signal_y(wiring, LCD_D5) - 14, false);
+	draw_numbering(wiring, KNOB_X + 6, signal_y(wiring, LCD_D5) - 14, true);
 	draw_backlight(wiring);
 }

@@ -113,6 +113,8 @@ static const char *tied_to(const struct overlay *overlay, enum lcd_signal signal
 		return NET_VSS;
 	if (signal == LCD_RESET && overlay_is_character(overlay))
 		return NET_VDD;
+	if (signal == LCD_CATHODE && overlay_gpio(overlay, "backlight") == NO_GPIO)
+		return NET_VSS;
 
 	return g_intern_string(signals[signal].otherwise);
 }

@@ -100,8 +100,6 @@ class Circuit:
                 self.pins.append(name)
                 if rest[0]:
                     self.join(name, rest[0])
-            elif name == "Wire":
-                self.join(*(leg[1:] for leg in rest))
         for kind, name, *rest in rows:
             if kind == "part":
                 legs = [leg.split("=") for leg in rest]
@@ -235,7 +233,7 @@ class Circuit:
             require((leg["ring"], leg["other end"]) == (self.net("VDD"), self.net("RESET")),
                     "the diode is the wrong way round")
         else:
-            require(re.fullmatch(r"[\d.]+ [nu]F|Wire|Resistor|The module's LED", name),
+            require(re.fullmatch(r"[\d.]+ [nu]F|Resistor|The module's LED", name),
                     f"there is no model of {name}")
 
     def solve(self):
@@ -279,6 +277,9 @@ class Circuit:
     def check_function(self, state):
         """A wiring that connects nothing would be safe too."""
         display = self.display
+        if state in ("halted", "in the firmware", "unloaded") and self.levels:
+            require(self.levels.get("WR", True) and self.levels.get("RD", True) and
+                    not self.levels.get("E"), "a strobe is active")
         if state == "writing":
             require(self.levels and self.levels.get("E", not self.levels.get("WR")), "no strobe")
             for pin in DATA[4:]:
