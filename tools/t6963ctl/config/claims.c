@@ -3,56 +3,8 @@
  * The GPIOs that other lines of config.txt give away, on any board that may read it.
  */
 
-#include <fnmatch.h>
-
 #include "claims.h"
 #include "tree.h"
-
-#define I2C	PINS(2, 3)
-#define SPI	PINS(7, 11)
-#define UART	PINS(14, 15)
-#define I2S	PINS(18, 21)
-
-struct user {
-	const char *patterns;
-	uint32_t pins, pi5_pins;
-};
-
-#define ALWAYS(pins)	(pins), (pins)
-
-/* An overlay's file has only the label of a bus. Its pins are in the base tree. */
-static const struct user labels[] = {
-	{ "i2c0* i2c_vc", ALWAYS(PINS(0, 1)) },
-	{ "i2c1* i2c_arm", ALWAYS(I2C) },
-	{ "i2c2*", 0, PINS(4, 5) },
-	{ "i2c3*", PINS(4, 5), PINS(6, 7) },
-	{ "i2c4*", PINS(8, 9), 0 },
-	{ "i2c5*", PINS(12, 13), 0 },
-	{ "i2c6*", PINS(22, 23), 0 },
-	{ "i2s*", ALWAYS(I2S) },
-	{ "spi0* spidev?", ALWAYS(SPI) },
-	{ "spi1 spi1[_-]*", ALWAYS(PINS(18, 21)) },
-	{ "spi2*", 0, PINS(0, 3) },
-	{ "spi3*", PINS(0, 3), PINS(4, 7) },
-	{ "spi4*", PINS(4, 7), PINS(8, 11) },
-	{ "spi5*", ALWAYS(PINS(12, 15)) },
-	{ "spi6*", PINS(18, 21), 0 },
-	{ "uart[01]_ctsrts*", PINS(16, 17), PINS(16, 17) | PINS(2, 3) },
-	{ "uart2_ctsrts*", PINS(2, 3), PINS(6, 7) },
-	{ "uart3_ctsrts*", PINS(6, 7), PINS(10, 11) },
-	{ "uart4_ctsrts*", PINS(10, 11), PINS(14, 15) },
-	{ "uart0*", ALWAYS(UART) },
-	{ "uart1 uart1[_-]*", UART, PINS(0, 1) },
-	{ "uart2*", PINS(0, 1), PINS(4, 5) },
-	{ "uart3*", PINS(4, 5), PINS(8, 9) },
-	{ "uart4*", PINS(8, 9), PINS(12, 13) },
-	{ "uart5*", PINS(12, 13), 0 },
-	{ "dpi_*cpadhi*", ALWAYS(PINS(0, 9) | PINS(12, 17) | PINS(20, 25)) },
-	{ "dpi_1[68]bit*", ALWAYS(PINS(0, 21)) },
-	{ "dpi_*", ALWAYS(PINS(0, 27)) },
-	{ "smi", PINS(2, 25), 0 },
-	{ }
-};
 
 /* For an overlay whose file is absent. One that is named after its bus is in the labels. */
 static const struct user guesses[] = {
@@ -75,38 +27,6 @@ static const struct user switches[] = {
 	{ "i2s", .pins = I2S },
 	{ }
 };
-
-static const struct user *find(const struct user *user, const char *name)
-{
-	for (; user->patterns; user++) {
-		g_auto(GStrv) patterns = g_strsplit(user->patterns, " ", 0);
-
-		for (int i = 0; patterns[i]; i++)
-			if (!fnmatch(patterns[i], name, 0))
-				return user;
-	}
-
-	return NULL;
-}
-
-uint32_t label_pins(const char *label, bool is_pi5)
-{
-	const struct user *user = find(labels, label);
-	unsigned int first, last;
-
-	/* Such as "rp1_i2c1_10_11" and "rp1_audio_out_12_13". */
-	if ((sscanf(label, "rp1_%*[^_]_%u_%u", &first, &last) == 2 ||
-	     sscanf(label, "rp1_%*[a-z_]%u_%u", &first, &last) == 2) &&
-	    first <= last && last < HEADER_GPIOS)
-		return PINS(first, last);
-
-	return !user ? 0 : is_pi5 ? user->pi5_pins : user->pins;
-}
-
-bool means_off(const char *value)
-{
-	return g_regex_match_simple("^(off|no?|false|disabled?|0)\\b", value, G_REGEX_RAW, 0);
-}
 
 static void claim(const char *users[HEADER_GPIOS], uint32_t pins, const char *user)
 {
@@ -163,17 +83,9 @@ static char *locate(const struct config *config, const char *name, const char *s
 				    g_steal_pointer(&path);
 }
 
-/* A file that the user names may be for any board. */
-static bool may_run_on(const struct config *config, const char *soc)
-{
-	const GString *names = config->alone ? NULL : node_get(tree_live()->pdata[0], "compatible");
-	const char *newer = names ? memmem(names->str, names->len, "bcm271", 6) : NULL;
-
-	return !g_strv_contains(WORDS("bcm2711", "bcm2712"), newer ?: "") || !strcmp(newer, soc);
-}
-
 /* @words is such as "w1-gpio,gpiopin=5". Returns false if the pins are only a guess. */
-static bool overlay_pins(const struct config *config, const char *words, uint32_t *pins)
+static bool overlay_pins(const struct config *config, const char *only_soc, const char *words,
+			 uint32_t *pins)
 {
 	static const char * const socs[] = { "bcm2835", "bcm2711", "bcm2712", NULL };
 	g_autofree char *name = g_strndup(words, strcspn(words, ",: \t#"));
@@ -181,7 +93,7 @@ static bool overlay_pins(const struct config *config, const char *words, uint32_
 	g_autofree char *entry_path = g_strconcat("/", name, NULL);
 	g_autoptr(GPtrArray) map = tree_read(map_path);
 	const struct node *entry = map ? tree_find(map, entry_path) : NULL;
-	const struct user *guess = find(guesses, name);
+	const struct user *guess = find_user(guesses, name);
 	bool known = true;
 
 	for (const char * const *soc = socs; *soc; soc++) {
@@ -193,7 +105,7 @@ static bool overlay_pins(const struct config *config, const char *words, uint32_
 		bool is_pi5 = !strcmp(*soc, "bcm2712");
 
 		/* The firmware loads a mapped overlay only on the chips that the map names. */
-		if (!may_run_on(config, *soc) || (entry && !other) ||
+		if ((only_soc && strcmp(only_soc, *soc)) || (entry && !other) ||
 		    dtbo_pins(path, list + 1, is_pi5, pins))
 			continue;
 		*pins |= pins_named_in(words) | label_pins(name, is_pi5);
@@ -205,7 +117,8 @@ static bool overlay_pins(const struct config *config, const char *words, uint32_
 }
 
 /* A "dtparam=" line under another filter holds on some boards only, so both ways count. */
-static bool stanza_pins(const struct config *config, unsigned int index, uint32_t *pins)
+static bool stanza_pins(const struct config *config, const char *soc, unsigned int index,
+			uint32_t *pins)
 {
 	const struct config_line *first = config->lines->pdata[index];
 	g_autoptr(GString) words = g_string_new(config_value(first, "dtoverlay"));
@@ -227,29 +140,11 @@ static bool stanza_pins(const struct config *config, unsigned int index, uint32_
 		if (line->ours || !config_value(line, "dtparam"))
 			continue;
 		if (may_have_ended || !is_certain)
-			overlay_pins(config, words->str, pins);
+			overlay_pins(config, soc, words->str, pins);
 		g_string_append_printf(words, ",%s", config_value(line, "dtparam"));
 	}
 
-	return overlay_pins(config, words->str, pins);
-}
-
-/* Such as "4,17-19=op,dh". */
-static uint32_t listed_pins(const char *value)
-{
-	uint32_t pins = 0;
-	char *rest;
-
-	while (g_ascii_isdigit(*value)) {
-		unsigned long gpio = strtoul(value, &rest, 10);
-		unsigned long last = *rest == '-' ? strtoul(rest + 1, &rest, 10) : gpio;
-
-		for (; gpio <= last && gpio < HEADER_GPIOS; gpio++)
-			pins |= PIN(gpio);
-		value = rest + (*rest == ',');
-	}
-
-	return pins;
+	return overlay_pins(config, soc, words->str, pins);
 }
 
 /* A bus that is switched off under a filter stays on for the other boards. */
@@ -260,7 +155,7 @@ static void note_switches(const char *list, const char *text, bool filtered,
 
 	for (int i = 0; words[i]; i++) {
 		char *value = words[i];
-		const struct user *user = find(switches, strsep(&value, "="));
+		const struct user *user = find_user(switches, strsep(&value, "="));
 		bool off = value && means_off(value);
 
 		if (user && !(off && filtered))
@@ -268,7 +163,8 @@ static void note_switches(const char *list, const char *text, bool filtered,
 	}
 }
 
-void config_claims(const struct config *config, const char *users[HEADER_GPIOS], GString *doubts)
+void config_claims(const struct config *config, const char *soc, const char *users[HEADER_GPIOS],
+		   GString *doubts)
 {
 	const char *switched_on_by[G_N_ELEMENTS(switches)] = {};
 
@@ -285,7 +181,7 @@ void config_claims(const struct config *config, const char *users[HEADER_GPIOS],
 
 		if (!g_ascii_strncasecmp(line->text, "[gpio", strlen("[gpio")))
 			pins |= listed_pins(line->text + strlen("[gpio"));
-		if (config_value(line, "dtoverlay") && !stanza_pins(config, i, &pins) && doubts)
+		if (config_value(line, "dtoverlay") && !stanza_pins(config, soc, i, &pins) && doubts)
 			g_string_append_printf(doubts, "The pins of %s are unknown, since its file "
 					       "cannot be read. See that it uses none of these.\n",
 					       line->text);

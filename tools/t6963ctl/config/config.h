@@ -63,15 +63,18 @@ struct config *config_read(const char *path, bool beyond_header);
 void config_free(struct config *config);
 /* The file from which the system generates config.txt anew, if it does so; or NULL. */
 struct config *config_read_origin(const struct config *config);
-/* What follows "@key=" in @line, or NULL. "dtoverlay" and "dtparam" have their long forms too. */
-const char *config_value(const struct config_line *line, const char *key);
-bool config_is_disabled(const struct config_line *line);
 
 /* scan.c, for files.c: mark our lines, and fill in the displays and mistakes. */
 void config_scan(struct config *config);
 /* The index of the display with the overlay and id of @overlay, or -1. */
 int displays_find(const struct displays *displays, const struct overlay *overlay);
 void displays_remove(struct displays *displays, int index);
+
+/* line.c. What follows "@key=", or NULL. "dtoverlay" and "dtparam" have their long forms too. */
+const char *config_value(const struct config_line *line, const char *key);
+bool config_is_disabled(const struct config_line *line);
+/* The GPIOs of a value such as "4,17-19=op,dh". */
+uint64_t listed_pins(const char *value);
 
 /* write.c. Our lines alone, for g_free(). */
 char *config_block(const struct displays *displays, const char *newline);

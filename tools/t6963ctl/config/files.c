@@ -8,7 +8,6 @@
 #include "config.h"
 
 #define DEBIAN_ORIGIN	"/etc/default/raspi-firmware-custom"
-#define LONG_FORM	"device_tree_"
 #define MAX_BYTES	(1024 * 1024)
 
 /* Where /boot/firmware is in use, /boot/config.txt only says so. It has no overlays beside it. */
@@ -21,27 +20,6 @@ static const char *locate(void)
 		return "/boot/config.txt";
 
 	return NULL;
-}
-
-const char *config_value(const struct config_line *line, const char *key)
-{
-	const char *text = line->text;
-
-	if (g_str_has_prefix(text, LONG_FORM) && g_str_has_prefix(key, "dt")) {
-		text += strlen(LONG_FORM);
-		key += strlen("dt");
-	}
-	if (!g_str_has_prefix(text, key))
-		return NULL;
-	text += strlen(key);
-	text += strspn(text, " \t");
-
-	return *text == '=' ? text + 1 : NULL;
-}
-
-bool config_is_disabled(const struct config_line *line)
-{
-	return line->section && g_str_has_prefix(line->section, "[none]");
 }
 
 /* Returns why the file cannot be had, or NULL. */

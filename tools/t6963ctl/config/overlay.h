@@ -61,7 +61,10 @@ void overlay_change_module(struct overlay *overlay, const char *module);
 /* header.c: the 40 pins. Each returns 0 or NO_GPIO if there is no counterpart. */
 #define HEADER_PINS	40
 #define HEADER_GPIOS	28
+#define MAX_GPIOS	64	/* more than a Compute Module has */
 #define LAST_PULLED_UP	8	/* from power-on; the others are pulled down */
+#define PIN(gpio)		(1ULL << (gpio))
+#define PINS(first, last)	(PIN((last) + 1) - PIN(first))
 int header_pin_of(int gpio);
 int header_gpio_at(int pin);
 

@@ -252,30 +252,18 @@ static bool holds_reset(const struct config *config, unsigned int index)
 	       matches(config, index + 1, "^[# ]*dtoverlay=t6963c(,|$)");
 }
 
-/* Whether a value such as "4,17-19=op,dh" makes an output of @gpio. */
-static bool drives(const char *value, int gpio)
-{
-	bool listed = false;
-
-	for (char *rest; g_ascii_isdigit(*value); value = rest + (*rest == ',')) {
-		long first = strtol(value, &rest, 10);
-		long last = *rest == '-' ? strtol(rest + 1, &rest, 10) : first;
-
-		listed |= first <= gpio && gpio <= last;
-	}
-
-	return listed && g_regex_match_simple("^[^#]*\\b(op|dh|dl)\\b", value, G_REGEX_RAW, 0);
-}
-
 /* The display would switch whatever hangs on such a pin. */
 static void dispute_pins(struct config *config, const struct config_line *line, int index)
 {
 	const struct overlay *overlay = &config->displays.overlays[index];
+	const char *value = config_value(line, "gpio");
+	bool drives = g_regex_match_simple("^[^#]*\\b(op|dh|dl)\\b", value, G_REGEX_RAW, 0);
+	uint64_t driven = drives ? listed_pins(value) : 0;
 
 	for (const struct parameter *each = overlay->parameters; each->name; each++) {
 		int gpio = overlay_gpio(overlay, each->name);
 
-		if (!config->dispute && gpio != NO_GPIO && drives(config_value(line, "gpio"), gpio))
+		if (!config->dispute && gpio >= 0 && gpio < MAX_GPIOS && driven & PIN(gpio))
 			config->dispute = g_strdup_printf("%s, line %u: GPIO %d has two users: %s, "
 				"and the display's %s.\nChange one of them in the file. To start "
 				"anew, give --remove", line->file->path, line->number, gpio,

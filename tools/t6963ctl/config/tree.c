@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Loading a device tree, from the kernel's folder or from a file, and finding things in it.
+ * Loading a device tree from a file, and finding things in a tree.
  */
 
 #include <libfdt.h>
@@ -34,35 +34,6 @@ struct node *tree_add(GPtrArray *tree, struct node *parent, const char *name)
 	g_ptr_array_add(tree, node);
 
 	return node;
-}
-
-static void read_folder(GPtrArray *tree, struct node *node)
-{
-	g_autofree char *folder = g_strconcat(LIVE_TREE, node->path, NULL);
-	g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
-	const char *name;
-
-	while (dir && (name = g_dir_read_name(dir))) {
-		g_autofree char *path = g_build_filename(folder, name, NULL), *bytes = NULL;
-		gsize size;
-
-		if (g_file_test(path, G_FILE_TEST_IS_DIR))
-			read_folder(tree, tree_add(tree, node, name));
-		else if (g_file_get_contents(path, &bytes, &size, NULL))
-			node_put(node, name, bytes, size);
-	}
-}
-
-GPtrArray *tree_live(void)
-{
-	static GPtrArray *tree;
-
-	if (!tree) {
-		tree = g_ptr_array_new();
-		read_folder(tree, tree_add(tree, NULL, ""));
-	}
-
-	return tree;
 }
 
 static void read_blob(GPtrArray *tree, struct node *node, const void *fdt, int offset, int depth)

@@ -7,8 +7,6 @@
 
 #include "../base/base.h"
 
-#define LIVE_TREE	"/sys/firmware/devicetree/base"
-
 struct node {
 	char *path;			/* "" for the root */
 	struct node *parent;
@@ -22,9 +20,7 @@ struct claim {
 	const char *property;
 };
 
-/* tree.c. A tree is an array of nodes, with the root first. */
-GPtrArray *tree_live(void);
-/* NULL if the file is missing or damaged. */
+/* tree.c. A tree is an array of nodes, with the root first. NULL for a file that is unusable. */
 GPtrArray *tree_read(const char *path);
 struct node *tree_add(GPtrArray *tree, struct node *parent, const char *name);
 struct node *tree_find(const GPtrArray *tree, const char *path);

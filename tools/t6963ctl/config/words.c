@@ -31,6 +31,11 @@ static gint64 firmware_number(const char *value)
 									   (gint64)number;
 }
 
+bool means_off(const char *value)
+{
+	return g_regex_match_simple("^(off|no?|false|disabled?|0)\\b", value, G_REGEX_RAW, 0);
+}
+
 static bool is_switch(const struct parameter *parameter)
 {
 	return parameter->kind == PARAMETER_MODULE || parameter->kind == PARAMETER_FLAG;

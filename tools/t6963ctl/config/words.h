@@ -18,6 +18,7 @@ struct reading {
 
 /* words.c */
 struct reading overlay_read(const struct overlay *overlay, const char *word);
+bool means_off(const char *value);
 
 /* rules.c. Why the driver would refuse these parameters together, for g_free(); or NULL. */
 char *overlay_objection(const struct overlay *overlay);

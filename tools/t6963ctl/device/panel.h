@@ -83,6 +83,8 @@ size_t pins_find_shared(const struct panel *panel, struct shared_pin **pins);
 /* The path of a device other than our overlays' that has this GPIO of the Pi's, or NULL. */
 const char *pins_user(unsigned int gpio);
 bool pins_reach_beyond_header(void);
+/* "bcm2711" or "bcm2712"; NULL on any other machine. */
+const char *pins_soc(void);
 
 /* framebuffer.c. Pictures are of the panel's size, in black and white. */
 bool framebuffer_write(const struct panel *panel, const struct image *image);

@@ -7,12 +7,38 @@
 #include "../config/tree.h"
 #include "panel.h"
 
+#define LIVE_TREE	"/sys/firmware/devicetree/base"
+
 static const struct claim *claims;
 static size_t claim_count;
 
-static void *grow(void *array, size_t count, size_t size)
+static void read_folder(GPtrArray *tree, struct node *node)
 {
-	return g_realloc_n(array, count + 1, size);
+	g_autofree char *folder = g_strconcat(LIVE_TREE, node->path, NULL);
+	g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+	const char *name;
+
+	while (dir && (name = g_dir_read_name(dir))) {
+		g_autofree char *path = g_build_filename(folder, name, NULL), *bytes = NULL;
+		gsize size;
+
+		if (g_file_test(path, G_FILE_TEST_IS_DIR))
+			read_folder(tree, tree_add(tree, node, name));
+		else if (g_file_get_contents(path, &bytes, &size, NULL))
+			node_put(node, name, bytes, size);
+	}
+}
+
+static GPtrArray *tree_live(void)
+{
+	static GPtrArray *tree;
+
+	if (!tree) {
+		tree = g_ptr_array_new();
+		read_folder(tree, tree_add(tree, NULL, ""));
+	}
+
+	return tree;
 }
 
 static void read_claims(void)
@@ -68,6 +94,14 @@ bool pins_reach_beyond_header(void)
 	       strstr(model, "Compute Module");
 }
 
+const char *pins_soc(void)
+{
+	const GString *names = node_get(tree_live()->pdata[0], "compatible");
+	const char *newer = names ? memmem(names->str, names->len, "bcm271", 6) : NULL;
+
+	return g_strv_contains(WORDS("bcm2711", "bcm2712"), newer ?: "") ? newer : NULL;
+}
+
 const char *pins_user(unsigned int gpio)
 {
 	const struct node *chip = header_chip();
@@ -121,7 +155,7 @@ size_t pins_of_display(const char *device, struct panel_pin **pins)
 		if (!lists_gpios(claim->property) || !is_part_of(claim->device, node, 2))
 			continue;
 
-		*pins = grow(*pins, count, sizeof(**pins));
+		*pins = g_renew(struct panel_pin, *pins, count + 1);
 		name_line(*pins + count, claim, node, &data_lines);
 		(*pins)[count].gpio = claim->gpio;
 		(*pins)[count++].chip = claim->chip != header_chip() ? claim->chip->path : NULL;
@@ -155,7 +189,7 @@ size_t pins_find_shared(const struct panel *panel, struct shared_pin **pins)
 			    is_part_of(other->device, node, 2))
 				continue;
 
-			*pins = grow(*pins, count, sizeof(**pins));
+			*pins = g_renew(struct shared_pin, *pins, count + 1);
 			(*pins)[count].gpio = ours->gpio;
 			snprintf((*pins)[count].line, sizeof((*pins)->line), "%s", ours->property);
 			snprintf((*pins)[count++].device, sizeof((*pins)->device), "%s",

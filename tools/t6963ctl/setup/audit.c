@@ -122,7 +122,8 @@ void audit_pin_users(const struct config *config, const struct displays *display
 					overlay_is_character(other) ? "the KS0072" : "the T6963C";
 	}
 
-	config_claims(config, users, doubts);
+	/* A file that the user names may be for any board. */
+	config_claims(config, config->alone ? NULL : pins_soc(), users, doubts);
 	for (int gpio = 0; !config->alone && gpio < HEADER_GPIOS; gpio++)
 		users[gpio] = users[gpio] ?: pins_user(gpio);
 }

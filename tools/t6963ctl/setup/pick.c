@@ -3,7 +3,6 @@
  * Choosing pins: the defaults, unless something else has them.
  */
 
-#include "../config/claims.h"
 #include "setup.h"
 
 /* Those of no bus come first, then I2S, SPI, the UART and I2C. 0 and 1 are a HAT's. */
