@@ -19,12 +19,18 @@ static const struct user guesses[] = {
 	{ }
 };
 
-/* Parameters of the base tree. */
+/* Parameters of the base tree, and settings of the firmware. Names in one row undo each other. */
 static const struct user switches[] = {
 	{ "i2c i2c_arm i2c1", .pins = I2C },
+	{ "i2c_vc i2c0", .pins = PINS(0, 1) },
 	{ "spi", .pins = SPI },
 	{ "uart0 uart0_console enable_uart", .pins = UART },
+	{ "uart1", .pins = UART },
+	{ "uart_2ndstage", .pins = UART },
+	{ "enable_rp1_uart", .pins = UART },
 	{ "i2s", .pins = I2S },
+	{ "enable_jtag_gpio", .pins = PINS(22, 27) },
+	{ "program_gpio_bootmode", .pins = PINS(22, 26) },
 	{ }
 };
 
@@ -43,7 +49,7 @@ static uint32_t pin_named_in(const char *word)
 
 	if (!value[-1] || !g_ascii_isdigit(*value) || strstr(name, "pull") || strstr(name, "delay"))
 		return 0;
-	if (!g_regex_match_simple("gpio|pin|irq|^interrupt$", name, G_REGEX_RAW, 0))
+	if (!g_regex_match_simple("gpio|pin|irq|^interrupt$|^cam._sync", name, G_REGEX_RAW, 0))
 		return 0;
 
 	return header_pin_of(atoi(value)) ? PIN(atoi(value)) : 0;
@@ -110,6 +116,8 @@ static bool overlay_pins(const struct config *config, const char *only_soc, cons
 			continue;
 		*pins |= pins_named_in(words) | label_pins(name, is_pi5);
 		*pins |= guess ? guess->pins : 0;
+		for (char **parameter = list + 1; *parameter; parameter++)
+			*pins |= label_pins(*parameter, is_pi5);
 		known = false;
 	}
 
@@ -155,7 +163,7 @@ static void note_switches(const char *list, const char *text, bool filtered,
 
 	for (int i = 0; words[i]; i++) {
 		char *value = words[i];
-		const struct user *user = find_user(switches, strsep(&value, "="));
+		const struct user *user = find_user(switches, g_strchomp(strsep(&value, "=")));
 		bool off = value && means_off(value);
 
 		if (user && !(off && filtered))

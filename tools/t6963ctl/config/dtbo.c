@@ -156,8 +156,12 @@ static uint32_t place(GPtrArray *tree, struct node *node, bool is_pi5)
 		return 0;
 
 	if (target && !target->parent) {
+		/* Chip selects that are given here replace those of the bus. */
+		const char *part = node_get(node, "cs-gpios") ? "_pins" : "";
+		g_autofree char *label = g_strconcat(target->path, part, NULL);
+
 		node->parent = target;
-		pins = label_pins(target->path, is_pi5);
+		pins = label_pins(label, is_pi5);
 	}
 	names = g_hash_table_get_keys(node->properties);
 	for (GList *name = names; name; name = name->next) {

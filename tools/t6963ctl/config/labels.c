@@ -22,6 +22,11 @@ static const struct user labels[] = {
 	{ "spi0* spidev?", ALWAYS(SPI) },
 	{ "spi1 spi1[_-]*", ALWAYS(PINS(18, 21)) },
 	{ "spi2*", 0, PINS(0, 3) },
+	/* On a Pi 4, these buses come with a second chip select. */
+	{ "spi3 spi3-? spi3-2cs", PINS(0, 3) | PIN(24), PINS(4, 7) },
+	{ "spi4 spi4-? spi4-2cs", PINS(4, 7) | PIN(25), PINS(8, 11) },
+	{ "spi5 spi5-? spi5-2cs", PINS(12, 15) | PIN(26), PINS(12, 15) },
+	{ "spi6 spi6-? spi6-2cs", PINS(18, 21) | PIN(27), 0 },
 	{ "spi3*", PINS(0, 3), PINS(4, 7) },
 	{ "spi4*", PINS(4, 7), PINS(8, 11) },
 	{ "spi5*", ALWAYS(PINS(12, 15)) },

@@ -33,7 +33,7 @@ static gint64 firmware_number(const char *value)
 
 bool means_off(const char *value)
 {
-	return g_regex_match_simple("^(off|no?|false|disabled?|0)\\b", value, G_REGEX_RAW, 0);
+	return g_regex_match_simple("^\\s*(off|no?|false|disabled?|0)\\b", value, G_REGEX_RAW, 0);
 }
 
 static bool is_switch(const struct parameter *parameter)

@@ -37,6 +37,10 @@ overlay interrupt '&{/} { a { interrupt-parent = <&gpio>; b { interrupts = <23 2
 	c { interrupts-extended = <&gpio 25 2>; }; d { interrupts = <9 2>; }; };'
 overlay bus '&i2c_arm { a { b = <&i2s_clk_producer>; }; };'
 overlay label '&{/} { a { pinctrl-0 = <&rp1_i2c3_22_23>; }; };'
+overlay own-select '&spi4 { cs-gpios = <&gpio 4 1>; };'
+overlay on-spi '/ { f: fragment@0 { target = <&spi0>; __overlay__ { a { }; }; };
+	__overrides__ { spi3 = <&f>, "target-path=spi3"; spi4 = <&f>, "target-path=spi4";
+		spi5 = <&f>, "target:0=", <&spi5>; spi6 = <&f>, "target-path=spi6"; }; };'
 overlay fragments '/ {
 	f: fragment@0 { target-path = "/"; __overlay__ { a { gpios = <&gpio 4 0>; }; }; };
 	fragment@1 { target = <&spi0>; __dormant__ { a { gpios = <&gpio 5 0>; }; }; };
@@ -72,6 +76,19 @@ overlay_prefix|overlay_prefix=overlays/h\ndtoverlay=og|26 27
 os_prefix|os_prefix=over\noverlay_prefix=lays/\ndtoverlay=hog|26 27
 an os_prefix with nothing under it|os_prefix=new/\ndtoverlay=hog|26 27
 a bus that is off for one board|dtparam=i2s=on\n[pi5]\ndtparam=i2s=off|18 19 20 21
+SPI3's second chip select|dtoverlay=on-spi,spi3|2 3 4 5 6 7 24
+SPI4's|dtoverlay=on-spi,spi4|4 5 6 7 8 9 10 11 25
+SPI5's|dtoverlay=on-spi,spi5|12 13 14 15 26
+SPI6's|dtoverlay=on-spi,spi6|18 19 20 21 27
+a bus that is given one chip select|dtoverlay=own-select|4 5 6 7 8 9 10 11
+JTAG|enable_jtag_gpio=1|22 23 24 25 26 27
+JTAG, with spaces|enable_jtag_gpio = 1|22 23 24 25 26 27
+JTAG that is switched off again|enable_jtag_gpio=1\nenable_jtag_gpio = 0|
+the pins that choose how to boot|program_gpio_bootmode=1|22 23 24 25 26
+the firmware's log|uart_2ndstage=1\nenable_uart=0|14 15
+a Pi 5's early UART|enable_rp1_uart=1|14 15
+the mini UART|dtparam=uart1=on|14 15
+a camera's sync|dtparam=cam1_sync=23,cam0_sync_inverted=24|23 24
 the pin that a filter reads|[gpio17=0]\narm_boost=0|17
 END
 
@@ -92,6 +109,8 @@ head -c 100 overlays/list.dtbo >overlays/short.dtbo
 check "a damaged overlay is named" says 'dtoverlay=short\n' 'dtoverlay=short are unknown'
 check "so is an absent one" says 'dtoverlay=absent\n' 'dtoverlay=absent are unknown'
 check "its parameters still count" says 'dtoverlay=ads7846,penirq=25\n' 'd5 moves'
+check "also one that names a bus" says 'dtoverlay=sc16is75x-spi,spi4-1\n' 'd5 moves' ce=off reset=off
+check "the ID pins can be taken" refuses "by dtparam=i2c_vc=on" 'dtparam=i2c_vc=on\n' cd=0
 check "a strobe that is pulled down has a cost" says 'gpio=2-8=ip\n' 'pulls GPIO 12 down, so wr is active'
 check "so has SPI" says 'gpio=4-5=ip\n' 'wr gets GPIO 7.*SPI'
 check "so has I2C" says 'gpio=4-5,7-8=ip\n' 'wr gets GPIO 2.*I2C'
