@@ -6,13 +6,14 @@
 #include "../cli/options.h"
 #include "../setup/setup.h"
 
-static bool yes, removing, buffers;
+static bool yes, removing, buffers, no_buffers;
 static const char *sheet;
 
 static const struct cli_option options[] = {
 	{ "yes", 'y', .flag = &yes, .help = "ask nothing: pick pins, print the wiring, and write" },
 	{ "remove", .flag = &removing, .help = "take our lines out" },
 	{ "buffers", .flag = &buffers, .help = "wire for an RA6963, or a chip that is unknown" },
+	{ "no-buffers", .flag = &no_buffers, .help = "take that back: the chip is a T6963C" },
 	{ "sheet", .value = "FILE", .text = &sheet,
 	  .help = "save the wiring as a page to print: .html or .svg" },
 	{ }
@@ -100,6 +101,8 @@ static void merge(struct overlay *overlay, const struct overlay *given)
 {
 	if (overlay_module(given))
 		overlay_change_module(overlay, overlay_module(given));
+	if (overlay_flag(given, "reset-inv") && !strcmp(overlay_value(overlay, "reset"), "off"))
+		overlay_put(overlay, "reset", "");
 
 	for (const struct parameter *each = given->parameters; each->name; each++) {
 		const char *value = overlay_value(given, each->name);
@@ -127,6 +130,7 @@ static int set(struct plan *plan, char **words)
 
 	review_mistakes(plan, index, &given);
 	merge(overlay, &given);
+	overlay->buffers = plan->buffers ?: overlay->buffers;
 	reason = pick_pins(plan, index, is_new ? NULL : &wired, NULL);
 	if (reason)
 		errx(1, "%s", reason);
@@ -188,12 +192,13 @@ static int setup(char **arguments)
 
 	if (*words && !yes && !removing)
 		cli_misuse("parameters need --yes");
-
+	if (buffers && no_buffers)
+		cli_misuse("give --buffers or --no-buffers, not both");
 	if (sheet && (removing || !g_regex_match_simple("\\.(html?|svg)$", sheet, G_REGEX_RAW, 0)))
 		cli_misuse("--sheet takes a name that ends in .html or .svg, and no --remove");
 
 	plan = plan_read(chosen_config);
-	plan.chip = buffers ? CHIP_RA6963 : CHIP_NOT_ASKED;
+	plan.buffers = buffers ? BUFFERS_WANTED : no_buffers ? BUFFERS_NEEDLESS : BUFFERS_UNSAID;
 	plan.sheet = sheet;
 	if (!chosen_config && geteuid())
 		errx(1, "this changes the system. Run it with sudo");

@@ -9,6 +9,7 @@
 
 #define BLOCK_BEGIN	"# t6963c: begin"
 #define BLOCK_END	"# t6963c: end"
+#define BUFFERS_NOTE(device, option)	"# t6963c: " device " is set up with --" option
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 #define MAX_DISPLAYS	6	/* as many as the overlays have ids */

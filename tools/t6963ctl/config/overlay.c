@@ -35,6 +35,13 @@ bool overlay_is_character(const struct overlay *overlay)
 	return !strcmp(overlay->name, "ks0072");
 }
 
+char *overlay_device(const struct overlay *overlay)
+{
+	unsigned int id = overlay_number(overlay, "id");
+
+	return id ? g_strdup_printf("%s-%u", overlay->name, id) : g_strdup(overlay->name);
+}
+
 int overlay_gpio(const struct overlay *overlay, const char *name)
 {
 	const struct parameter *line = overlay_parameter(overlay, name);
@@ -104,6 +111,8 @@ void overlay_change_module(struct overlay *overlay, const char *module)
 	/* A module that only gets its name is still the same. */
 	for (size_t i = 0; before && i < sizeof(found_out) / sizeof(*found_out); i++)
 		overlay_put(overlay, found_out[i], "");
+	if (before && overlay->buffers == BUFFERS_NEEDLESS)
+		overlay->buffers = BUFFERS_UNSAID;
 	overlay_put(overlay, "width", "");
 	overlay_put(overlay, "height", "");
 	overlay_put(overlay, before ?: "", "");

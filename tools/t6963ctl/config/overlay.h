@@ -31,11 +31,15 @@ struct parameter {
 	unsigned int index;		/* ... and its place there */
 };
 
+/* What the user has said of the chip. An RA6963 needs buffers, and so does one that is unknown. */
+enum buffers { BUFFERS_UNSAID, BUFFERS_NEEDLESS, BUFFERS_WANTED };
+
 struct overlay {
 	const char *name;			/* "t6963c" or "ks0072" */
 	const struct parameter *parameters;	/* ends with an empty one */
 	/* For each of those: "" if it was not given, or else "on", "off" or the value. */
 	char values[MAX_PARAMETERS][VALUE_SIZE];
+	enum buffers buffers;			/* no parameter: a comment has it */
 };
 
 /* parameters.c. Returns false unless @name is one of the two overlays. */
@@ -51,6 +55,8 @@ int overlay_gpio(const struct overlay *overlay, const char *name);
 /* The parameter that names the module, or NULL. */
 const char *overlay_module(const struct overlay *overlay);
 bool overlay_is_character(const struct overlay *overlay);
+/* The name of the platform device that this overlay makes, for g_free(). */
+char *overlay_device(const struct overlay *overlay);
 
 /* For values that are known to be good. "" takes the parameter away, as a module does others. */
 void overlay_put(struct overlay *overlay, const char *name, const char *value);

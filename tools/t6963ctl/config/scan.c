@@ -178,7 +178,7 @@ static void end_stanza(struct config *config, struct stanza *stanza)
 	for (int i = 0; i < config->displays.count; i++)
 		if (exclude_each_other(config->first_lines[i], stanza->line) &&
 		    memcmp(&config->displays.overlays[i], &stanza->overlay,
-			   sizeof(stanza->overlay)))
+			   offsetof(struct overlay, buffers)))
 			dispute(config, stanza->line, config->first_lines[i]->section);
 
 	index = displays_find(&config->displays, &stanza->overlay);
@@ -245,7 +245,8 @@ static bool holds_reset(const struct config *config, unsigned int index)
 			return true;
 	}
 	if (matches(config, index, "^gpio=[0-9]+=op,d[hl]$") &&
-	    matches(config, index - 2, "^" BLOCK_BEGIN) && !matches(config, index + 1, "^gpio="))
+	    matches(config, index - 2, "^" BLOCK_BEGIN) && !matches(config, index + 1, "^gpio=") &&
+	    (!config->displays.count || overlay_gpio(config->displays.overlays, "reset") != NO_GPIO))
 		return true;
 
 	return matches(config, index, "^gpio=17=op,dh\\s*(#|$)") &&
@@ -268,6 +269,25 @@ static void dispute_pins(struct config *config, const struct config_line *line, 
 				"and the display's %s.\nChange one of them in the file. To start "
 				"anew, give --remove", line->file->path, line->number, gpio,
 				line->text, each->name);
+	}
+}
+
+/* A BUFFERS_NOTE is ours, also if its display has gone. */
+static void take_note(struct config *config, struct config_line *line)
+{
+	char name[16], option[16];
+
+	if (sscanf(line->text, BUFFERS_NOTE("%15s", "%15s"), name, option) != 2)
+		return;
+
+	line->ours = true;
+	for (int i = 0; i < config->displays.count; i++) {
+		struct overlay *overlay = &config->displays.overlays[i];
+		g_autofree char *device = overlay_device(overlay);
+
+		if (!strcmp(device, name))
+			overlay->buffers = strcmp(option, "no-buffers") ? BUFFERS_WANTED :
+									  BUFFERS_NEEDLESS;
 	}
 }
 
@@ -308,6 +328,7 @@ void config_scan(struct config *config)
 	for (unsigned int i = 0; i < config->lines->len; i++) {
 		struct config_line *line = config->lines->pdata[i];
 
+		take_note(config, line);
 		if (!config_value(line, "gpio") || config_is_disabled(line))
 			continue;
 		line->ours = holds_reset(config, i);

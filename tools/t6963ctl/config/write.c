@@ -23,6 +23,7 @@ static void add_stanza(GString *block, const struct overlay *overlay, const char
 {
 	int reset = overlay_gpio(overlay, "reset"), vdd = overlay_gpio(overlay, "vdd");
 	bool vdd_is_high = vdd <= LAST_PULLED_UP;
+	g_autofree char *device = overlay_device(overlay);
 	size_t start;
 
 	/* Reset stops the scan, which harms the glass. A module without power must not be fed. */
@@ -48,6 +49,10 @@ static void add_stanza(GString *block, const struct overlay *overlay, const char
 		g_string_append_printf(block, "dtparam=%s", word);
 	}
 	g_string_append(block, newline);
+
+	if (overlay->buffers && !overlay_is_character(overlay))
+		g_string_append_printf(block, BUFFERS_NOTE("%s", "%sbuffers") "%s", device,
+				       overlay->buffers == BUFFERS_WANTED ? "" : "no-", newline);
 }
 
 char *config_block(const struct displays *displays, const char *newline)

@@ -7,13 +7,6 @@
 #include "../config/claims.h"
 #include "audit.h"
 
-char *overlay_device(const struct overlay *overlay)
-{
-	unsigned int id = overlay_number(overlay, "id");
-
-	return id ? g_strdup_printf("%s-%u", overlay->name, id) : g_strdup(overlay->name);
-}
-
 static void add_setting(GString *list, const char *name, int value)
 {
 	g_string_append_printf(list, "%s%s=", list->len ? "," : "", name);

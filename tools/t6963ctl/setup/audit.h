@@ -8,8 +8,6 @@
 #include "../device/panel.h"
 #include "../config/config.h"
 
-/* The name of the platform device that this overlay makes, for g_free(). */
-char *overlay_device(const struct overlay *overlay);
 /* Where a running panel differs from @overlay, in words, for g_free(); or NULL. */
 char *audit_differences(const struct overlay *overlay, const struct panel *panel);
 /*

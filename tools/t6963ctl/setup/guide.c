@@ -89,13 +89,14 @@ static void apply(struct overlay *overlay, const struct answers *answers)
 	bool is_same_height = answers->height == overlay_number(overlay, "height");
 
 	overlay_change_module(overlay, answers->module ? answers->module->parameter : NULL);
-	if (answers->backlight == (overlay_gpio(overlay, "backlight") == NO_GPIO))
-		overlay_put(overlay, "backlight", answers->backlight ? "on" : "");
+	overlay->buffers = answers->buffers ?: overlay->buffers;
+	if (!answers->light || answers->can_dim)
+		overlay_put(overlay, "backlight-pwm", answers->light == LIGHT_DIMMED ? "on" : "");
+	if (!answers->light || overlay_gpio(overlay, "backlight") == NO_GPIO)
+		overlay_put(overlay, "backlight", answers->light ? "on" : "");
 	if (overlay_is_character(overlay))
 		return;
 
-	if (!answers->backlight)
-		overlay_put(overlay, "backlight-pwm", "");
 	overlay_put(overlay, "font", answers->console ? "6" : "");
 	if (answers->module)
 		return;
@@ -123,7 +124,6 @@ static int propose(struct plan *plan, int index, const struct answers *answers)
 	wired = plan->displays.overlays[index];
 
 	apply(&plan->displays.overlays[index], answers);
-	plan->chip = answers->chip;
 	place(plan, index, is_new ? NULL : &wired);
 
 	return offer_wiring(plan, index, true);
@@ -132,7 +132,7 @@ static int propose(struct plan *plan, int index, const struct answers *answers)
 static int choose_module(struct plan *plan, int index)
 {
 	struct displays before = plan->displays;
-	struct answers answers = {};
+	struct answers answers = { .can_dim = !plan->config->alone && !kernel_lacks_pwm_gpio() };
 
 	do {
 		plan->displays = before;
@@ -158,6 +158,7 @@ static int offer_changes(struct plan *plan, int index, const char *situation)
 {
 	g_autofree char *clashes = audit_clashes(plan->config, &plan->displays, index);
 	g_autofree char *all = g_strconcat(clashes, situation, NULL), *wires = NULL;
+	struct overlay *overlay = &plan->displays.overlays[index];
 
 	if (*all)
 		dialogue_tell(all);
@@ -167,10 +168,12 @@ static int offer_changes(struct plan *plan, int index, const char *situation)
 				      "Pick the pins anew", "Add a second display",
 				      "Take it out of config.txt"))) {
 	case 0:
-		if (!interview_on_chip(module_of(&plan->displays.overlays[index]), &plan->chip))
+		if (!interview_on_chip(module_of(overlay), &overlay->buffers))
 			return offer_changes(plan, index, "");
 		wires = plan_wiring(plan, index);
 		printf("\n%s", wires);
+		if (overlay->buffers && !overlay_is_character(overlay))
+			plan_write(plan);
 		plan_save_sheet(plan, index, true);
 		return 0;
 	case 1:
@@ -205,6 +208,7 @@ static int choose_display(const struct displays *displays)
 int guide(struct plan *plan)
 {
 	g_autofree char *objection = NULL, *obstacle = NULL;
+	struct overlay *overlay;
 	int index, status;
 
 	if (!plan->displays.count)
@@ -212,12 +216,14 @@ int guide(struct plan *plan)
 
 	index = plan->source->mistakes->len ? correct_mistakes(plan) :
 					      choose_display(&plan->displays);
-	objection = overlay_pin_used_twice(&plan->displays.overlays[index]);
+	overlay = &plan->displays.overlays[index];
+	overlay->buffers = plan->buffers ?: overlay->buffers;
+	objection = overlay_pin_used_twice(overlay);
 	if (objection) {
 		dialogue_confirm(objection, "Pick the pins anew");
 		return pick_anew(plan, index);
 	}
-	objection = overlay_objection(&plan->displays.overlays[index]);
+	objection = overlay_objection(overlay);
 	if (objection)
 		errx(1, "the driver refuses what config.txt asks for: %s.\n"
 		     "Give that to \"t6963ctl setup --yes\"", objection);

@@ -58,7 +58,7 @@ static int ask_for_size(struct answers *answers)
 			     "signals for you to look up.", WORDS(size));
 }
 
-bool interview_on_chip(const struct module *module, enum chip *chip)
+bool interview_on_chip(const struct module *module, enum buffers *buffers)
 {
 	int answer;
 
@@ -68,7 +68,8 @@ bool interview_on_chip(const struct module *module, enum chip *chip)
 	answer = dialogue_step("What is printed on the largest chip on its back? An RA6963 needs "
 			       "buffers between the Pi and the module, and they harm no other.",
 			       WORDS("RA6963, or I cannot tell: buffers", "T6963C: direct wires"));
-	*chip = answer > 0 ? CHIP_T6963C : CHIP_RA6963;
+	if (answer != GO_BACK)
+		*buffers = answer ? BUFFERS_NEEDLESS : BUFFERS_WANTED;
 
 	return answer != GO_BACK;
 }
@@ -94,23 +95,25 @@ static bool applies(const struct answers *answers, enum step step)
 /* Returns false to go back. */
 static bool ask(struct answers *answers, enum step step)
 {
+	bool dims = answers->can_dim && (!answers->module || answers->module->parameter);
 	int answer;
 
 	switch (step) {
 	case MODULE:
-		*answers = (struct answers){ .module = ask_for_module() };
+		*answers = (struct answers){ ask_for_module(), .can_dim = answers->can_dim };
 		return true;
 	case NAME:
 		return confirm_name(answers) != GO_BACK;
 	case SIZE:
 		return ask_for_size(answers) != GO_BACK;
 	case CHIP:
-		return interview_on_chip(answers->module, &answers->chip);
+		return interview_on_chip(answers->module, &answers->buffers);
 	case BACKLIGHT:
 		answer = dialogue_step("Is the Pi to switch the backlight, as for the night?",
 				       WORDS("No: it stays on, or there is none",
-					     "Yes, through a transistor"));
-		answers->backlight = answer > 0;
+					     "Yes, through a transistor",
+					     dims ? "Yes, and to dim it too" : NULL));
+		answers->light = MAX(answer, LIGHT_FIXED);
 		return answer != GO_BACK;
 	default:
 		answer = dialogue_step("What is it mostly to show? Both work either way, but the "

@@ -21,6 +21,19 @@ static const struct {
 	{ PINS(2, 3), "a pin of I2C, which must then stay off. The Pi pulls it up with 1.8 kOhm" },
 };
 
+/* Until the driver loads, and on a halted Pi, only its pull keeps a line inactive. */
+static bool suits(const struct overlay *overlay, const char *name, int gpio)
+{
+	g_autofree char *flag = g_strconcat(name, "-inv", NULL);
+	bool inverted = overlay_flag(overlay, flag), pulled_up = gpio <= LAST_PULLED_UP;
+
+	if (g_strv_contains(WORDS("vdd", "backlight", "dir"), name))
+		return pulled_up == inverted;
+
+	return inverted && !strcmp(name, "reset") ? !pulled_up :
+						    wiring_pin_suits(overlay, name, gpio);
+}
+
 static int free_pin(const struct overlay *overlay, const char *name, const char * const *taken)
 {
 	int fallback = NO_GPIO;
@@ -28,7 +41,7 @@ static int free_pin(const struct overlay *overlay, const char *name, const char 
 	for (size_t i = 0; i < G_N_ELEMENTS(by_preference); i++) {
 		int gpio = by_preference[i];
 
-		if (!taken[gpio] && wiring_pin_suits(overlay, name, gpio))
+		if (!taken[gpio] && suits(overlay, name, gpio))
 			return gpio;
 		if (!taken[gpio] && fallback == NO_GPIO)
 			fallback = gpio;
@@ -41,7 +54,7 @@ static char *explain_shortage(const struct overlay *overlay, const char * const 
 {
 	static const char * const savings[][2] = {
 		{ "ce", "tie CE to ground" },
-		{ "reset", "if the module resets itself" },
+		{ "reset", "use a resistor and a capacitor" },
 		{ "backlight", "leave the light on" },
 		{ "fs", "tie FS" },
 		{ "vdd", "leave the supply on" },
@@ -78,17 +91,19 @@ static char *explain_shortage(const struct overlay *overlay, const char * const 
 	return g_string_free(words, false);
 }
 
-/* Strobes choose first, since fewer pins suit them. Returns how many got none. */
+/* Lines that need a certain pull choose first. Returns how many got none. */
 static int move_lines(struct overlay *overlay, GPtrArray *names, const char **taken)
 {
 	int missing = 0;
 
-	for (int strobes = 1; strobes >= 0; strobes--) {
+	for (int first = 1; first >= 0; first--) {
 		for (unsigned int i = 0; i < names->len; i++) {
 			const char *name = names->pdata[i];
 			int gpio = free_pin(overlay, name, taken);
+			bool needs_pull = suits(overlay, name, LAST_PULLED_UP) !=
+					  suits(overlay, name, LAST_PULLED_UP + 1);
 
-			if (wiring_is_strobe(name) != strobes)
+			if (needs_pull != first)
 				continue;
 			if (gpio == NO_GPIO) {
 				missing++;

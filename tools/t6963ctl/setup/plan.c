@@ -21,34 +21,6 @@ static struct config *require(struct config *config)
 	return config;
 }
 
-struct plan plan_read(const char *path)
-{
-	struct plan plan = { .moves = g_string_new("") };
-
-	plan.config = require(config_read(path, pins_reach_beyond_header()));
-	plan.origin = require(config_read_origin(plan.config));
-	plan.source = plan.origin && plan.origin->displays.count ? plan.origin : plan.config;
-	plan.displays = plan.source->displays;
-
-	return plan;
-}
-
-int plan_display(struct plan *plan, const struct overlay *overlay)
-{
-	int index = displays_find(&plan->displays, overlay);
-
-	if (index >= 0)
-		return index;
-	if (plan->config->own_overlay && !strcmp(overlay->name, "t6963c") &&
-	    !overlay_number(overlay, "id"))
-		errx(1, "the panel has an overlay of its own, which setup cannot change: %s\n"
-		     "To check its picture: t6963ctl pattern", plan->config->own_overlay);
-
-	plan->displays.overlays[plan->displays.count] = *overlay;
-
-	return plan->displays.count++;
-}
-
 /* Beside config.txt, where any computer can read it from the card. For g_free(). */
 static char *usual_sheet(const struct plan *plan, const struct overlay *overlay)
 {
@@ -58,35 +30,75 @@ static char *usual_sheet(const struct plan *plan, const struct overlay *overlay)
 	return g_strdup_printf("%s/%s-wiring.html", folder, device);
 }
 
-/* config.txt does not record the chip, but buffers that are on the sheet stay there. */
-static struct wiring wiring_for(const struct plan *plan, const struct overlay *overlay,
-				enum chip chip)
+/* Version 1.3.0 recorded buffers nowhere but on the sheet. The next write stores them. */
+static void migrate_buffers(const struct plan *plan, struct overlay *overlay)
 {
 	g_autofree char *path = usual_sheet(plan, overlay), *page = NULL;
 
-	if (!chip && g_file_get_contents(path, &page, NULL, NULL) && strstr(page, ">buffer A: "))
-		chip = CHIP_RA6963;
-
-	return wiring_of(overlay, module_of(overlay), chip);
+	if (!overlay->buffers && g_file_get_contents(path, &page, NULL, NULL) &&
+	    strstr(page, ">buffer A: "))
+		overlay->buffers = BUFFERS_WANTED;
 }
 
-static char *describe(const struct plan *plan, const struct overlay *overlay, enum chip chip)
+struct plan plan_read(const char *path)
 {
-	struct wiring wiring = wiring_for(plan, overlay, chip);
+	struct plan plan = { .moves = g_string_new("") };
+
+	plan.config = require(config_read(path, pins_reach_beyond_header()));
+	plan.origin = require(config_read_origin(plan.config));
+	plan.source = plan.origin && plan.origin->displays.count ? plan.origin : plan.config;
+	for (int i = 0; i < plan.source->displays.count; i++)
+		migrate_buffers(&plan, &plan.source->displays.overlays[i]);
+	plan.displays = plan.source->displays;
+
+	return plan;
+}
+
+int plan_display(struct plan *plan, const struct overlay *overlay)
+{
+	int index = displays_find(&plan->displays, overlay);
+	struct overlay added = *overlay;
+
+	if (index >= 0)
+		return index;
+	if (plan->config->own_overlay && !strcmp(overlay->name, "t6963c") &&
+	    !overlay_number(overlay, "id"))
+		errx(1, "the panel has an overlay of its own, which setup cannot change: %s\n"
+		     "To check its picture: t6963ctl pattern", plan->config->own_overlay);
+
+	/* No GPIO keeps RESET high on a halted Pi, so a resistor and a capacitor do by default. */
+	if (!overlay_is_character(overlay) && !*overlay_value(overlay, "reset") &&
+	    !overlay_flag(overlay, "reset-inv"))
+		overlay_put(&added, "reset", "off");
+	plan->displays.overlays[plan->displays.count] = added;
+
+	return plan->displays.count++;
+}
+
+struct wiring wiring_for(const struct overlay *overlay)
+{
+	enum chip chip = overlay->buffers == BUFFERS_WANTED ? CHIP_RA6963 : CHIP_T6963C;
+
+	return wiring_of(overlay, module_of(overlay), overlay->buffers ? chip : CHIP_NOT_ASKED);
+}
+
+static char *describe(const struct overlay *overlay)
+{
+	struct wiring wiring = wiring_for(overlay);
 
 	return advice_all(&wiring);
 }
 
 char *plan_wiring(const struct plan *plan, int index)
 {
-	g_autofree char *wires = describe(plan, &plan->displays.overlays[index], plan->chip);
+	g_autofree char *wires = describe(&plan->displays.overlays[index]);
 
 	return g_strconcat(plan->moves->str, plan->moves->len ? "\n" : "", wires, NULL);
 }
 
-static void save_sheet(const struct plan *plan, int index, enum chip chip, const char *path)
+static void save_sheet(const struct plan *plan, int index, const char *path)
 {
-	struct wiring wiring = wiring_for(plan, &plan->displays.overlays[index], chip);
+	struct wiring wiring = wiring_for(&plan->displays.overlays[index]);
 	g_autofree char *page = sheet_draw(&wiring, !g_str_has_suffix(path, ".svg"));
 	FILE *sheet = fopen(path, "w");
 
@@ -100,9 +112,9 @@ bool plan_save_sheet(const struct plan *plan, int index, bool is_wanted)
 	bool renews = !access(usual, F_OK) || (is_wanted && !plan->sheet);
 
 	if (renews)
-		save_sheet(plan, index, plan->chip, usual);
+		save_sheet(plan, index, usual);
 	if (plan->sheet)
-		save_sheet(plan, index, plan->chip, plan->sheet);
+		save_sheet(plan, index, plan->sheet);
 	if (renews || plan->sheet)
 		printf("The sheet with the parts, the picture and the warnings is\n  %s\n"
 		       "Open it in a browser on another computer, or print it.\n",
@@ -126,7 +138,7 @@ bool plan_write(const struct plan *plan)
 		if (index < 0)
 			unlink(path);
 		else if (!access(path, F_OK))
-			save_sheet(plan, index, CHIP_NOT_ASKED, path);
+			save_sheet(plan, index, path);
 	}
 
 	return changed;
@@ -136,13 +148,12 @@ void plan_finish(const struct plan *plan, int index, bool wants_sheet)
 {
 	const struct overlay *overlay = &plan->displays.overlays[index];
 	const struct displays *before = &plan->source->displays;
-	g_autofree char *wires = describe(plan, overlay, plan->chip), *old_wires = NULL;
-	struct wiring wiring = wiring_for(plan, overlay, plan->chip);
+	g_autofree char *wires = describe(overlay), *old_wires = NULL;
 	int old = displays_find(before, overlay);
 	bool has_changed, is_same;
 
 	if (old >= 0 && !plan->source->mistakes->len)
-		old_wires = describe(plan, &before->overlays[old], CHIP_NOT_ASKED);
+		old_wires = describe(&before->overlays[old]);
 	is_same = !g_strcmp0(wires, old_wires);
 	has_changed = plan_write(plan);
 
@@ -153,9 +164,8 @@ void plan_finish(const struct plan *plan, int index, bool wants_sheet)
 	else if (is_same)
 		puts("The wiring is as it was. Reboot.\n" RUN_AGAIN);
 	else
-		puts("Power the Pi off, wire the module, and start the Pi.\n" RUN_AGAIN);
-	if (wiring.switched && wiring_has(&wiring, "dir") && !wiring_inverts(&wiring, "dir"))
-		puts("DO NOT WIRE IT YET: with vdd, the shifter needs dir-inv. Add that first.");
+		puts("Shut the Pi down and unplug it. Wire the module, and plug the Pi in.\n"
+		     RUN_AGAIN);
 }
 
 void plan_free(struct plan *plan)

@@ -18,7 +18,7 @@ struct plan {
 	struct config *source;		/* of those two, the one whose lines count */
 	struct displays displays;
 	GString *moves;			/* lines on the pins that have been picked */
-	enum chip chip;			/* which config.txt does not record */
+	enum buffers buffers;		/* as the command line says */
 	const char *sheet;		/* the file that the user has named, or NULL */
 };
 
@@ -28,6 +28,8 @@ struct plan plan_read(const char *path);
 int plan_display(struct plan *plan, const struct overlay *overlay);
 /* Returns whether a file has changed. */
 bool plan_write(const struct plan *plan);
+/* With buffers, if config.txt has them for this display. */
+struct wiring wiring_for(const struct overlay *overlay);
 /* The wiring, after why pins have moved, for g_free(). */
 char *plan_wiring(const struct plan *plan, int index);
 /* One that is there is renewed in any case. Returns whether a sheet has been saved. */
@@ -47,15 +49,17 @@ char *pick_pins(struct plan *plan, int index, const struct overlay *wired, bool 
 struct answers {
 	const struct module *module;	/* NULL for one that we do not know, of this size */
 	unsigned int width, height;
-	enum chip chip;
-	bool backlight, console;
+	enum buffers buffers;
+	bool can_dim;			/* set by the caller */
+	enum { LIGHT_FIXED, LIGHT_SWITCHED, LIGHT_DIMMED } light;
+	bool console;
 	int step;			/* the last that was asked */
 };
 
 /* A second call goes back to the last question. */
 void interview(struct answers *answers);
 /* Returns false to go back. */
-bool interview_on_chip(const struct module *module, enum chip *chip);
+bool interview_on_chip(const struct module *module, enum buffers *buffers);
 
 /* guide.c: the dialogue as a whole. Returns the exit status. */
 int guide(struct plan *plan);

@@ -10,6 +10,7 @@
 #define CONFIG	"/boot/firmware/config.txt"
 #define CUSTOM	"/etc/default/raspi-firmware-custom"
 #define MODEL	"/sys/firmware/devicetree/base/model"
+#define MODULES	"/lib/modules/$(uname -r)/modules.dep"
 #define WIRED	"dtoverlay=t6963c,d0=0,d1=1,d2=2,d3=3,d4=4,d5=5,d6=6,d7=7,cd=11"
 
 FIXTURE(system) {};
@@ -81,14 +82,33 @@ TEST_F(system, a_missing_pwm_gpio_is_named)
 	ASSERT_EQ(0, panel_bind("t6963c", "t6963c", true));
 }
 
+/* The answers choose a Powertip with a T6963C, and then the third for the backlight. */
+TEST_F(system, dimming_is_offered_where_the_kernel_has_it)
+{
+	ASSERT_EQ(0, shell(": >" CONFIG "; echo 4 2 2 3 1 1 | tr ' ' '\\n' >/tmp/answers"));
+	EXPECT_EQ(1, ctl("setup </tmp/answers"));
+	EXPECT_EQ(0, shell("grep 'switch the backlight' /tmp/output && ! grep -w dim /tmp/output"));
+
+	ASSERT_EQ(0, shell("echo kernel/drivers/pwm/pwm-gpio.ko: >/tmp/modules.dep && "
+			   "mount --bind /tmp/modules.dep " MODULES));
+	EXPECT_EQ(0, ctl("setup </tmp/answers"));
+	EXPECT_EQ(0, shell("grep ,backlight-pwm " CONFIG));
+
+	/* Another module in its place, with the second answer. */
+	ASSERT_EQ(0, shell("echo 2 4 2 2 2 1 1 | tr ' ' '\\n' >/tmp/answers"));
+	EXPECT_EQ(0, ctl("setup </tmp/answers"));
+	EXPECT_EQ(0, shell("grep ,backlight " CONFIG " && ! grep backlight-pwm " CONFIG));
+	ASSERT_EQ(0, shell("umount " MODULES));
+}
+
 TEST_F(system, pins_of_the_live_tree_are_avoided_unless_the_file_is_alone)
 {
 	ASSERT_EQ(0, shell(": >" CONFIG "; echo moved >/boot/config.txt; : >/tmp/other.txt"));
 	EXPECT_EQ(0, ctl("setup --yes"));
-	EXPECT_TRUE(holds(CONFIG, "dtoverlay=t6963c,d0=12,d1=13"));
+	EXPECT_TRUE(holds(CONFIG, "dtoverlay=t6963c,d0=12,d1=13,reset=off"));
 	EXPECT_STREQ("moved", read_file("/boot/config.txt"));
 	EXPECT_EQ(0, ctl("setup --yes --config other.txt"));
-	EXPECT_TRUE(holds("/tmp/other.txt", "dtoverlay=t6963c"));
+	EXPECT_TRUE(holds("/tmp/other.txt", "dtoverlay=t6963c,reset=off"));
 }
 
 TEST_F(system, a_boot_partition_that_is_not_mounted_is_refused)

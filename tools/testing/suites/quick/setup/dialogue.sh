@@ -10,37 +10,37 @@ answers()
 	printf '%s\n' $2 | setup >out && grep -x "$3" config.txt
 }
 
-check "a known module, after a wrong answer" answers '' "9 x 4 2 2 1 1 1" dtoverlay=t6963c,pg24064
-check "gets its connector's numbers" grep -E '^ +9 +VEE .*NEVER THE PI' out
-check "and is to be wired with the power off" grep "Power the Pi off" out
+check "a known module, after a wrong answer" answers '' "9 x 4 2 2 1 1 1" dtoverlay=t6963c,pg24064,reset=off
+check "gets its connector's numbers" grep -E '^ +9 +VEE ' out
+check "and is to be wired with the Pi unplugged" grep "Shut the Pi down and unplug it" out
 check "has a sheet, which is named" grep -F ./t6963c-wiring.html out
-check "and is this module's" grep "<title>Wiring the Powertip" t6963c-wiring.html
-check "a T6963C gets direct wires" exits 1 grep buffer t6963c-wiring.html
+check "and is this module's" grep PG24064 t6963c-wiring.html
+check "a T6963C gets direct wires" exits 1 grep "$BUFFER" t6963c-wiring.html
 check "a script that moves a pin" setup --yes wr=4
-check "renews the sheet" grep "7: GPIO 4" t6963c-wiring.html
+check "renews the sheet" grep -w "GPIO 4" t6963c-wiring.html
 check "buffers, a backlight and the console" answers '' "4 2 1 2 2 1" \
-	dtoverlay=t6963c,pg24064,font=6,backlight
-check "give buffered wires" grep "WR .*through a buffer" out
+	dtoverlay=t6963c,pg24064,font=6,reset=off,backlight
+check "give buffered wires" grep "$BUFFER" out
 check "a script that changes the font" setup --yes font=8
-check "keeps the buffers on the sheet" grep "buffer B" t6963c-wiring.html
+check "keeps the buffers on the sheet" grep "$BUFFER" t6963c-wiring.html
 check "to take the display out" setup --remove
 check "takes its sheet away" test ! -e t6963c-wiring.html
 check "the same size keeps dual scan" answers 'dtoverlay=t6963c,dual-scan\n' "2 6 240 128 1 2 1 1 1" \
 	'dtoverlay=t6963c,.*dual-scan'
 check "going back, from the last step to the first" answers '' "4 2 1 2 2 3 3 3 3 3 3 2 1 1 1" \
-	dtoverlay=t6963c,m4157
+	dtoverlay=t6963c,m4157,reset=off
 check "a module of another name gets no numbers" answers '' "4 1 240 64 1 1 1 1 1" \
-	dtoverlay=t6963c,width=240,height=64
+	dtoverlay=t6963c,width=240,height=64,reset=off
 check "also on its sheet" exits 1 grep "module pin" t6963c-wiring.html
 check "a sheet for a script" setup --yes --buffers --sheet mine.html
-check "is where it was asked for" grep "buffer A" mine.html
+check "is where it was asked for" grep "$BUFFER" mine.html
 check "but does not replace config.txt" exits 2 setup --yes --sheet config.txt
 check "and one that cannot be saved is an error" exits 1 setup --yes --sheet none/a.html
 check "a KS0072" answers '' "5 2 1 1" dtoverlay=ks0072
-check "another module" answers '' "6 160 80 1 1 1 1 1" dtoverlay=t6963c,width=160,height=80
+check "another module" answers '' "6 160 80 1 1 1 1 1" dtoverlay=t6963c,width=160,height=80,reset=off
 check "gets no numbers" exits 1 grep -E 'module pin|^ +[0-9]+ +(VEE|WR)' out
 # shellcheck disable=SC2154 # parameters.sh sets it
-check "CE is offered when pins are short" answers "$crowded" "4 2 2 1 1 1 1" 'dtoverlay=.*,ce=off'
+check "CE is offered when pins are short" answers "$crowded" "4 2 2 1 1 1 1" 'dtoverlay=.*,ce=off,.*'
 check "mistakes are corrected" answers 'dtoverlay=t6963c,WR=4,foo\n' "1 1 1" dtoverlay=t6963c,wr=4
 check "an octal pin is asked for" answers 'dtoverlay=t6963c,d3=010\n' "1 2 1" dtoverlay=t6963c,d3=8
 check "places on the header become GPIOs" answers 'dtoverlay=t6963c,d0=32,wr=7\n' "1 1 1 1" \
@@ -90,8 +90,8 @@ in_boxes()
 		tmux -S socket send-keys Enter
 		sleep 0.5
 	done
-	screen_has "Power the Pi off" && screen_has "VEE .*NEVER" &&
-		grep -x dtoverlay=t6963c,pg24064 config.txt
+	screen_has "down and unplug it" && screen_has "header pin 29 (GPIO 5)" &&
+		grep -x dtoverlay=t6963c,pg24064,reset=off config.txt
 }
 
 check "the boxes work on 80x24, and leave the wiring on the terminal" in_boxes

@@ -7,7 +7,7 @@ keeps()
 {
 	given "$1"
 	setup --yes >/dev/null &&
-		block gpio=17=op,dh dtoverlay=t6963c | sed "${2:-}" | cat before - | cmp - config.txt &&
+		block dtoverlay=t6963c,reset=off | sed "${2:-}" | cat before - | cmp - config.txt &&
 		cmp before config.txt.t6963c.bak && is_stable && cmp before config.txt.t6963c.bak &&
 		setup --remove && cmp before config.txt
 }
@@ -52,7 +52,7 @@ check "the base tree's parameters stay the base tree's" becomes \
 	'dtoverlay=vc4-kms-v3d\n[pi4]\ndtoverlay=t6963c\ndtparam=audio=on,wr=4\n' \
 	'dtoverlay=vc4-kms-v3d\n[pi4]\ndtoverlay=\ndtparam=audio=on\n@gpio=17=op,dh;dtoverlay=t6963c,wr=4\n'
 check "another overlay's parameters are not ours" becomes 'dtoverlay=x\ndtparam=rotate=90\n' \
-	'dtoverlay=x\ndtparam=rotate=90\n@gpio=17=op,dh;dtoverlay=t6963c\n'
+	'dtoverlay=x\ndtparam=rotate=90\n@dtoverlay=t6963c,reset=off\n'
 check "mistakes with a clear meaning are repaired" becomes \
 	'dtoverlay=t6963c,ce=08,WR=12\ndtparam=reset=GPIO13 # a, b\n' \
 	'@gpio=13=op,dh;dtoverlay=t6963c,wr=12,ce=8,reset=13\n# a, b\n'
@@ -61,7 +61,7 @@ for line in 'dtoverlay = t6963c' dtoverlay=t6963c.dtbo device_tree_overlay=t6963
 done
 check "the RESET of an overlay that was commented out is no rival" becomes \
 	'gpio=17=op,dh # reset\n#dtoverlay=t6963c\n' \
-	'# reset\n#dtoverlay=t6963c\n@gpio=17=op,dh;dtoverlay=t6963c\n'
+	'# reset\n#dtoverlay=t6963c\n@gpio=17=op,dh;dtoverlay=t6963c,reset\n' reset
 check "the remedy for a percentage works" becomes 'dtoverlay=t6963c,backlight=50\n' \
 	'@gpio=17=op,dh;dtoverlay=t6963c,backlight,backlight-pwm,brightness=50\n' \
 	backlight-pwm brightness=50
@@ -73,7 +73,15 @@ check "a new module replaces the old, and all that was said of it" becomes \
 	'dtoverlay=t6963c,pg24064,width=160,ram=4096\n' \
 	'@gpio=17=op,dh;dtoverlay=t6963c,m4157\n' m4157
 check "an inverted RESET is held low" becomes '' '@gpio=17=op,dl;dtoverlay=t6963c,reset-inv\n' reset-inv
-check "a switched supply holds no RESET" becomes '' '@dtoverlay=t6963c,vdd\n' vdd
+check "a switched supply holds no RESET" becomes '' '@dtoverlay=t6963c,reset,vdd\n' vdd reset
+check "a new panel has no GPIO for RESET" becomes '' '@dtoverlay=t6963c,m4157,reset=off\n' m4157
+check "unless one is named" becomes '' '@gpio=12=op,dh;dtoverlay=t6963c,reset=12\n' reset=12
+check "RESET can be added later" becomes 'dtoverlay=t6963c,reset=off\n' \
+	'@gpio=17=op,dh;dtoverlay=t6963c,reset\n' reset
+check "also through a transistor" becomes 'dtoverlay=t6963c,reset=off\n' \
+	'@gpio=17=op,dl;dtoverlay=t6963c,reset-inv\n' reset-inv
+check "and taken away, with its gpio= line" becomes 'gpio=17=op,dh\ndtoverlay=t6963c\n' \
+	'@dtoverlay=t6963c,reset=off\n' reset=off
 check "a KS0072 beside a T6963C" becomes 'dtoverlay=t6963c\n' \
 	'@gpio=17=op,dh;dtoverlay=t6963c;dtoverlay=ks0072\n' ks0072
 check "a KS0072 alone gets no T6963C" becomes 'dtoverlay=ks0072\n' '@dtoverlay=ks0072,en=13\n' en=13
@@ -81,11 +89,17 @@ check "a KS0072 alone gets no T6963C" becomes 'dtoverlay=ks0072\n' '@dtoverlay=k
 keeps_later_lines()
 {
 	given 'dtoverlay=x\n[pi4]\n'
-	setup --yes >/dev/null && echo dtparam=spi=on >>config.txt &&
+	setup --yes reset >/dev/null && echo dtparam=spi=on >>config.txt &&
 		sed -i 's/^gpio=17.*/&\n# mine/' config.txt && setup --yes font=6 >/dev/null &&
 		grep -c 'mine\|spi=on\|t6963c: begin' config.txt | grep -x 3 && setup --remove &&
 		printf '%s\n' dtoverlay=x '[pi4]' '# mine' '[all]' dtoverlay= dtparam=spi=on |
 		diff - config.txt
+}
+
+keeps_a_gpio_line_in_the_block()
+{
+	given "$(block gpio=4=op,dl dtoverlay=t6963c,reset=off)\\n"
+	setup --yes font=6 >/dev/null && grep -x gpio=4=op,dl config.txt
 }
 
 keeps_a_line_end()
@@ -130,6 +144,7 @@ survives_a_short_write()
 }
 
 check "lines in and after the block keep their meaning" keeps_later_lines
+check "a gpio= line is no RESET where there is none" keeps_a_gpio_line_in_the_block
 check "a line end that is not ours stays" keeps_a_line_end
 check "the first backup is kept beside the last" keeps_the_first_backup
 check "one display can be taken out" removes_one

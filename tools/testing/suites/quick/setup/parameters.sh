@@ -39,18 +39,37 @@ picks()
 }
 
 for user in dtoverlay=hifiberry-dac dtoverlay=iqaudio-dacplus dtparam=audio=off,i2s=on gpio=20-21=ip; do
-	check "D0 and D1 make way for $user" picks "$user\\n" t6963c,d0=12,d1=13
+	check "D0 and D1 make way for $user" picks "$user\\n" t6963c,d0=12,d1=13,reset=off
 done
 check "and the wiring says so" grep -E 'D0 +header pin 32 \(GPIO 12\)' out
 check "and why" grep "d0 moves, since GPIO 20 is used by gpio=20-21=ip" out
 check "a pin on another overlay's second line" picks 'dtoverlay=gpio-ir\ndtparam=gpio_pin=17\n' \
-	t6963c,reset=12
-check "I2S that is switched off again" picks 'dtparam=i2s=on\ndtparam=i2s=off\n' t6963c
+	t6963c,reset=12 reset
+check "I2S that is switched off again" picks 'dtparam=i2s=on\ndtparam=i2s=off\n' t6963c,reset=off
 check "strobes go to pins that are pulled up" picks 'dtoverlay=hifiberry-digi-pro\n' \
-	t6963c,d0=12,d1=13,wr=4,ce=7
-check "a pin that an overlay's parameter names" picks 'dtoverlay=w1-gpio,gpiopin=17\n' t6963c,reset=12
-check "an optional line makes way too" picks 'dtoverlay=gpio-ir\n' t6963c,backlight=12 backlight
+	t6963c,d0=12,d1=13,wr=4,ce=7,reset=off
+check "a pin that an overlay's parameter names" picks 'dtoverlay=w1-gpio,gpiopin=17\n' \
+	t6963c,reset=12 reset
+check "an optional line makes way too" picks 'dtoverlay=gpio-ir\n' \
+	t6963c,reset=off,backlight=12 backlight
 check "so does a KS0072" picks 'dtparam=spi=on\n' ks0072,d4=13,d5=22,d6=23,d7=24,rs=25 ks0072
+
+# GPIO 4 is pulled up, and comes before 19, which is pulled down.
+while read -r taken line parameters; do
+	# shellcheck disable=SC2086 # several parameters
+	check "the pull leaves it inactive: $parameters" \
+		picks "gpio=$taken=ip\\n" "t6963c,$line" $parameters
+done <<'END'
+12-13,17 reset=19,reset-inv reset-inv
+12-13,17 reset=off,vdd=19 vdd
+12-13,17-18 reset=off,backlight=19 backlight
+12-13,17 reset=off,rd=7,dir=19 rd=7 dir
+12 reset=off,vdd=4,vdd-inv vdd vdd-inv
+18 reset=off,backlight=4,backlight-inv backlight backlight-inv
+13 reset=off,rd=7,dir=4,dir-inv rd=7 dir dir-inv
+9-12,14-15,17-20 d0=4,reset=off,vdd=13 vdd
+9-15,17-19 reset=off,vdd=4 vdd
+END
 
 stays_with_a_warning()
 {
@@ -59,10 +78,10 @@ stays_with_a_warning()
 }
 
 check "wires that are there do not move" stays_with_a_warning
-crowded='dtoverlay=hifiberry-dacplus\ndtparam=spi=on\nenable_uart=1\ngpio=4,12=ip\n'
+crowded='dtoverlay=hifiberry-dacplus\ndtparam=spi=on\nenable_uart=1\ngpio=4,12,17=ip\n'
 check "too few pins: ours to give up" refuses "ce=off (tie CE to ground)" "$crowded"
 check "too few pins: others'" refuses "dtparam=spi=on, for GPIO 7 8 9 10 11" "$crowded"
-check "and that advice works" picks "$crowded" t6963c,d0=13,d1=6,ce=off ce=off
+check "and that advice works" picks "$crowded" t6963c,d0=13,d1=6,ce=off,reset=off ce=off
 
 # notices ESCAPES WORDS
 notices()
@@ -106,7 +125,7 @@ check "status: good lines are no mistake" is_content
 holds_reset()
 {
 	given ''
-	setup --yes "$@" >/dev/null || exit 99
+	setup --yes reset "$@" >/dev/null || exit 99
 	grep -x gpio=17=op,dh config.txt
 }
 

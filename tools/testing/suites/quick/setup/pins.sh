@@ -109,12 +109,12 @@ head -c 100 overlays/list.dtbo >overlays/short.dtbo
 check "a damaged overlay is named" says 'dtoverlay=short\n' 'dtoverlay=short are unknown'
 check "so is an absent one" says 'dtoverlay=absent\n' 'dtoverlay=absent are unknown'
 check "its parameters still count" says 'dtoverlay=ads7846,penirq=25\n' 'd5 moves'
-check "also one that names a bus" says 'dtoverlay=sc16is75x-spi,spi4-1\n' 'd5 moves' ce=off reset=off
+check "also one that names a bus" says 'dtoverlay=sc16is75x-spi,spi4-1\n' 'd5 moves'
 check "the ID pins can be taken" refuses "by dtparam=i2c_vc=on" 'dtparam=i2c_vc=on\n' cd=0
-check "a strobe that is pulled down has a cost" says 'gpio=2-8=ip\n' 'pulls GPIO 12 down, so wr is active'
-check "so has SPI" says 'gpio=4-5=ip\n' 'wr gets GPIO 7.*SPI'
+check "a strobe takes another pin if it must" says 'gpio=2-8=ip\n' 'WR .*header pin 32 (GPIO 12)'
+check "SPI has a cost" says 'gpio=4-5=ip\n' 'wr gets GPIO 7.*SPI'
 check "so has I2C" says 'gpio=4-5,7-8=ip\n' 'wr gets GPIO 2.*I2C'
-check "the console's RX goes before its TX" says 'gpio=4,7-13,18-20=ip\n' 'd0 gets GPIO 15.*RX'
-check "and TX has a cost" says 'gpio=4,7-13,15,18-20=ip\n' 'd0 gets GPIO 14.*TX'
+check "the console's RX goes before its TX" says 'gpio=4,7-13,17-20=ip\n' 'd0 gets GPIO 15.*RX'
+check "and TX has a cost" says 'gpio=4,7-13,15,17-20=ip\n' 'd0 gets GPIO 14.*TX'
 
 rm -r overlays
