@@ -6,6 +6,8 @@
 #include "claims.h"
 #include "tree.h"
 
+#define NAMES_OF_PINS	"gpio|pin|irq|^interrupt$|^cam._sync"
+
 /* For an overlay whose file is absent. One that is named after its bus is in the labels. */
 static const struct user guesses[] = {
 	{ "*-digi-pro allo-*", .pins = I2S | I2C | PINS(5, 6) },
@@ -41,27 +43,20 @@ static void claim(const char *users[HEADER_GPIOS], uint32_t pins, const char *us
 			users[gpio] = user;
 }
 
-/* Such as "gpiopin=4" or "pin_a=5". */
-static uint32_t pin_named_in(const char *word)
-{
-	g_autofree char *name = g_strndup(word, strcspn(word, "="));
-	const char *value = word + strlen(name) + 1;
-
-	if (!value[-1] || !g_ascii_isdigit(*value) || strstr(name, "pull") || strstr(name, "delay"))
-		return 0;
-	if (!g_regex_match_simple("gpio|pin|irq|^interrupt$|^cam._sync", name, G_REGEX_RAW, 0))
-		return 0;
-
-	return header_pin_of(atoi(value)) ? PIN(atoi(value)) : 0;
-}
-
+/* By words such as "gpiopin=4" or "pin_a=5". */
 static uint32_t pins_named_in(const char *list)
 {
 	g_auto(GStrv) words = g_strsplit_set(list, ",: \t#", 0);
 	uint32_t pins = 0;
 
-	for (int i = 0; words[i]; i++)
-		pins |= pin_named_in(words[i]);
+	for (int i = 0; words[i]; i++) {
+		char *value = words[i];
+		const char *name = strsep(&value, "=");
+
+		if (value && !strstr(name, "pull") && !strstr(name, "delay") &&
+		    g_regex_match_simple(NAMES_OF_PINS, name, G_REGEX_RAW, 0))
+			pins |= listed_pins(value);
+	}
 
 	return pins;
 }
@@ -114,10 +109,9 @@ static bool overlay_pins(const struct config *config, const char *only_soc, cons
 		if ((only_soc && strcmp(only_soc, *soc)) || (entry && !other) ||
 		    dtbo_pins(path, list + 1, is_pi5, pins))
 			continue;
-		*pins |= pins_named_in(words) | label_pins(name, is_pi5);
-		*pins |= guess ? guess->pins : 0;
-		for (char **parameter = list + 1; *parameter; parameter++)
-			*pins |= label_pins(*parameter, is_pi5);
+		*pins |= pins_named_in(words) | (guess ? guess->pins : 0);
+		for (char **word = list; *word; word++)
+			*pins |= label_pins(*word, is_pi5);
 		known = false;
 	}
 
@@ -189,7 +183,8 @@ void config_claims(const struct config *config, const char *soc, const char *use
 
 		if (!g_ascii_strncasecmp(line->text, "[gpio", strlen("[gpio")))
 			pins |= listed_pins(line->text + strlen("[gpio"));
-		if (config_value(line, "dtoverlay") && !stanza_pins(config, soc, i, &pins) && doubts)
+		if (config_value(line, "dtoverlay") &&
+		    !stanza_pins(config, soc, i, &pins) && doubts)
 			g_string_append_printf(doubts, "The pins of %s are unknown, since its file "
 					       "cannot be read. See that it uses none of these.\n",
 					       line->text);

@@ -43,13 +43,9 @@ static const char *load(struct config_file *file, bool may_be_missing)
 	return NULL;
 }
 
-static bool has_file(const struct config *config, const char *path)
+static gboolean has_path(const void *file, const void *path)
 {
-	for (unsigned int i = 0; i < config->files->len; i++)
-		if (!strcmp(((struct config_file *)config->files->pdata[i])->path, path))
-			return true;
-
-	return false;
+	return !strcmp(((const struct config_file *)file)->path, path);
 }
 
 static void read_file(struct config *config, const char *path, const char **section,
@@ -64,7 +60,7 @@ static void include(struct config *config, const char *name, const char **sectio
 	g_autofree char *joined = g_build_filename(folder, bare, NULL);
 	g_autofree char *path = g_canonicalize_filename(joined, NULL);
 
-	if (*bare && !has_file(config, path))
+	if (*bare && !g_ptr_array_find_with_equal_func(config->files, path, has_path, NULL))
 		read_file(config, path, section, true);
 }
 

@@ -71,13 +71,7 @@ static void dispute(struct config *config, const struct config_line *line, const
 
 static bool is_for_base_tree(const char *word)
 {
-	static const char * const names[] = { "audio", "i2c", "i2s", "spi", "uart", NULL };
-
-	for (int i = 0; names[i]; i++)
-		if (g_str_has_prefix(word, names[i]))
-			return true;
-
-	return false;
+	return g_regex_match_simple("^(audio|i2c|i2s|spi|uart)", word, G_REGEX_RAW, 0);
 }
 
 /*
@@ -235,6 +229,8 @@ static bool matches(const struct config *config, unsigned int index, const char 
 /* The line that keeps RESET idle until the driver loads, also if its overlay has gone. */
 static bool holds_reset(const struct config *config, unsigned int index)
 {
+	bool may_have_reset = !config->displays.count;
+
 	for (int i = 0; i < config->displays.count; i++) {
 		const struct overlay *overlay = &config->displays.overlays[i];
 		const char *level = overlay_flag(overlay, "reset-inv") ? "dl" : "dh";
@@ -243,10 +239,10 @@ static bool holds_reset(const struct config *config, unsigned int index)
 
 		if (matches(config, index, pattern))
 			return true;
+		may_have_reset |= gpio != NO_GPIO;
 	}
-	if (matches(config, index, "^gpio=[0-9]+=op,d[hl]$") &&
-	    matches(config, index - 2, "^" BLOCK_BEGIN) && !matches(config, index + 1, "^gpio=") &&
-	    (!config->displays.count || overlay_gpio(config->displays.overlays, "reset") != NO_GPIO))
+	if (matches(config, index, "^gpio=[0-9]+=op,d[hl]$") && may_have_reset &&
+	    matches(config, index - 2, "^" BLOCK_BEGIN) && !matches(config, index + 1, "^gpio="))
 		return true;
 
 	return matches(config, index, "^gpio=17=op,dh\\s*(#|$)") &&

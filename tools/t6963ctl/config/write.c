@@ -69,11 +69,6 @@ char *config_block(const struct displays *displays, const char *newline)
 	return g_string_free(block, false);
 }
 
-static bool is_begin(const struct config_line *line)
-{
-	return g_str_has_prefix(line->text, BLOCK_BEGIN);
-}
-
 static const struct config_file *choose_file(const struct config *config)
 {
 	for (unsigned int i = 1; i < config->files->len; i++) {
@@ -291,7 +286,7 @@ static char *rewrite(const struct config *config, const struct config_file *file
 			continue;
 		}
 
-		if (is_begin(line))
+		if (g_str_has_prefix(line->text, BLOCK_BEGIN))
 			drop_lead(&draft, file);
 		if (line->ours)
 			keep_comment(&draft, line);

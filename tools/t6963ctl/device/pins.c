@@ -10,7 +10,7 @@
 #define LIVE_TREE	"/sys/firmware/devicetree/base"
 
 static const struct claim *claims;
-static size_t claim_count;
+static gsize claim_count;
 
 static void read_folder(GPtrArray *tree, struct node *node)
 {
@@ -29,26 +29,20 @@ static void read_folder(GPtrArray *tree, struct node *node)
 	}
 }
 
+/* The first call also fills in the claims. */
 static GPtrArray *tree_live(void)
 {
 	static GPtrArray *tree;
+	g_autoptr(GArray) all = NULL;
 
 	if (!tree) {
 		tree = g_ptr_array_new();
 		read_folder(tree, tree_add(tree, NULL, ""));
+		all = tree_claims(tree);
+		claims = g_array_steal(all, &claim_count);
 	}
 
 	return tree;
-}
-
-static void read_claims(void)
-{
-	if (!claims) {
-		GArray *all = tree_claims(tree_live());
-
-		claim_count = all->len;
-		claims = (struct claim *)g_array_free(all, false);
-	}
 }
 
 static const struct node *follow(const struct node *node, const char *link)
@@ -75,7 +69,6 @@ static const struct node *find_device_node(const char *device)
 
 	if (!realpath(link, path) || !g_str_has_prefix(path, LIVE_TREE))
 		return NULL;
-	read_claims();
 
 	return tree_find(tree_live(), path + strlen(LIVE_TREE));
 }
@@ -88,10 +81,7 @@ static const struct node *header_chip(void)
 
 bool pins_reach_beyond_header(void)
 {
-	g_autofree char *model = NULL;
-
-	return g_file_get_contents(LIVE_TREE "/model", &model, NULL, NULL) &&
-	       strstr(model, "Compute Module");
+	return strstr(node_text(tree_live()->pdata[0], "model") ?: "", "Compute Module");
 }
 
 const char *pins_soc(void)
@@ -106,7 +96,6 @@ const char *pins_user(unsigned int gpio)
 {
 	const struct node *chip = header_chip();
 
-	read_claims();
 	for (const struct claim *claim = claims; claim < claims + claim_count; claim++) {
 		const char *device = claim->device->path;
 

@@ -13,23 +13,19 @@ static void add_setting(GString *list, const char *name, int value)
 	g_string_append_printf(list, value == NO_GPIO ? "off" : "%d", value);
 }
 
-struct comparison {
-	GString *meant, *got;
-};
-
-static void compare(struct comparison *both, const char *name, int meant, int got)
+static void compare(GString *lists[2], const char *name, int meant, int got)
 {
 	if (meant == got)
 		return;
 
-	add_setting(both->meant, name, meant);
-	add_setting(both->got, name, got);
+	add_setting(lists[0], name, meant);
+	add_setting(lists[1], name, got);
 }
 
 char *audit_differences(const struct overlay *overlay, const struct panel *panel)
 {
 	g_autoptr(GString) meant = g_string_new(""), got = g_string_new("");
-	struct comparison both = { meant, got };
+	GString *both[] = { meant, got };
 	g_autofree struct panel_pin *pins = NULL;
 	size_t count = pins_of_display(panel->name, &pins);
 	struct pattern glass = pattern_for(panel, NULL);
@@ -40,20 +36,20 @@ char *audit_differences(const struct overlay *overlay, const struct panel *panel
 		for (size_t i = 0; i < count; i++)
 			if (!strcmp(pins[i].line, line->name))
 				gpio = pins[i].gpio;
-		compare(&both, line->name, overlay_gpio(overlay, line->name), gpio);
+		compare(both, line->name, overlay_gpio(overlay, line->name), gpio);
 	}
-	compare(&both, "width", overlay_number(overlay, "width"), glass.width);
-	compare(&both, "height", overlay_number(overlay, "height"), glass.height);
-	compare(&both, "font", overlay_number(overlay, "font"), glass.font_width);
-	compare(&both, "rotate", overlay_number(overlay, "rotate"), glass.rotation);
-	compare(&both, "dual-scan", overlay_flag(overlay, "dual-scan"),
+	compare(both, "width", overlay_number(overlay, "width"), glass.width);
+	compare(both, "height", overlay_number(overlay, "height"), glass.height);
+	compare(both, "font", overlay_number(overlay, "font"), glass.font_width);
+	compare(both, "rotate", overlay_number(overlay, "rotate"), glass.rotation);
+	compare(both, "dual-scan", overlay_flag(overlay, "dual-scan"),
 		glass.half_height < glass.height);
-	compare(&both, "negative glass", overlay_is_negative(overlay), panel->driven == WHITE);
+	compare(both, "negative glass", overlay_is_negative(overlay), panel->driven == WHITE);
 
 	/* With RD the driver finds these itself. They follow from the size, if that differs. */
 	if (!got->len && !strcmp(panel_text(panel, "status_check"), "never")) {
-		compare(&both, "ram", overlay_ram(overlay), panel_number(panel, "ram_size"));
-		compare(&both, "clock", overlay_clock(overlay),
+		compare(both, "ram", overlay_ram(overlay), panel_number(panel, "ram_size"));
+		compare(both, "clock", overlay_clock(overlay),
 			panel_number(panel, "clock_frequency"));
 	}
 

@@ -31,38 +31,23 @@ static int offer_wiring(struct plan *plan, int index, bool can_go_back)
 	return 0;
 }
 
-/* When too few pins are free. Returns false if there is nothing left to give up. */
-static bool give_up_line(struct overlay *overlay, const char *reason)
-{
-	static const char * const savings[][2] = {
-		{ "ce", "Tie CE to ground" },
-		{ "reset", "Reset it with a resistor and a capacitor" },
-	};
-
-	for (size_t i = 0; i < G_N_ELEMENTS(savings); i++) {
-		if (overlay_gpio(overlay, savings[i][0]) == NO_GPIO)
-			continue;
-		dialogue_tell(reason);
-		dialogue_confirm("What now?", savings[i][1]);
-		overlay_put(overlay, savings[i][0], "off");
-		return true;
-	}
-
-	return false;
-}
-
 static void place(struct plan *plan, int index, const struct overlay *wired)
 {
 	struct overlay *overlay = &plan->displays.overlays[index], wanted = *overlay;
 
 	for (;;) {
-		bool too_few = false;
+		bool too_few = false, has_ce = overlay_gpio(&wanted, "ce") != NO_GPIO;
+		const char *spare = has_ce ? "ce" : "reset";
 		g_autofree char *reason = pick_pins(plan, index, wired, &too_few);
 
 		if (!reason)
 			return;
-		if (!too_few || !give_up_line(&wanted, reason))
+		if (!too_few || overlay_gpio(&wanted, spare) == NO_GPIO)
 			errx(1, "%s", reason);
+		dialogue_tell(reason);
+		dialogue_confirm("What now?", has_ce ? "Tie CE to ground" :
+				 "Reset it with a resistor and a capacitor");
+		overlay_put(&wanted, spare, "off");
 		*overlay = wanted;
 	}
 }
