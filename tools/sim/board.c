@@ -24,6 +24,24 @@ static u32 apply_swap(const struct sim_board *board, u32 levels)
 	return pair && pair != board->swapped ? levels ^ board->swapped : levels;
 }
 
+static u32 apply_moves(const struct sim_board *board, u32 levels)
+{
+	u32 pins = levels & ~board->moved;
+	int pin;
+
+	for (pin = 0; board->moved >> pin; pin++)
+		if (board->moved & SIM_PIN(pin) && levels & SIM_PIN(board->sources[pin]))
+			pins |= SIM_PIN(pin);
+
+	return pins;
+}
+
+/* From a bit for each line, or strap, to a bit for each pin that it reaches. */
+static u32 route(const struct sim_board *board, u32 lines)
+{
+	return apply_moves(board, apply_swap(board, lines)) & ~board->open;
+}
+
 static bool has_shifter(const struct sim_board *board)
 {
 	return board->wired & SIM_PIN(SIM_DIR);
@@ -37,6 +55,26 @@ static u32 line_levels(const struct sim_board *board)
 
 	return ((board->levels ^ board->inverted) & driven) |
 	       (idle & board->wired & ~driven) | (board->tied & ~board->wired);
+}
+
+/* What each pin's own wire brings. An open RESET has the chip's pull-up. */
+static u32 wire_levels(const struct sim_board *board)
+{
+	return route(board, line_levels(board)) | (board->open & SIM_PIN(SIM_RESET));
+}
+
+static bool joined_pins_differ(const struct sim_board *board)
+{
+	u32 high = board->joined ? wire_levels(board) & board->joined : 0;
+
+	return high && high != board->joined;
+}
+
+static u32 pin_levels(const struct sim_board *board)
+{
+	u32 losers = joined_pins_differ(board) ? board->joined : 0;
+
+	return apply_shorts(board, wire_levels(board) & ~losers);
 }
 
 static bool towards_host(const struct sim_board *board)
@@ -62,7 +100,7 @@ static bool outputs_clash(struct sim_board *board, u64 now)
 	bool host = board->outputs & board->wired & SIM_DATA;
 	bool turning = now - board->turned < TURN_NS;
 
-	if (board->outputs & board->levels & board->open_drain)
+	if (board->outputs & board->levels & board->open_drain || joined_pins_differ(board))
 		return true;
 	if (!has_shifter(board))
 		return host && (chip_drives(board, now) || read_line_is_active(board));
@@ -76,7 +114,7 @@ static bool outputs_clash(struct sim_board *board, u64 now)
 void sim_board_update(struct sim_board *board, u64 now)
 {
 	struct sim_chip *chip = &board->chip;
-	u32 pins = apply_shorts(board, apply_swap(board, line_levels(board)));
+	u32 pins = pin_levels(board);
 	bool powered = !board->unplugged && pins & SIM_PIN(SIM_VDD);
 	bool clashing;
 
@@ -122,7 +160,12 @@ u32 sim_board_sample(struct sim_board *board, u32 lines, u64 now)
 	u32 inputs = lines & SIM_DATA & ~board->outputs;
 
 	if (inputs && chip_drives(board, now) && has_shifter(board) == towards_host(board)) {
-		u32 data = apply_swap(board, board->chip.model->output(&board->chip, now));
+		u32 output = board->chip.model->output(&board->chip, now), data = 0;
+		int line;
+
+		for (line = 0; line < 8; line++)
+			if (route(board, SIM_PIN(line)) & output)
+				data |= SIM_PIN(line);
 
 		levels = (levels & ~inputs) | (data & inputs);
 	}
@@ -132,6 +175,19 @@ u32 sim_board_sample(struct sim_board *board, u32 lines, u64 now)
 		levels = apply_shorts(board, levels);
 
 	return (levels ^ board->inverted) & lines;
+}
+
+/* What a meter shows on a pin of the module. Two outputs that fight meet halfway. */
+u32 sim_board_millivolts(const struct sim_board *board, enum sim_line pin)
+{
+	u32 at_5v = board->open_drain | (has_shifter(board) ? SIM_DATA : 0);
+	u32 direct = board->buffered ? 0 : route(board, board->wired & ~at_5v);
+	u32 high = direct & SIM_PIN(pin) ? 3300 : 5000;
+
+	if (board->joined & SIM_PIN(pin) && joined_pins_differ(board))
+		return high / 2;
+
+	return pin_levels(board) & SIM_PIN(pin) ? high : 0;
 }
 
 /* A row of the glass, as in a PBM file: a driven dot is a set bit. */

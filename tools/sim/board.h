@@ -17,11 +17,16 @@
  * @tied: levels of the others
  * @inverted: lines with an inverting buffer
  * @open_drain: lines with a pull-up to 5 V, which the host may only pull low
+ * @buffered: the host's lines reach the module at 5 V, not 3.3
  * @pull: levels of the data lines while nobody drives them
  * @transfer_us: how long each call takes, if the GPIO chip is one that sleeps
  * @stuck_low: fault: lines shorted to ground
  * @stuck_high: fault: lines shorted to the supply
  * @swapped: mistake: two lines that have changed places
+ * @moved: mistake: pins whose wire comes from another line, or from another pin's strap ...
+ * @sources: ... namely this one
+ * @open: fault: pins without a wire, which are low unless the chip pulls them up
+ * @joined: fault: pins that are shorted together; the chip takes a fight for low
  * @unplugged: fault: the cable is off
  * @powered: the controller is running
  * @outputs: lines that the host drives ...
@@ -38,9 +43,11 @@ struct sim_board {
 		struct sim_ks0072 ks0072;
 	};
 	u32 wired, tied, inverted, open_drain;
+	bool buffered;
 	u8 pull;
 	u32 transfer_us;
-	u32 stuck_low, stuck_high, swapped;
+	u32 stuck_low, stuck_high, swapped, moved, open, joined;
+	u8 sources[SIM_LINES];
 	bool unplugged;
 
 	bool powered;
@@ -57,6 +64,7 @@ void sim_board_update(struct sim_board *board, u64 now);
 void sim_board_drive(struct sim_board *board, u32 lines, u32 levels, u64 now);
 void sim_board_release(struct sim_board *board, u32 lines, u64 now);
 u32 sim_board_sample(struct sim_board *board, u32 lines, u64 now);
+u32 sim_board_millivolts(const struct sim_board *board, enum sim_line pin);
 void sim_board_scan(const struct sim_board *board, u32 y, bool blinked, u8 *row);
 
 #endif

@@ -62,6 +62,33 @@ static bool get_flag(const char *word, const char *key, bool *flag)
 	return s;
 }
 
+/* The line that the first @len characters of @s name, or SIM_LINES. */
+static int line_called(const char *s, size_t len)
+{
+	int line = 0;
+
+	while (line < SIM_LINES &&
+	       (strlen(sim_line_names[line]) != len || strncmp(s, sim_line_names[line], len)))
+		line++;
+
+	return line;
+}
+
+/* "d0-from=d1" */
+static bool get_move(struct sim_board *board, const char *word)
+{
+	size_t len = strcspn(word, "-\n ");
+	const char *s = value_of(word + len, "-from");
+	int pin = line_called(word, len), line = s ? line_called(s, word_length(s)) : SIM_LINES;
+
+	if (pin == SIM_LINES || line == SIM_LINES)
+		return false;
+	board->moved |= SIM_PIN(pin);
+	board->sources[pin] = line;
+
+	return true;
+}
+
 static bool get_lines(const char *word, const char *key, u32 *lines)
 {
 	const char *s = value_of(word, key);
@@ -72,11 +99,10 @@ static bool get_lines(const char *word, const char *key, u32 *lines)
 
 	while (word_length(s)) {
 		size_t len = strcspn(s, ",\n ");
-		int line = 0;
+		int line = line_called(s, len);
 
-		while (strlen(sim_line_names[line]) != len || strncmp(s, sim_line_names[line], len))
-			if (++line == SIM_LINES)
-				return false;
+		if (line == SIM_LINES)
+			return false;
 		mask |= SIM_PIN(line);
 		s += len + (s[len] == ',');
 	}
@@ -112,6 +138,9 @@ static bool set_fault(struct sim_board *board, const char *word)
 		board->stuck_low = 0;
 		board->stuck_high = 0;
 		board->swapped = 0;
+		board->moved = 0;
+		board->open = 0;
+		board->joined = 0;
 		board->unplugged = false;
 		chip->stuck_busy = false;
 		chip->glitch = SIM_NO_GLITCH;
@@ -125,7 +154,10 @@ static bool set_fault(struct sim_board *board, const char *word)
 	       get_flag(word, "unplugged", &board->unplugged) ||
 	       get_lines(word, "stuck-low", &board->stuck_low) ||
 	       get_lines(word, "stuck-high", &board->stuck_high) ||
-	       get_lines(word, "swapped", &board->swapped);
+	       get_lines(word, "swapped", &board->swapped) ||
+	       get_lines(word, "open", &board->open) ||
+	       get_lines(word, "joined", &board->joined) ||
+	       get_move(board, word);
 }
 
 /* Returns NULL, or the first word that is not understood. */
@@ -195,6 +227,7 @@ static bool set_option(struct sim_board *board, const char *word)
 
 	return get_lines(word, "inverted", &board->inverted) ||
 	       get_lines(word, "open-drain", &board->open_drain) ||
+	       get_flag(word, "buffered", &board->buffered) ||
 	       get_number(word, "transfer-us", &board->transfer_us, 0, 100000) ||
 	       get_number(word, "seed", &board->chip.seed, 1, ~0U) ||
 	       (board->chip.model == &sim_t6963c_model ? set_t6963c_option :

@@ -43,6 +43,21 @@ static int blinked_show(struct seq_file *seq, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(blinked);
 
+static int millivolts_show(struct seq_file *seq, void *unused)
+{
+	struct lcdsim_panel *panel = seq->private;
+	unsigned long flags = lcdsim_lock(panel);
+	int pin;
+
+	for (pin = 0; pin < SIM_LINES; pin++)
+		seq_printf(seq, "%s %u\n", sim_line_names[pin],
+			   sim_board_millivolts(&panel->board, pin));
+	lcdsim_unlock(panel, flags);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(millivolts);
+
 static int counters_show(struct seq_file *seq, void *unused)
 {
 	struct lcdsim_panel *panel = seq->private;
@@ -155,6 +170,7 @@ void lcdsim_add_files(struct lcdsim_panel *panel, struct dentry *parent)
 	panel->dir = debugfs_create_dir(panel->name, parent);
 	debugfs_create_file("glass.pbm", 0444, panel->dir, panel, &glass_fops);
 	debugfs_create_file("blinked.pbm", 0444, panel->dir, panel, &blinked_fops);
+	debugfs_create_file("millivolts", 0444, panel->dir, panel, &millivolts_fops);
 	debugfs_create_file("counters", 0644, panel->dir, panel, &counters_fops);
 	debugfs_create_file("fault", 0200, panel->dir, panel, &fault_fops);
 	debugfs_create_file("claim", 0200, panel->dir, panel, &claim_fops);
