@@ -24,6 +24,15 @@ $(OUT)/host/pictures: tools/testing/host/pictures.c $(PICTURE_CODE)
 		$(filter %.c,$^) $(CTL_LIBS:%=-l%) -lz -lm \
 		$(shell pkg-config --cflags --libs gdk-pixbuf-2.0)
 
+FINDER_CODE := $(filter $(addprefix tools/t6963ctl/,base/%.c config/%.c wiring/%.c \
+		 setup/finder.c setup/meter.c),$(CTL))
+
+$(OUT)/host/finder: tools/testing/host/finder.c tools/testing/selftests/lib/miswiring.c $(MODELS) \
+		    $(HEADERS) $(OUT)/host/t6963ctl
+	$(CC) $(CFLAGS) -O1 $(SANITISE) -o $@ $(filter %.c,$^) \
+		$(FINDER_CODE:tools/t6963ctl/%.c=$(@D)/t6963ctl.objects/%.o) \
+		-lfdt -lm $(shell pkg-config --cflags --libs glib-2.0)
+
 # GLib's and Pango's headers are the PC's, which are the same for any 64-bit little-endian machine.
 $(OUT)/arm64/t6963ctl: $(CTL)
 	$(MAKE) -f tools/t6963ctl/Makefile OUT=$(@D) CC=$(CROSS)gcc CFLAGS='-O2 -Werror' \

@@ -9,6 +9,7 @@
 
 #define DEVICES		"/sys/bus/platform/devices"
 #define PANEL_DRIVER	"/sys/bus/platform/drivers/t6963c"
+#define LIVE_TREE	"/sys/firmware/devicetree/base"
 
 #define NO_LIGHT	(-1)
 

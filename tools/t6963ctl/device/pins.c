@@ -7,8 +7,6 @@
 #include "../config/tree.h"
 #include "panel.h"
 
-#define LIVE_TREE	"/sys/firmware/devicetree/base"
-
 static const struct claim *claims;
 static gsize claim_count;
 

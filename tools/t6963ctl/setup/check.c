@@ -5,6 +5,7 @@
 
 #include "../boot/boot.h"
 #include "dialogue.h"
+#include "finder.h"
 #include "setup.h"
 
 #define CONSOLE_CHOICE	"/etc/t6963c-console"
@@ -130,20 +131,26 @@ static char *find_running(const struct overlay *overlay, struct panel *panel)
 			g_strdup("\nOtherwise see whether the driver is installed: dkms status") :
 			panel_explain_absence_with("The firmware has not read these lines yet.");
 		return g_strdup_printf("config.txt asks for %s, which is not running. If the Pi "
-				       "has not been started since, power it off, wire the module, "
-				       "and start it.%s\n", device, words);
+				       "has not been started since, shut it down and unplug it, "
+				       "wire the module, and start it.%s\n", device, words);
 	}
 
 	*panel = g_array_index(found, struct panel, 0);
 	if (is_character && !is_as_configured(panel, overlay))
 		return g_strdup("config.txt has changed since the boot. Reboot first.");
 	words = is_character ? NULL : audit_differences(overlay, panel);
-	if (words)
-		return g_strdup_printf("%s. Reboot first.", words);
 
-	return !panel_failed(panel) ? NULL :
-	       g_strdup_printf("The panel has failed: %s. Power off, and check the wires.",
-			       panel_text(panel, "fault"));
+	return words ? g_strdup_printf("%s. Reboot first.", words) : NULL;
+}
+
+/* With RD, the driver itself notices most wrong wires. */
+static enum verdict ask_about_failure(const struct panel *panel)
+{
+	g_autofree char *question = g_strdup_printf("The panel has failed: %s.",
+						    panel_text(panel, "fault"));
+
+	return dialogue_choose(question, WORDS("Check the wires", NEVER_MIND)) ?
+	       PICTURE_NOT_ASKED_FOR : PICTURE_UNEXPLAINED;
 }
 
 int check_picture(struct plan *plan, int index, char **obstacle)
@@ -159,13 +166,13 @@ int check_picture(struct plan *plan, int index, char **obstacle)
 		return NOT_CHECKED;
 
 	pause_boot_line();
-	verdict = check_panel(&panel, overlay);
+	verdict = panel_failed(&panel) ? ask_about_failure(&panel) : check_panel(&panel, overlay);
 	resume_boot_line();
 
 	if (verdict == PICTURE_NOT_ASKED_FOR)
 		return NOT_CHECKED;
-	if (verdict == PICTURE_UNEXPLAINED)
-		errx(1, "no parameter explains this, so look for a wrong or loose wire.\n"
+	if (verdict == PICTURE_UNEXPLAINED && !find_wire(device, overlay))
+		errx(1, "the picture is not right yet. Run setup again after any change.\n"
 		     "Troubleshooting in the manual has pictures");
 
 	objection = overlay_objection(overlay);

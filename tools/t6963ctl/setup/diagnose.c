@@ -19,8 +19,6 @@
 #define MAX_HALF_LINES	16
 #define SMALL_RAM	4096
 
-#define NEVER_MIND	"Never mind: show the wiring, or change the module"
-
 struct diagnosis {
 	struct pattern pattern;		/* the panel as the driver runs it now */
 	struct overlay *overlay;	/* and as it should */
@@ -55,27 +53,15 @@ static void ask_for_looks(struct overlay *overlay, int rotation)
 		overlay_put(overlay, "glass", negative ? "negative" : "positive");
 }
 
-static bool can_read_ruler(const char *advice)
+/* For glass that shows nothing, even at the slowest pace. Returns whether it does now. */
+static bool ask_for_contrast(const struct overlay *overlay)
 {
+	struct wiring wiring = wiring_of(overlay, module_of(overlay), CHIP_NOT_ASKED);
+	g_autofree char *advice = advice_blank_glass(&wiring);
+
 	dialogue_tell(advice);
 
 	return dialogue_choose("Can you read the glass now?", WORDS("No", "Yes"));
-}
-
-/* For glass that shows nothing, even at the slowest pace. Returns whether it does now. */
-static bool walk_through_wiring(const struct overlay *overlay)
-{
-	struct wiring wiring = wiring_of(overlay, module_of(overlay), CHIP_NOT_ASKED);
-	g_autofree char *contrast = advice_blank_glass(&wiring), *wires = advice_all(&wiring);
-	g_autofree char *all = g_strconcat("Compare each wire with this list. Power off before you "
-					   "move one. The numbers of the header are not those of "
-					   "the GPIOs.\n\n", wires, NULL);
-
-	if (can_read_ruler(contrast))
-		return true;
-	dialogue_tell(all);
-
-	return false;
 }
 
 static bool find_ruler(struct diagnosis *d)
@@ -94,7 +80,7 @@ static bool find_ruler(struct diagnosis *d)
 
 	/* So that the page comes by itself once a loose wire is in. */
 	trial_set(panel, "repair_interval_ms", "1000");
-	if (!walk_through_wiring(d->overlay))
+	if (!ask_for_contrast(d->overlay))
 		return false;
 	trial_set(panel, "repair_interval_ms", "0");
 	ruler_show(&d->pattern);
@@ -333,7 +319,7 @@ enum verdict diagnose_ks0072(struct output *output, struct overlay *overlay)
 					       "The characters are mirrored",
 					       "Something else, or nothing",
 					       NEVER_MIND));
-	} while (answer == NOTHING && walk_through_wiring(overlay));
+	} while (answer == NOTHING && ask_for_contrast(overlay));
 
 	if (answer == HALF)
 		put_unless_usual(overlay, "addressing", 3 - overlay_number(overlay, "addressing"));

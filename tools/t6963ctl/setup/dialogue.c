@@ -125,12 +125,12 @@ void dialogue_tell(const char *text)
 	}
 }
 
-static char *read_line(unsigned int least, unsigned int most)
+static char *read_line(const char *hint)
 {
 	char *line = NULL;
 	size_t size;
 
-	printf("Your answer (%u to %u): ", least, most);
+	printf("Your answer (%s): ", hint);
 	fflush(stdout);
 	if (getline(&line, &size, stdin) < 0) {
 		putchar('\n');
@@ -142,9 +142,11 @@ static char *read_line(unsigned int least, unsigned int most)
 
 static unsigned int ask_number(char **lines, unsigned int least, unsigned int most)
 {
+	g_autofree char *range = g_strdup_printf("%u to %u", least, most);
+
 	for (;;) {
 		g_autofree char *answer = lines ? run_box("--inputbox", lines, 1, NULL) :
-						  read_line(least, most);
+						  read_line(range);
 		guint64 number;
 
 		if (g_ascii_string_to_unsigned(g_strstrip(answer), 10, least, most, &number, NULL))
@@ -163,6 +165,21 @@ unsigned int dialogue_number(const char *question, unsigned int least, unsigned 
 		print_lines(lines);
 
 	return ask_number(boxes ? lines : NULL, least, most);
+}
+
+char *dialogue_text(const char *question, const char *hint)
+{
+	g_auto(GStrv) lines = wrap(question);
+	char *answer;
+
+	if (dialogue_has_boxes()) {
+		answer = run_box(hint ? "--inputbox" : "--msgbox", lines, !!hint, NULL);
+	} else {
+		print_lines(lines);
+		answer = read_line(hint ?: "just Enter");
+	}
+
+	return g_strstrip(answer);
 }
 
 int dialogue_choose(const char *question, const char * const *choices)

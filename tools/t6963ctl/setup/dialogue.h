@@ -14,6 +14,8 @@ int dialogue_choose(const char *question, const char * const *choices);
 #define GO_BACK	(-1)
 int dialogue_step(const char *question, const char * const *choices);
 unsigned int dialogue_number(const char *question, unsigned int least, unsigned int most);
+/* The answer, for g_free(). @hint says what to type, and is NULL if Enter is enough. */
+char *dialogue_text(const char *question, const char *hint);
 /* Goes on only if the user chooses @yes. */
 void dialogue_confirm(const char *question, const char *yes);
 void dialogue_tell(const char *text);

@@ -10,6 +10,7 @@
 #include "../wiring/wiring.h"
 
 #define RUN_AGAIN	"Then run \"sudo t6963ctl setup\" again, to check the picture."
+#define NEVER_MIND	"Never mind: show the wiring, or change the module"
 
 /* What config.txt says, and what it is to say. */
 struct plan {

@@ -186,7 +186,9 @@ static void reply(struct user *user, int fd, char *question)
 
 	for (char *end = question; (end = strchr(end, '\n'));)
 		*end = ' ';
-	answer = answer_to(user, question);
+	answer = user->answer ? user->answer(question) : answer_to(user, question);
+	if (!answer)
+		return;
 	choice = strstr(question, text("  %s", answer));
 	len = *answer <= '9' ? dprintf(fd, "%s\n", answer) : dprintf(fd, "%c\n", choice[-1]);
 	if (len < 0)
@@ -212,6 +214,7 @@ int user_runs_setup(struct user *user)
 		execl(CTL, "t6963ctl", "setup", NULL);
 		_exit(127);
 	}
+	user->pid = pid;
 	close(to[0]);
 	close(from[1]);
 

@@ -16,7 +16,10 @@ struct user {
 	bool negative;		/* its driven dots are light */
 	bool faint;		/* it shows nothing until the user is told of the potentiometer */
 	const char *use;	/* the answer to the last question; "Nothing" by default */
+	/* For one who does not look at the glass. It may return NULL to give no answer. */
+	const char *(*answer)(const char *question);
 
+	pid_t pid;		/* of setup */
 	char transcript[32768];	/* of the last run */
 };
 
