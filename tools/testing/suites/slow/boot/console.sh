@@ -50,13 +50,22 @@ can_be_read()
 	eventually grep -F "$2" /dev/vcs1 && eventually has_font 6x8 && eventually shows_plain_text "$1"
 }
 
-# After the prompt, nothing else is to write on the console.
+# After the prompt, nothing else is to write on the console. Signal 55 stops systemd's lines.
 hush()
 {
-	kill -s RTMIN+21 1
+	kill -55 1
 	systemctl stop getty@tty1
 	dmesg -n 3
 	printf '\033[H\033[J' >/dev/tty1
+}
+
+# reaches_prompt FILM. The lines of the boot are partly bold, so the prompt is shown anew.
+reaches_prompt()
+{
+	eventually grep -F login: /dev/vcs1 && eventually has_font 6x8 || return
+	keep_film "$1"
+	hush
+	systemctl start getty@tty1 && can_be_read sim login: && hush
 }
 
 shows_kernel_message()
@@ -79,9 +88,7 @@ stays_by_hand()
 
 console_by_chance()
 {
-	check "$1: the prompt can be read, with no setting" can_be_read sim login:
-	keep_film "$1"
-	hush
+	check "$1: the prompt can be read, with no setting" reaches_prompt "$1"
 	check "$1: so can a kernel message" shows_kernel_message sim
 	check "$1: also after setupcon" outlasts_setupcon sim
 	check "$1: no glyph is lost" is 0 cat /sys/bus/platform/devices/t6963c/lost_glyphs
@@ -129,8 +136,6 @@ console_from_hdmi()
 
 console_on_at_boot()
 {
-	check "on, with a monitor: the prompt can be read" can_be_read sim login:
-	keep_film on-with-monitor
-	hush
+	check "on, with a monitor: the prompt can be read" reaches_prompt on-with-monitor
 	check "on, with a monitor: so can a kernel message" shows_kernel_message sim
 }
