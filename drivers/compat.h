@@ -9,6 +9,7 @@
 
 #include <linux/compiler.h>
 #include <linux/gpio/consumer.h>
+#include <linux/module.h>
 #include <linux/version.h>
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(7, 2, 0)
@@ -41,6 +42,12 @@
 /* Early 6.12 kernels keep this to the driver core. */
 #ifndef HAVE_get_dev_from_fwnode
 #define get_dev_from_fwnode(fwnode)	get_device((fwnode)->dev)
+#endif
+
+/* Without unloading, this is a macro, whose address cannot be taken. */
+#ifndef CONFIG_MODULE_UNLOAD
+#undef symbol_put_addr
+static inline void symbol_put_addr(void *addr) {}
 #endif
 
 /* Setting a line could not fail before 6.15, and returned void. */

@@ -69,13 +69,20 @@ static void gpiolcd_supply_free(struct gpiolcd_supply *supply)
 
 static void gpiolcd_supply_forget(struct device *gone, void *unused);
 
+/*
+ * The module's reference is a resource of the provider, which symbol_put_addr() drops when
+ * given any of our functions. If our own code dropped it, an unload could free that code
+ * while it runs. In a probe or the notifier, the driver or the notifier's lock prevents that.
+ */
+#define THIS_CODE	gpiolcd_supply_forget
+
 static void gpiolcd_supply_unlist(struct gpiolcd_supply *supply)
 	__must_hold(&gpiolcd_left_on_lock)
 {
-	/* It is not there if the provider is being unbound. */
-	devres_destroy(supply->provider, gpiolcd_supply_forget, NULL, NULL);
+	/* Neither resource is there if the provider is being unbound. */
+	if (!devres_destroy(supply->provider, gpiolcd_supply_forget, NULL, NULL))
+		devm_release_action(supply->provider, symbol_put_addr, THIS_CODE);
 	list_del(&supply->node);
-	module_put(THIS_MODULE);
 }
 
 /* Switch off what was left on for, or by, a device that is going. */
@@ -100,14 +107,15 @@ static void gpiolcd_supply_put(void *data)
 
 	if (supply->on && supply->provider)
 		resource = devres_alloc(gpiolcd_supply_forget, 0, GFP_KERNEL);
-	if (!resource) {
+	if (!resource || devm_add_action(supply->provider, symbol_put_addr, THIS_CODE)) {
+		devres_free(resource);
 		gpiolcd_supply_free(supply);
 		return;
 	}
 
 	guard(mutex)(&gpiolcd_left_on_lock);
 
-	/* As the provider's newest resource, it is released before the regulator. */
+	/* The newest resource is released first: before the reference and the regulator. */
 	devres_add(supply->provider, resource);
 	list_add(&supply->node, &gpiolcd_left_on);
 	__module_get(THIS_MODULE);

@@ -6,5 +6,5 @@ LOWER_LAYERS := $(addprefix drivers/gpiolcd/,charset.c port.c) $(addprefix drive
 		chip/*.c flush/*.c encode/*.c encode/tiles/*.c pixels/*.c)))
 EMPTY_HEADERS := $(addprefix $(OUT)/include/linux/,array_size.h bitmap.h bitops.h bitrev.h bits.h \
 	build_bug.h compiler.h delay.h device.h export.h gpio/consumer.h hash.h ktime.h limits.h math.h math64.h \
-	minmax.h processor.h sched.h sprintf.h string.h timekeeping.h unaligned.h) \
+	minmax.h module.h processor.h sched.h sprintf.h string.h timekeeping.h unaligned.h) \
 	$(OUT)/include/gnu/stubs-lp64_be.h

@@ -7,6 +7,8 @@
 #include "lib/card.h"
 #include "lib/panel.h"
 
+#define TRACING	"/sys/kernel/tracing/"
+
 static struct picture picture;
 
 FIXTURE(tree) {
@@ -158,8 +160,16 @@ TEST_F(tree, a_kept_supply_goes_with_its_regulator)
 {
 	ASSERT_EQ(0, panel_set(variant->device, "keep_picture", "1"));
 	ASSERT_EQ(0, panel_bind(variant->device, "t6963c", false));
+	ASSERT_EQ(0, write_file(TRACING "events/module/module_put/enable", "1"));
+	must_write(TRACING "trace", "\n");
 	ASSERT_EQ(0, panel_bind(variant->supply, "reg-fixed-voltage", false));
+	must_write(TRACING "events/module/module_put/enable", "0");
 	EXPECT_EQ(0, panel_counter(variant->sim, "powered"));
+
+	/* The module's reference may be its last, so its own code must not drop it. */
+	EXPECT_EQ(0, shell("grep -q 'gpiolcd call_site=symbol_put_addr' " TRACING "trace"));
+	EXPECT_NE(0, shell("grep 'gpiolcd call_site=gpiolcd' " TRACING "trace"));
+
 	ASSERT_EQ(0, panel_bind(variant->supply, "reg-fixed-voltage", true));
 	ASSERT_TRUE(EVENTUALLY(!write_file("/sys/bus/platform/drivers_probe", variant->device)));
 
