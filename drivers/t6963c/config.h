@@ -12,6 +12,7 @@
 #define T6963C_CELL_HEIGHT	8
 #define T6963C_MIN_CLOCK_HZ	100000
 #define T6963C_MAX_CLOCK_HZ	10000000
+#define T6963C_MAX_CABLE_NS	20000
 
 /* The offset register places CG RAM in steps of this size. */
 #define T6963C_CG_PAGE		2048
@@ -37,7 +38,7 @@ enum t6963c_wait {
  * @ram_limit: bytes that may be used if the self-test finds them
  * @clock_hz: the controller's oscillator, unless the self-test finds it slower
  * @wait_clocks: busy times, by &enum t6963c_wait
- * @cable_ns: added to the data hold of a write and the access time of a read
+ * @cable_ns: the shortest strobe, and what is added to the data hold and the access time
  * @reset_ms: for how long after a reset or power-up the controller may be deaf
  * @check_always: with RD, check the status within bursts too
  * @needs_rd: the status policy that was asked for is impossible without RD

@@ -11,7 +11,6 @@
 #include "device.h"
 
 #define MAX_WAIT_CLOCKS		1024
-#define MAX_CABLE_NS		20000
 #define MAX_RESET_MS		5000
 
 /* The chip goes little faster than this, whatever the formula asks of it. */
@@ -72,7 +71,7 @@ static int t6963c_read_numbers(struct t6963c_config *config, struct gpiolcd_sett
 		{ "toshiba,font-width", &config->font_width, 0, U32_MAX },
 		{ "toshiba,ram-size", &config->ram_size, T6963C_CG_PAGE, SZ_64K },
 		{ "clock-frequency", &config->clock_hz, T6963C_MIN_CLOCK_HZ, T6963C_MAX_CLOCK_HZ },
-		{ "toshiba,cable-delay-ns", &config->cable_ns, 0, MAX_CABLE_NS },
+		{ "toshiba,cable-delay-ns", &config->cable_ns, 0, T6963C_MAX_CABLE_NS },
 		{ "toshiba,reset-delay-ms", &config->reset_ms, 0, MAX_RESET_MS },
 		{ "toshiba,threshold", &config->threshold, 1, 255 },
 		{ "toshiba,frame-rate", &settings->frame_rate, 1, GPIOLCD_MAX_FRAME_RATE },

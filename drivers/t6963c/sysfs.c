@@ -129,6 +129,28 @@ static ssize_t clock_frequency_store(struct device *dev, struct device_attribute
 }
 static DEVICE_ATTR_RW(clock_frequency);
 
+SHOW(cable_delay_ns, "%u\n", READ_ONCE(lcd->flush.proto.bus.cable_ns))
+
+static ssize_t cable_delay_ns_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct t6963c_device *lcd = dev_to_t6963c(dev);
+	u32 ns;
+	int ret;
+
+	if (kstrtou32(buf, 10, &ns) || ns > T6963C_MAX_CABLE_NS)
+		return -EINVAL;
+
+	ret = t6963c_lock_for_start(lcd);
+	if (ret)
+		return ret;
+	WRITE_ONCE(lcd->flush.proto.bus.cable_ns, ns);
+	t6963c_unlock_and_start(lcd);
+
+	return count;
+}
+static DEVICE_ATTR_RW(cable_delay_ns);
+
 SHOW(ram_size, "%u\n", READ_ONCE(lcd->flush.ram.size))
 static DEVICE_ATTR_RO(ram_size);
 
@@ -229,6 +251,7 @@ static struct attribute *t6963c_attrs[] = {
 	&dev_attr_dual_scan.attr,
 	&dev_attr_rotation.attr,
 	&dev_attr_clock_frequency.attr,
+	&dev_attr_cable_delay_ns.attr,
 	&dev_attr_ram_size.attr,
 	&dev_attr_status_check.attr,
 	&dev_attr_scroll_room.attr,

@@ -24,6 +24,7 @@ const char * const sim_breach_names[SIM_BREACHES] = {
 	[SIM_NOISE_SHOWN] = "noise_shown",
 	[SIM_NO_ADDRESS] = "no_address",
 	[SIM_WRONG_AREA] = "wrong_area",
+	[SIM_NO_LAYOUT] = "no_layout",
 };
 
 /* A xorshift generator. */

@@ -191,6 +191,7 @@ static bool set_t6963c_option(struct sim_board *board, const char *word)
 	       get_number(word, "ram", &t->ram_size, 1024, SIM_T6963C_ADDRESSES) ||
 	       get_number(word, "hold", &t->hold_ns, 0, 1000000) ||
 	       get_number(word, "access", &t->access_ns, 0, 1000000) ||
+	       get_number(word, "pulse", &t->pulse_ns, 0, 1000000) ||
 	       get_number(word, "deaf", &t->deaf_ms, 0, 10000) ||
 	       get_flag(word, "rom-0201", &t->rom_0201) ||
 	       get_flag(word, "blank-cg", &t->blank_cg) ||

@@ -25,7 +25,8 @@
 #define MACHINE_CYCLE	16
 #define RESET_LOW	5
 
-/* Bits of "defined", after those of the four control words */
+/* Bits of "defined" */
+#define AREAS_DEFINED	0x0f	/* the homes and areas, 40h to 43h */
 #define MODE_DEFINED	0x10
 #define OFFSET_DEFINED	0x20
 
@@ -74,6 +75,7 @@ static u8 load(struct sim_t6963c *t, u16 address)
 
 static void store(struct sim_t6963c *t, u16 address, u8 byte)
 {
+	sim_require(&t->chip, !(~t->defined & (AREAS_DEFINED | MODE_DEFINED)), SIM_NO_LAYOUT);
 	if (!sim_require(&t->chip, in_ram(t, address), SIM_PAST_RAM) && !t->mirrored)
 		return;
 
@@ -505,7 +507,7 @@ static void end_write(struct sim_t6963c *t, u64 now)
 		return;
 
 	/* The operands that came before it stay latched. */
-	if (t->losing)
+	if (t->losing || now - t->strobe_began < t->pulse_ns)
 		times = 0;
 	t->losing = false;
 
@@ -539,7 +541,8 @@ static void t6963c_change(struct sim_chip *chip, u32 pins, u64 now)
 	u32 old = chip->pins, changed = pins ^ old;
 
 	if (in_cycle(old) && !in_cycle(pins)) {
-		sim_require(chip, now - t->strobe_began >= PULSE, SIM_PULSE_WIDTH);
+		sim_require(chip, now - t->strobe_began >= PULSE &&
+			    now - t->strobe_began >= t->pulse_ns, SIM_PULSE_WIDTH);
 		if (strobing(old, SIM_WR))
 			end_write(t, now);
 		else

@@ -44,6 +44,7 @@ struct sim_t6963c_registers {
  * @columns: the column count that it is strapped for
  * @hold_ns: the data hold that its cable needs, if more than the chip's own
  * @access_ns: the same for the access time of a read
+ * @pulse_ns: the same for a strobe; a shorter write is lost
  * @deaf_ms: it takes no byte for this long after a reset or power-up
  * @blank_cg: characters from CG RAM are not shown
  * @forgetful: Auto Reset turns the address pointer to noise
@@ -79,7 +80,7 @@ struct sim_t6963c {
 	bool mirrored;
 	bool rom_0201;
 	u32 columns;
-	u32 hold_ns, access_ns;
+	u32 hold_ns, access_ns, pulse_ns;
 	u32 deaf_ms;
 	bool blank_cg;
 	bool forgetful;

@@ -19,14 +19,15 @@
 #define T_RESET		NSEC_PER_MSEC
 #define T_RESET_RISE	(5 * NSEC_PER_MSEC)
 
-/* WR falls this early, so that the time it takes hides in the busy period. */
-#define WR_LEAD_NS	800
+/* A GPIO call delays the fall of WR, so the call begins up to this much sooner. */
+#define CALL_LEAD_NS	400
 
 /* Have the next cycle, which must be a write, set even the lines that seem right. */
 void t6963c_bus_forget(struct t6963c_bus *bus)
 {
 	gpiolcd_port_forget(&bus->port);
 	bus->cd_level = -1;
+	bus->call_lead_ns = CALL_LEAD_NS;
 }
 
 /* Forget any error, and make the strobes idle. */
@@ -116,6 +117,11 @@ static void t6963c_begin_cycle(struct t6963c_bus *bus, enum t6963c_cd cd)
 	}
 }
 
+static u32 t6963c_strobe_ns(const struct t6963c_bus *bus, u32 datasheet_ns)
+{
+	return max(datasheet_ns + GPIOLCD_CABLE_NS, bus->cable_ns);
+}
+
 /**
  * t6963c_bus_write - one write cycle
  * @bus: the bus
@@ -126,7 +132,8 @@ static void t6963c_begin_cycle(struct t6963c_bus *bus, enum t6963c_cd cd)
 void t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_cd cd, u8 byte, u64 ready)
 {
 	struct gpiolcd_port *port = &bus->port;
-	u64 fallen;
+	u64 lead = T6963C_WR_LEAD_NS + bus->call_lead_ns;
+	u64 called, fallen;
 
 	t6963c_begin_cycle(bus, cd);
 	gpiolcd_port_drive(port, byte);
@@ -134,12 +141,12 @@ void t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_cd cd, u8 byte, u64 re
 		return;
 
 	gpiolcd_wait_until(port, bus->cd_valid);
-	if (ready > WR_LEAD_NS)
-		gpiolcd_wait_until(port, ready - WR_LEAD_NS);
+	gpiolcd_wait_until(port, ready - min(ready, lead));
+	called = gpiolcd_port_now(port);
 	fallen = gpiolcd_port_set(port, bus->wr, true);
+	bus->call_lead_ns = min(bus->call_lead_ns, (gpiolcd_port_now(port) - called) * 3 / 4);
 
-	gpiolcd_wait_until(port, fallen + T_WR + GPIOLCD_CABLE_NS);
-	gpiolcd_wait_until(port, ready);
+	gpiolcd_wait_until(port, max(fallen + t6963c_strobe_ns(bus, T_WR), ready));
 	bus->strobed = gpiolcd_port_set(port, bus->wr, false);
 	bus->idle_at_ns = bus->strobed + T_DH + bus->cable_ns;
 }
@@ -173,7 +180,7 @@ u64 t6963c_bus_skip(struct t6963c_bus *bus)
 	t6963c_begin_cycle(bus, T6963C_DATA);
 	gpiolcd_wait_until(port, bus->cd_valid);
 	fallen = gpiolcd_port_set(port, bus->rd, true);
-	gpiolcd_wait_until(port, fallen + T_ACC + GPIOLCD_CABLE_NS);
+	gpiolcd_wait_until(port, fallen + t6963c_strobe_ns(bus, T_ACC));
 	bus->idle_at_ns = gpiolcd_port_set(port, bus->rd, false) + T_OH + bus->cable_ns;
 
 	return fallen;

@@ -5,6 +5,9 @@
 #include "../../gpiolcd/port.h"
 #include "../config.h"
 
+/* WR falls this long before the controller is ready, so that the strobe hides in the wait. */
+#define T6963C_WR_LEAD_NS	1000
+
 /* The level of the C/D line. */
 enum t6963c_cd {
 	T6963C_DATA,
@@ -21,6 +24,7 @@ enum t6963c_cd {
  * @reset: reset, or NULL
  * @fs: font select, or NULL
  * @cable_ns: how late an edge may arrive at the other end of the cable
+ * @call_lead_ns: three quarters of the quickest call that has lowered WR
  * @cd_level: what @cd is set to, or -1 if that is not known
  * @cd_valid: when @cd has been steady for long enough
  * @strobed: when the last strobe ended
@@ -30,6 +34,7 @@ struct t6963c_bus {
 	struct gpiolcd_port port;
 	struct gpio_desc *wr, *rd, *ce, *cd, *reset, *fs;
 	u32 cable_ns;
+	u64 call_lead_ns;
 	int cd_level;
 	u64 cd_valid;
 	u64 strobed;

@@ -225,9 +225,17 @@ static int t6963c_slow_down_until(struct t6963c_proto *proto,
 /* The status is asked first, so that a slow chip is spared bytes while it is busy. */
 static int t6963c_test_pace(struct t6963c_proto *proto)
 {
+	u32 cable_ns = proto->bus.cable_ns;
 	int ret;
 
+	/*
+	 * A longer strobe lets a burst pass although WR falls too early. Only the status
+	 * shows that, and a look at it takes over three cable delays. So go no faster.
+	 */
 	t6963c_proto_set_clock(proto, proto->config->clock_hz);
+	while (cable_ns > T6963C_WR_LEAD_NS && proto->wait_ns[T6963C_WAIT_DATA] < 4 * cable_ns)
+		t6963c_proto_set_clock(proto, proto->clock_hz * 4 / 5);
+
 	ret = t6963c_slow_down_until(proto, t6963c_status_keeps_pace);
 
 	/* Then only a panic goes by the clock, and any pace is better than no display. */

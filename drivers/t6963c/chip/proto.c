@@ -129,14 +129,20 @@ static void t6963c_command_with_operands(struct t6963c_proto *proto, u8 command,
 	t6963c_command(proto, command);
 }
 
+void t6963c_set_cursor_pattern(struct t6963c_proto *proto, u8 pattern)
+{
+	proto->cursor_pattern = pattern;
+	t6963c_command(proto, T6963C_CURSOR_PATTERN | pattern);
+}
+
 /*
- * At the end of a scan line, the chip may lose the byte after such a command. So that
- * byte is a spare one. If it does arrive, the next command's operands push it out.
+ * At the end of a scan line, the chip may lose the byte after such a command.
+ * So that byte is a spare one: a command that changes nothing.
  */
 void t6963c_set_register(struct t6963c_proto *proto, u8 command, u16 value)
 {
 	t6963c_command_with_operands(proto, command, value);
-	t6963c_write_checked(proto, T6963C_DATA, 0, T6963C_STA_READY);
+	t6963c_set_cursor_pattern(proto, proto->cursor_pattern);
 }
 
 void t6963c_write_singly(struct t6963c_proto *proto, u16 address, const u8 *bytes, u32 len)

@@ -39,6 +39,7 @@
  * @clock_hz: the oscillator that is assumed
  * @wait_ns: busy times at that frequency, by &enum t6963c_wait
  * @dummy_read: the first byte of a read is to be discarded
+ * @cursor_pattern: as it was last sent
  * @ready: when the controller has digested the last byte, going by the clock
  * @status: the last status that was read
  * @err: -ETIMEDOUT if the controller stayed busy, or -EPROTO if its status
@@ -53,6 +54,7 @@ struct t6963c_proto {
 	u32 clock_hz;
 	u32 wait_ns[T6963C_WAITS];
 	bool dummy_read;
+	u8 cursor_pattern;
 	u64 ready;
 	u8 status;
 	int err;
@@ -82,6 +84,7 @@ int t6963c_proto_end(struct t6963c_proto *proto);
 
 void t6963c_resync(struct t6963c_proto *proto);
 void t6963c_command(struct t6963c_proto *proto, u8 command);
+void t6963c_set_cursor_pattern(struct t6963c_proto *proto, u8 pattern);
 void t6963c_set_register(struct t6963c_proto *proto, u8 command, u16 value);
 void t6963c_write_singly(struct t6963c_proto *proto, u16 address, const u8 *bytes, u32 len);
 void t6963c_begin_burst(struct t6963c_proto *proto, u8 command, u16 address);

@@ -51,7 +51,7 @@ static struct t6963c_costs t6963c_costs(const struct t6963c_config *config)
 		.single = data + command,
 		.burst = 2 * command,
 		.data = data,
-		.home = 3 * data + config->wait_clocks[T6963C_WAIT_REGISTER],
+		.home = 2 * data + config->wait_clocks[T6963C_WAIT_REGISTER] + command,
 	};
 }
 

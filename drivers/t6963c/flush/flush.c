@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Making the controller's RAM and registers what they are wanted to be. RAM
- * always goes first, so that no register ever uncovers bytes not yet written.
+ * Making the controller's RAM and registers what they are wanted to be. In a flush,
+ * RAM goes first, so that no register ever uncovers bytes not yet written.
  */
 
 #include <linux/bitmap.h>
@@ -74,7 +74,7 @@ static void t6963c_send_cursor(struct t6963c_flush *flush, bool all)
 	if (all || wanted->cursor != shown->cursor)
 		t6963c_set_register(&flush->proto, T6963C_SET_CURSOR, wanted->cursor);
 	if (all || wanted->cursor_pattern != shown->cursor_pattern)
-		t6963c_command(&flush->proto, T6963C_CURSOR_PATTERN | wanted->cursor_pattern);
+		t6963c_set_cursor_pattern(&flush->proto, wanted->cursor_pattern);
 }
 
 static void t6963c_send_text_layout(struct t6963c_flush *flush, bool all)
@@ -148,6 +148,16 @@ void t6963c_flush_reset(struct t6963c_flush *flush)
 	flush->listening = false;
 }
 
+/* Toshiba asks for these registers before any write to RAM, such as the self-test's. */
+static void t6963c_send_first_layout(struct t6963c_proto *proto)
+{
+	t6963c_command(proto, T6963C_MODE | T6963C_MODE_OR);
+	t6963c_set_register(proto, T6963C_SET_GRAPHIC_HOME, 0);
+	t6963c_set_register(proto, T6963C_SET_GRAPHIC_AREA, t6963c_columns(proto->config));
+	t6963c_set_register(proto, T6963C_SET_TEXT_HOME, 0);
+	t6963c_set_register(proto, T6963C_SET_TEXT_AREA, t6963c_columns(proto->config));
+}
+
 /* Start afresh, with the display off. The next flush sends everything. */
 int t6963c_flush_start(struct t6963c_flush *flush)
 {
@@ -163,6 +173,7 @@ int t6963c_flush_start(struct t6963c_flush *flush)
 	t6963c_proto_begin(proto);
 	t6963c_resync(proto);
 	t6963c_command(proto, T6963C_DISPLAY);
+	t6963c_send_first_layout(proto);
 
 	return t6963c_proto_end(proto);
 }

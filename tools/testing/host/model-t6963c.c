@@ -67,16 +67,17 @@ static void start(const char *options, u8 area)
 {
 	build(options);
 	put(CD, 0xb2);
-	set(0x24, 0);
-	put(CD, 0xb0);
-	for (int i = 0; i < 8192; i++)
-		put(0, 0);
-	put(CD, 0xb2);
 	set(0x40, 0);
 	set(0x41, area);
 	set(0x42, 0x400);
 	set(0x43, area);
 	put(CD, 0x80);
+	set(0x24, 0);
+	put(CD, 0xb0);
+	for (int i = 0; i < 8192; i++)
+		put(0, 0);
+	put(CD, 0xb2);
+	put(CD, 0x90);
 }
 
 static u8 glass(u32 byte, u32 y, bool blinked)
@@ -327,6 +328,23 @@ TEST(breaches_of_the_protocol)
 	EXPECT_EQ(1, take_breaches(SIM_CONTENTION));
 }
 
+TEST(ram_is_written_only_after_the_mode_homes_and_areas)
+{
+	static const u8 commands[] = { 0x80, 0x40, 0x41, 0x42, 0x43 };
+
+	for (int left_out = 0; left_out <= ARRAY_SIZE(commands); left_out++) {
+		build("");
+		for (int i = 0; i < ARRAY_SIZE(commands); i++)
+			if (i != left_out)
+				set(commands[i], 30);
+		poke(0, 0);
+		put(CD, 0xf8);
+		put(CD, 0xb0);
+		put(0, 0);
+		EXPECT_EQ(left_out < ARRAY_SIZE(commands) ? 3 : 0, take_breaches(SIM_NO_LAYOUT));
+	}
+}
+
 /* Other people's code begins with a register, not with Auto Reset. */
 TEST(only_a_warm_start_is_in_auto_mode)
 {
@@ -342,6 +360,8 @@ TEST(only_a_warm_start_is_in_auto_mode)
 		/* The command is refused, and in a read so are its two operands. */
 		EXPECT_EQ(i % 3 ? 1 + 2 * (board.t6963c.reg.auto_mode & 1) : 0,
 			  take_breaches(SIM_WRONG_MODE));
+		/* In a write they go to RAM. */
+		EXPECT_EQ(board.t6963c.reg.auto_mode == 0xb0 ? 2 : 0, take_breaches(SIM_NO_LAYOUT));
 	}
 }
 
@@ -371,6 +391,19 @@ TEST(a_long_cable)
 	start("lines=rd access=151", 30);
 	peek(0, 0xc5);
 	EXPECT_EQ(1, take_breaches(SIM_ACCESS_TIME));
+}
+
+TEST(a_cable_that_swallows_short_strobes)
+{
+	for (int width = 2499; width <= 2500; width++) {
+		start("lines=rd", 30);
+		board.t6963c.pulse_ns = 2500;
+		after(500000, CD | SIM_DATA, CD | 0x98);
+		after(100, WR, 0);
+		after(width, WR, WR);
+		EXPECT_EQ(width < 2500, take_breaches(SIM_PULSE_WIDTH));
+		EXPECT_EQ(width < 2500 ? 0x90 : 0x98, board.t6963c.reg.display);
+	}
 }
 
 TEST(a_module_that_is_deaf_after_reset)

@@ -185,7 +185,7 @@ TEST_F(panel, any_move_sends_only_the_new_rows)
 			move(self->frame, self->size, sign * shift * self->columns, 1);
 			cost = send(self->flush);
 			ASSERT_GT(cost, 0);
-			ASSERT_LE(cost, new_rows + 96 + 16)
+			ASSERT_LE(cost, new_rows + 96 + 32)
 				TH_LOG("%d rows", sign * shift);
 		}
 	}

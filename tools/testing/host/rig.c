@@ -95,13 +95,16 @@ static int gpiod_is_active_low(const struct gpio_desc *desc)
 static int set_level(struct gpio_desc *desc, int value)
 {
 	u64 writes = rig.board.chip.count.writes;
+	u32 half_call_ns = desc->pin == SIM_PIN(SIM_WR) ? rig.wr_call_ns / 2 : 0;
 	u32 levels = value ? ~0U : 0;
 
 	if (rig.calls_left && !--rig.calls_left)
 		longjmp(rig.stop, 1);
 
 	if (!(desc->pin & rig.posting)) {
+		pass_time(half_call_ns);
 		sim_board_drive(&rig.board, desc->pin, levels, rig.now);
+		pass_time(half_call_ns);
 		if (rig.watch && rig.board.chip.count.writes != writes)
 			rig.watch();
 		return 0;

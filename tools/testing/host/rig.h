@@ -31,6 +31,7 @@ struct rig_wait {
  * @clock_hz: how often the clock that the drivers read ticks
  * @jitter: a turn of the loop takes any time up to twice @step
  * @turn_ns: what it costs to make a line an input
+ * @wr_call_ns: what it costs to set WR, which changes half-way through
  * @posting: lines whose writes arrive in bunches, unless one of them is read
  * @calls_left: GPIO calls before the driver is stopped by a jump to @stop; 0 for never
  * @stop: see @calls_left
@@ -49,6 +50,7 @@ struct rig {
 	u32 clock_hz;
 	bool jitter;
 	u32 turn_ns;
+	u32 wr_call_ns;
 	u32 posting;
 	int calls_left;
 	jmp_buf stop;

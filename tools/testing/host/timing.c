@@ -16,7 +16,7 @@ static const char * const t6963c_boards[] = {
 	SMALL "lines=rd,dir",
 	SMALL "lines=rd,ce,reset,dir inverted=d0,d3,wr,rd,ce,cd,reset,dir",
 	SMALL "lines=reset clock=1966080",
-	SMALL "lines=rd,ce hold=1000 access=1150 forgetful dummy-read warm",
+	SMALL "lines=rd,ce hold=1000 access=1150 pulse=1000 forgetful dummy-read warm",
 };
 
 static const char * const ks0072_boards[] = {
@@ -181,6 +181,28 @@ TEST(waits_hold_on_coarse_clocks)
 	}
 }
 
+/* The board counts every shorter strobe, of WR or RD, as a breach. */
+TEST(every_strobe_is_as_long_as_the_cable_asks)
+{
+	static const u32 cables[] = { 500, 1000, 2500, 20000 }, clocks[] = { 1000000, 54000000 };
+
+	for (int i = 0; i < ARRAY_SIZE(cables) * 8; i++) {
+		u32 cable = cables[i / 8];
+		struct t6963c_flush *flush;
+		char board[128];
+
+		sprintf(board, SMALL "hold=%u pulse=%u %s", cable, cable, i & 1 ? "lines=rd" : "");
+		flush = build(board, i & 2);
+		rig.step = 61;
+		rig.clock_hz = clocks[i / 4 % 2];
+		EXPECT_TRUE(exercise_t6963c(flush))
+			TH_LOG("%s at %u Hz", board, rig.clock_hz);
+
+		rig.panicked = true;
+		EXPECT_TRUE(t6963c_flush_panic(flush) && !t6963c_flush_changes(flush));
+	}
+}
+
 /* Returns the clock that the self-test settles on, or 0 if a picture is wrong. */
 static u32 settles_on(const char *board, u32 real_hz, u32 turn_ns)
 {
@@ -209,19 +231,25 @@ TEST(with_rd_the_pace_is_found_without_a_byte_too_early)
 	}
 }
 
-/* Behind this cable a write takes 5.2 us, but the first look at the status 10.6 us. */
+TEST(behind_a_long_cable_no_byte_is_too_early)
+{
+	for (u32 hz = 4200000; hz > 500000; hz = hz * 3 / 4)
+		EXPECT_NE(0, settles_on(SMALL "lines=rd hold=5000 access=5150", hz, 0));
+}
+
+/* Behind this cable a write takes 2 us, but the first look at the status 3.3 us. */
 TEST(a_chip_that_is_ready_before_the_host_can_look_loses_only_trial_bytes)
 {
-	const u32 write_ns = 5220, look_ns = 10550, trial_bytes = 64;
+	const u32 write_ns = 2040, look_ns = 3300, trial_bytes = 64;
 
-	for (u32 hz = 4200000; hz > 500000; hz = hz * 7 / 8) {
-		u32 found = settles_on(SMALL "lines=rd hold=5000 access=5150", hz, 0);
+	for (u32 hz = 9500000; hz > 3000000; hz = hz * 7 / 8) {
+		u32 found = settles_on(SMALL "lines=rd hold=1000 clock=10000000", hz, 0);
 		u32 cycle_ns = 16 * NSEC_PER_SEC / hz, failed_trials = 0;
 		u64 early = take_breaches(SIM_WHILE_BUSY);
 
 		ASSERT_NE(0, found);
 		if (cycle_ns > write_ns && cycle_ns < look_ns)
-			for (u32 tried = 4915200; tried > hz; tried = tried * 4 / 5)
+			for (u32 tried = 10000000; tried > hz; tried = tried * 4 / 5)
 				failed_trials++;
 
 		/* Both edges of WR count. */
@@ -232,19 +260,47 @@ TEST(a_chip_that_is_ready_before_the_host_can_look_loses_only_trial_bytes)
 	}
 }
 
-TEST(a_whole_frame_wastes_nothing_between_bytes)
+/* Each byte costs the controller's busy time, and one call to raise WR. */
+TEST(a_whole_frame_wastes_little_between_bytes)
 {
-	struct t6963c_flush *flush = build("lines=ce,reset hold=1000", false);
-	u64 start, limit;
+	for (u32 call_ns = 0; call_ns <= 450; call_ns += 150) {
+		struct t6963c_flush *flush = build("clock=3145728 hold=1000 pulse=1000", false);
+		u64 start, limit = 3840 * (16 * NSEC_PER_SEC / config.clock_hz + call_ns);
 
-	ASSERT_EQ(0, rig_start(flush));
+		rig.step = 10;
+		rig.wr_call_ns = call_ns;
+		ASSERT_EQ(0, rig_start(flush));
 
-	for (int i = 0; i < 3840; i++)
-		flush->ram.picture[i] = 1 + random() % 255;
-	start = rig.now;
-	ASSERT_EQ(0, t6963c_flush_changes(flush));
-	limit = 3840 * 16 * NSEC_PER_SEC / config.clock_hz;
-	EXPECT_LT(rig.now - start, limit + limit / 100);
+		for (int i = 0; i < 3840; i++)
+			flush->ram.picture[i] = 1 + random() % 255;
+		start = rig.now;
+		ASSERT_EQ(0, t6963c_flush_changes(flush));
+		EXPECT_LT(rig.now - start, limit * (call_ns ? 103 : 101) / 100)
+			TH_LOG("with calls of %u ns", call_ns);
+	}
+}
+
+static int unused_data;
+
+/* No command that the driver sends has more than two operands, and only C0h has one. */
+static void watch_operands(void)
+{
+	static int waiting;
+	u32 pins = rig.board.chip.pins;
+	u8 command = pins;
+
+	if (pins & SIM_PIN(SIM_CD))
+		unused_data += waiting - (command < 0x80 ? 2 : command == 0xc0);
+	waiting = pins & SIM_PIN(SIM_CD) || !rig.board.t6963c.stacked ? 0 : waiting + 1;
+}
+
+TEST(no_data_byte_is_sent_that_no_command_uses)
+{
+	struct t6963c_flush *flush = build(t6963c_boards[2], false);
+
+	rig.watch = watch_operands;
+	ASSERT_TRUE(exercise_t6963c(flush));
+	EXPECT_EQ(0, unused_data);
 }
 
 TEST(the_status_is_checked_before_every_byte_but_the_resync)

@@ -8,7 +8,7 @@
 #include "kselftest_harness.h"
 #include "lib/panel.h"
 
-#define CABLE		"hold=1000 access=1150 "
+#define CABLE		"hold=1000 access=1150 pulse=1000 "
 #define ALL		CABLE "deaf=100 forgetful dummy-read "
 #define LINES		40
 
@@ -126,7 +126,12 @@ TEST(a_given_clock_is_taken_exactly)
 
 TEST(the_cable_may_be_longer_still)
 {
-	send_noise(WITH_RD "hold=5000 access=5150", "toshiba,cable-delay-ns=5000");
+	send_noise(WITH_RD "hold=5000 access=5150 pulse=5000", "toshiba,cable-delay-ns=5000");
+	EXPECT_STREQ("5000", panel_get(LCD, "cable_delay_ns"));
+	EXPECT_EQ(-EINVAL, panel_set(LCD, "cable_delay_ns", "20001"));
+	EXPECT_EQ(0, panel_set(LCD, "cable_delay_ns", "6000"));
+	EXPECT_STREQ("6000", panel_get(LCD, "cable_delay_ns"));
+	EXPECT_TRUE(panel_shows(LCD, &picture));
 	panel_remove(LCD);
 }
 

@@ -172,7 +172,8 @@ properties:
 
   toshiba,cable-delay-ns:
     description:
-      Added to the data hold time of a write and the access time of a read.
+      The shortest strobe of WR or RD. It is also added to the data hold time of
+      a write and the access time of a read.
     maximum: 20000
     default: 1000
 

@@ -43,7 +43,7 @@
 #define WRONG_GLASS	"noise_shown past_ram "
 
 /* What a cycle can cause once the controller is not in the state that the driver has left. */
-#define OUT_OF_STEP	WRONG_GLASS "wrong_mode bad_command no_address wrong_area "
+#define OUT_OF_STEP	WRONG_GLASS "wrong_mode bad_command no_address wrong_area no_layout "
 
 /* A write can be too early at its start, at its end, and for the RESET line. */
 #define BUSY_CHECKS	3
