@@ -6,7 +6,7 @@
 #include "trial.h"
 
 static const char * const attributes[] = {
-	"clock_frequency", "tiles", "repair_interval_ms", "invert",
+	"clock_frequency", "cable_delay_ns", "tiles", "repair_interval_ms", "invert",
 };
 
 static char before[G_N_ELEMENTS(attributes)][16];
@@ -48,7 +48,7 @@ void trial_set(const struct panel *panel, const char *attribute, const char *val
 	if (sysfs_write(DEVICES, panel->name, attribute, value))
 		return;
 
-	if (errno == EACCES)
+	if (errno == EACCES || errno == ENOENT)
 		errx(1, geteuid() ? "to try other settings, run this with sudo" :
 		     "the driver that is running is older than this program. Reboot first");
 	if (errno == EIO)
@@ -56,9 +56,9 @@ void trial_set(const struct panel *panel, const char *attribute, const char *val
 	errx(1, "%s", failure());
 }
 
-void trial_set_clock(const struct panel *panel, unsigned int hz)
+void trial_set_number(const struct panel *panel, const char *attribute, unsigned int number)
 {
-	g_autofree char *value = g_strdup_printf("%u", hz);
+	g_autofree char *value = g_strdup_printf("%u", number);
 
-	trial_set(panel, "clock_frequency", value);
+	trial_set(panel, attribute, value);
 }

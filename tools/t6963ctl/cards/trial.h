@@ -11,7 +11,7 @@
 
 /* trial.c. All that is set here is put back at the end, however that comes. */
 void trial_set(const struct panel *panel, const char *attribute, const char *value);
-void trial_set_clock(const struct panel *panel, unsigned int hz);
+void trial_set_number(const struct panel *panel, const char *attribute, unsigned int number);
 void trial_end(void);
 
 /* ruler.c. The page at the start of the RAM, after the panel has been started anew ... */

@@ -4,7 +4,7 @@
  *
  * One mistake hides another. So the panel is first run in a way that none can spoil:
  * slowly, without tiles, and from the start of its RAM. The user reads its strap and size
- * off a ruler. Then the rest of the RAM, tiles and speed come back, one at a time.
+ * off a ruler. Then the rest of the RAM, tiles, strobes and speed come back, one at a time.
  */
 
 #include <sys/param.h>
@@ -15,6 +15,9 @@
 
 /* The least that Toshiba allows */
 #define SLOWEST_CLOCK	400000
+
+/* Nanoseconds, as marko-pi/parallel has them for a real Pi */
+#define LONG_STROBE	2500
 
 #define MAX_HALF_LINES	16
 #define SMALL_RAM	4096
@@ -70,7 +73,9 @@ static bool find_ruler(struct diagnosis *d)
 
 	trial_set(panel, "repair_interval_ms", "0");
 	trial_set(panel, "tiles", "off");
-	trial_set_clock(panel, SLOWEST_CLOCK);
+	trial_set_number(panel, "clock_frequency", SLOWEST_CLOCK);
+	trial_set_number(panel, "cable_delay_ns",
+			 MAX(overlay_number(d->overlay, "cable"), LONG_STROBE));
 	ruler_show(&d->pattern);
 	if (!dialogue_choose("The glass should now show a short bar, two rows of digits, and below "
 			     "them \"line 4\", \"line 5\" and so on. It may be turned, repeat, or "
@@ -185,6 +190,23 @@ static void ask_for_tiles(struct diagnosis *d)
 	trial_set(panel, "tiles", "off");
 }
 
+static void ask_for_cable(struct diagnosis *d)
+{
+	unsigned int ns = overlay_number(d->overlay, "cable");
+
+	if (ns >= LONG_STROBE)
+		return;
+
+	pattern_show_noise(&d->pattern, 0);
+	trial_set_number(d->pattern.panel, "cable_delay_ns", ns);
+	ruler_show(&d->pattern);
+	if (page_is_whole(d, "The page has been sent with shorter pulses."))
+		return;
+
+	overlay_put_number(d->overlay, "cable", LONG_STROBE);
+	trial_set_number(d->pattern.panel, "cable_delay_ns", LONG_STROBE);
+}
+
 static void ask_for_clock(struct diagnosis *d)
 {
 	unsigned int hz = overlay_clock(d->overlay);
@@ -192,7 +214,7 @@ static void ask_for_clock(struct diagnosis *d)
 	while (hz > SLOWEST_CLOCK) {
 		/* Noise first, so that no part of the page is left from before. */
 		pattern_show_noise(&d->pattern, 0);
-		trial_set_clock(d->pattern.panel, hz);
+		trial_set_number(d->pattern.panel, "clock_frequency", hz);
 		ruler_show(&d->pattern);
 		if (page_is_whole(d, "The page has been sent at another speed."))
 			break;
@@ -244,6 +266,7 @@ static bool examine(struct diagnosis *d)
 		ask_for_tiles(d);
 	else if (has_tiles && overlay_ram(d->overlay) < assumed)
 		overlay_put(d->overlay, "no-tiles", "on");
+	ask_for_cable(d);
 	if (!d->can_read)
 		ask_for_clock(d);
 

@@ -82,6 +82,7 @@ TEST_F_TIMEOUT(blank, wrong_wires_are_no_success_and_all_is_put_back, 600)
 	EXPECT_TRUE(strstr(user.transcript, "5  WR     header pin 29 (GPIO 5)"));
 	EXPECT_STREQ("dtoverlay=t6963c,pg24064", read_file(USERS_CONFIG));
 	EXPECT_STREQ("1572864", panel_get(USERS_PANEL, "clock_frequency"));
+	EXPECT_STREQ("1000", panel_get(USERS_PANEL, "cable_delay_ns"));
 	EXPECT_STREQ("10000", panel_get(USERS_PANEL, "repair_interval_ms"));
 	EXPECT_STRNE("off", panel_get(USERS_PANEL, "tiles"));
 	panel_remove(USERS_PANEL);

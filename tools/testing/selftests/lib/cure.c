@@ -10,6 +10,9 @@
 #define MAX_REBOOTS	2
 #define CONSOLE_SCRIPT	"/bin/t6963c-console"
 
+/* The board needs a setting that the driver has not been given. */
+static bool short_strobes;
+
 void cure_write_config(const char *parameters)
 {
 	if (shell("mkdir -p /boot/firmware && : >" CONSOLE_SCRIPT " && "
@@ -27,6 +30,7 @@ static const char *property_for(char *word)
 		{ "pg24064", "compatible=powertip,pg24064" }, { "m4157", "compatible=lxd,m4157" },
 		{ "font", "toshiba,font-width" }, { "ram", "toshiba,ram-size" },
 		{ "rotate", "rotation" }, { "clock", "clock-frequency" },
+		{ "cable", "toshiba,cable-delay-ns" },
 		{ "text", "toshiba,text-layer" }, { "t6963c", "" }, { "rd", "" },
 	};
 	const char *name = strsep(&word, "="), *property = text("toshiba,%s", name);
@@ -49,6 +53,7 @@ void cure_boot(const char *board)
 		while ((word = strsep(&line, ",")) && *word)
 			sprintf(strchr(properties, '\0'), "%s ", property_for(word));
 	}
+	short_strobes = strstr(board, "pulse=") && !strstr(properties, "cable");
 	panel_create(USERS_PANEL, text(WRITE_ONLY "%s", board), properties);
 }
 
@@ -59,6 +64,8 @@ void cure_power_off(void)
 		errx(1, "cannot unbind");
 	panel_claim(USERS_PANEL, OUT_OF_STEP "while_busy", 0,
 		    BUSY_CHECKS * panel_cycles(USERS_PANEL));
+	if (short_strobes)
+		panel_claim(USERS_PANEL, "pulse_width", 0, panel_cycles(USERS_PANEL));
 	panel_remove(USERS_PANEL);
 }
 
