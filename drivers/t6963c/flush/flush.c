@@ -148,13 +148,16 @@ void t6963c_flush_reset(struct t6963c_flush *flush)
 	flush->listening = false;
 }
 
-/* Toshiba asks for these registers before any write to RAM, such as the self-test's. */
-static void t6963c_send_first_layout(struct t6963c_proto *proto)
+/* Toshiba asks for these before any write to RAM. They keep the values that were last sent. */
+void t6963c_send_layout(struct t6963c_flush *flush)
 {
-	t6963c_command(proto, T6963C_MODE | T6963C_MODE_OR);
-	t6963c_set_register(proto, T6963C_SET_GRAPHIC_HOME, 0);
+	u32 text_home = flush->text_home == T6963C_UNKNOWN ? 0 : flush->text_home;
+	struct t6963c_proto *proto = &flush->proto;
+
+	t6963c_command(proto, T6963C_MODE | flush->modes.mode);
+	t6963c_set_register(proto, T6963C_SET_GRAPHIC_HOME, flush->graphic_home);
 	t6963c_set_register(proto, T6963C_SET_GRAPHIC_AREA, t6963c_columns(proto->config));
-	t6963c_set_register(proto, T6963C_SET_TEXT_HOME, 0);
+	t6963c_set_register(proto, T6963C_SET_TEXT_HOME, text_home);
 	t6963c_set_register(proto, T6963C_SET_TEXT_AREA, t6963c_columns(proto->config));
 }
 
@@ -173,7 +176,7 @@ int t6963c_flush_start(struct t6963c_flush *flush)
 	t6963c_proto_begin(proto);
 	t6963c_resync(proto);
 	t6963c_command(proto, T6963C_DISPLAY);
-	t6963c_send_first_layout(proto);
+	t6963c_send_layout(flush);
 
 	return t6963c_proto_end(proto);
 }

@@ -67,6 +67,7 @@ void t6963c_flush_stop(struct t6963c_flush *flush);
 bool t6963c_flush_panic(struct t6963c_flush *flush);
 int t6963c_flush_changes(struct t6963c_flush *flush);
 int t6963c_flush_read_back(struct t6963c_flush *flush);
+void t6963c_send_layout(struct t6963c_flush *flush);
 void t6963c_send_registers(struct t6963c_flush *flush, bool all);
 
 /* repair.c */

@@ -231,7 +231,7 @@ int t6963c_repair_ram(struct t6963c_flush *flush, const unsigned long *among,
  * t6963c_repair - do the next part of a round, without switching the display off
  * @flush: the controller
  * @worker: says when to yield
- * @new_round: begin a round, rather than go on with one
+ * @new_round: begin a round, rather than go on with one that is pending
  *
  * A display that is off is only kept so. It is repaired when it comes on.
  *
@@ -249,14 +249,15 @@ int t6963c_repair(struct t6963c_flush *flush, struct gpiolcd_worker *worker, boo
 		bitmap_fill(flush->suspect, t6963c_addresses(proto->config));
 		flush->registers_suspect = true;
 		t6963c_resync(proto);
-	}
-
-	if (!flush->modes.display)
-		t6963c_command(proto, T6963C_DISPLAY);
-	else if (t6963c_find_suspect(flush, &stretch))
+		if (!flush->modes.display)
+			t6963c_command(proto, T6963C_DISPLAY);
+		/* The controller may have lost its power since the last round. */
+		t6963c_send_layout(flush);
+	} else if (t6963c_find_suspect(flush, &stretch)) {
 		wrong = t6963c_repair_ram(flush, flush->suspect, worker);
-	else
+	} else {
 		t6963c_send_registers(flush, true);
+	}
 
 	return t6963c_proto_end(proto) ?: wrong;
 }

@@ -6,6 +6,9 @@
 
 #include "frames.h"
 
+/* The writes of the mode, and of two homes and two areas */
+#define LAYOUT	(1 + 4 * 4)
+
 /* Returns the writes of a round that finds nothing wrong, or -1. */
 static long idle_round(void)
 {
@@ -19,7 +22,25 @@ TEST(without_tiles_a_round_is_one_burst_and_the_registers)
 {
 	build("", true);
 	ASSERT_GT(play(page, 2), 0);
-	EXPECT_EQ(1 + 3845 + 2 * 4 + 2, idle_round());
+	EXPECT_EQ(1 + LAYOUT + 3845 + 2 * 4 + 2, idle_round());
+}
+
+TEST(after_a_loss_of_power_a_round_sets_the_layout_before_it_writes)
+{
+	for (int blanked = 0; blanked < 2; blanked++) {
+		build("", true);
+		ASSERT_GT(play(page, 1), 0);
+		ram->modes.display = blanked ? 0 : T6963C_DISPLAY_GRAPHICS;
+		ASSERT_EQ(0, t6963c_flush_changes(flush));
+
+		sim_board_fault(&rig.board, "unplugged", rig.now);
+		sim_board_fault(&rig.board, "none", rig.now);
+		rig.now += NSEC_PER_MSEC;
+		ASSERT_EQ(0, rig_repair(flush));
+		ram->modes.display = T6963C_DISPLAY_GRAPHICS;
+		ASSERT_EQ(0, t6963c_flush_changes(flush));
+		EXPECT_TRUE(rig_shows_graphics(flush));
+	}
 }
 
 TEST(tiles_that_are_in_no_cell_are_left_out)
@@ -32,7 +53,7 @@ TEST(tiles_that_are_in_no_cell_are_left_out)
 	ASSERT_GT(ram->tiles->cache.count, 60);
 
 	/* The blank tile, the graphics, the map, five registers and two modes */
-	EXPECT_EQ(1 + 13 + 3845 + 485 + 5 * 4 + 2, idle_round());
+	EXPECT_EQ(1 + LAYOUT + 13 + 3845 + 485 + 5 * 4 + 2, idle_round());
 }
 
 /* Nanoseconds by which a round delays the next frame. */

@@ -10,6 +10,9 @@
 
 #define SIZE	3840
 
+/* The writes of Auto Reset, display off, the mode, and two homes and two areas */
+#define DARK_ROUND	(3 + 4 * 4)
+
 static struct picture picture;
 static uint8_t bytes[SIZE];
 
@@ -103,9 +106,9 @@ TEST_F(fb, a_blanked_panel_is_sent_nothing_until_it_comes_on)
 	/* Repair only keeps it dark, and makes up for that afterwards. */
 	ASSERT_EQ(0, panel_set(LCD, "repair_interval_ms", "100"));
 	panel_fault(LCD, "brown-out");
-	ASSERT_TRUE(EVENTUALLY(panel_counter(LCD, "writes") >= 4));
+	ASSERT_TRUE(EVENTUALLY(panel_counter(LCD, "writes") >= 2 * DARK_ROUND));
 	ASSERT_EQ(0, panel_set(LCD, "repair_interval_ms", "0"));
-	EXPECT_LT(panel_counter(LCD, "writes"), 200);
+	EXPECT_LT(panel_counter(LCD, "writes"), 100 * DARK_ROUND);
 	EXPECT_TRUE(panel_is_blank(LCD));
 
 	ASSERT_EQ(0, ioctl(self->fd, FBIOBLANK, FB_BLANK_UNBLANK) ?: fsync(self->fd));
