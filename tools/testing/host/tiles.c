@@ -90,6 +90,9 @@ TEST_F(panel, a_round_repairs_tiles_and_map)
 	rig.board.t6963c.reg.mode = 0x80;
 	rig.board.t6963c.reg.text_home ^= 1;
 	ASSERT_GT(send(repair_and_flush), 0);
+
+	/* The two registers come back first, while damaged codes still name unwritten tiles. */
+	ASSERT_LE(take_breaches(SIM_NOISE_SHOWN), 2);
 	ASSERT_TRUE(is_active());
 	ASSERT_GT(play(log_line, 40), 0);
 }
