@@ -425,6 +425,9 @@ TEST_F(tool, the_card_reveals_swapped_lines)
 	glass = panel_glass(LCD, false);
 	EXPECT_FALSE(has_stairs(glass, 8));
 	EXPECT_TRUE(DOT(glass, 8 + 7, 21 + 4) && DOT(glass, 8 + 4, 21 + 7));
+
+	/* The commands that stop the panel would be garbled. */
+	panel_fault(LCD, "none");
 }
 
 TEST_HARNESS_MAIN
