@@ -129,6 +129,8 @@ static int run_setup(const char *fault)
 		if (display->lines & SIM_PIN(line))
 			end += sprintf(end, "\ndtparam=%s=%d", line_names[line].parameter, line);
 	strcpy(end, "\n");
+	if (shell("mkdir -p /boot/firmware; : >" USERS_CONFIG))
+		errx(1, "cannot empty config.txt");
 	must_write(USERS_CONFIG, config);
 	rewire(fault);
 
@@ -180,7 +182,7 @@ static bool is_found(struct miswiring miswiring)
 static void begin(const struct display *chosen)
 {
 	display = chosen;
-	if (shell("mkdir -p /boot/firmware; : >" USERS_CONFIG) || !panel_await(display->device))
+	if (!panel_await(display->device))
 		errx(1, "%s is not there", display->device);
 }
 
