@@ -75,7 +75,7 @@ static bool suits_cells(const struct screen *screen)
 {
 	for (const struct screen_row *row = screen->rows; row < screen->rows + screen->count; row++)
 		if (row->kind != ROW_BIG && row->kind != ROW_PICTURE &&
-		    !(cells_have_glyphs(row->left) && cells_have_glyphs(row->right)))
+		    !(cells_suit(row->left) && cells_suit(row->right)))
 			return false;
 
 	return true;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From the bytes that a program prints to what it meant: UTF-8, whose only control
- * character is the newline. The cursor moves as on a terminal.
+ * Playing a program's bytes as a terminal would. The result is UTF-8, whose only control
+ * character is the newline.
  */
 
 #include "text.h"
@@ -10,81 +10,38 @@
 #define ESCAPE		0x1b
 #define BYTE_ORDER_MARK	0xfeff
 #define REPLACEMENT	0xfffd
-#define UNICODE_END	0x110000
-#define UNFINISHED	((gunichar)-2)
 
-/* These bound the work that a few bytes can cause. */
-#define MAX_MOVE	512
-#define MAX_MARKS	6	/* on one letter */
+/* The selectors that ask for an emoji without and with colour */
+#define TEXT_STYLE	0xfe0e
+#define EMOJI_STYLE	0xfe0f
+
+/* Stands in a row for a space on a white background. */
+#define WHITE_CELL	"\f"
+
+/* On one letter. This bounds the work that a few bytes can cause. */
+#define MAX_MARKS	6
 
 static bool is_utf16(const char *bytes, size_t size)
 {
 	return size >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2));
 }
 
-/* The device tree ends each of its strings with a NUL. */
+/* Only UTF-16 may have NULs, and a device tree's strings, which each end in one. */
 bool text_is_binary(const char *bytes, size_t size)
 {
+	size_t shortest = strnlen(bytes, size) + 1 < size ? 2 : 1;
+
 	if (is_utf16(bytes, size) || !memchr(bytes, '\0', size))
 		return false;
 	if (bytes[size - 1])
 		return true;
 
 	for (const char *at = bytes; at < bytes + size; at += strlen(at) + 1)
-		if (strlen(at) < (strlen(bytes) + 1 < size ? 2 : 1) ||
-		    !g_utf8_validate(at, -1, NULL) ||
+		if (strlen(at) < shortest || !g_utf8_validate(at, -1, NULL) ||
 		    strpbrk(at, "\1\2\3\4\5\6"))
 			return true;
 
 	return false;
-}
-
-static gunichar decode_utf16(const uint8_t *bytes, size_t size, bool is_big, size_t *used)
-{
-	gunichar first, second;
-
-	if (size < 2)
-		return UNFINISHED;
-	first = bytes[!is_big] << 8 | bytes[is_big];
-	*used = 2;
-	if (first < 0xd800 || first > 0xdfff)
-		return first;
-	if (size < 4)
-		return UNFINISHED;
-
-	second = bytes[2 + !is_big] << 8 | bytes[2 + is_big];
-	if (first >= 0xdc00 || second >> 10 != 0xdc00 >> 10)
-		return REPLACEMENT;
-	*used = 4;
-
-	return 0x10000 + ((first & 0x3ff) << 10 | (second & 0x3ff));
-}
-
-/* A byte that is not UTF-8 is Latin-1, with the quotes and the euro that Windows adds. */
-static gunichar decode(struct transcript *t, const char *bytes, size_t size, bool is_last,
-		       size_t *used)
-{
-	static const wchar_t windows[] = L"€\xfffd‚ƒ„…†‡ˆ‰Š‹Œ\xfffdŽ\xfffd"
-					  "\xfffd‘’“”•–—˜™š›œ\xfffdžŸ";
-	uint8_t first = *bytes;
-	gunichar unicode;
-
-	if (!t->encoding && size < 2 && first >= 0xfe && !is_last)
-		return UNFINISHED;
-	if (!t->encoding)
-		t->encoding = !is_utf16(bytes, size) ? UTF_8 : first == 0xff ? UTF_16_LE :
-		UTF_16_BE;
-	if (t->encoding != UTF_8)
-		return decode_utf16((uint8_t *)bytes, size, t->encoding == UTF_16_BE, used);
-
-	*used = 1;
-	unicode = first < 0x80 ? first : g_utf8_get_char_validated(bytes, size);
-	if (unicode < UNICODE_END)
-		*used = g_utf8_skip[first];
-	else if (unicode != UNFINISHED || is_last || size >= sizeof(t->pending))
-		unicode = first < 0xa0 ? (gunichar)windows[first - 0x80] : first;
-
-	return unicode;
 }
 
 static void free_row(void *row)
@@ -95,7 +52,7 @@ static void free_row(void *row)
 static void move_to(struct transcript *t, long row, long column)
 {
 	t->row = MAX(row, 0);
-	t->column = CLAMP(column, 0, MAX_MOVE);
+	t->column = CLAMP(column, 0, MAX_COLUMNS);
 	t->at = SIZE_MAX;
 	t->has_returned = false;
 
@@ -136,31 +93,23 @@ static GString *find_cursor(struct transcript *t)
 static void print(struct transcript *t, gunichar unicode)
 {
 	int columns = character_columns(unicode);
-	char utf8[6], *before;
-	gunichar composed;
 	GString *row;
 
 	t->marks = columns ? 0 : t->marks + 1;
 	if (t->marks > MAX_MARKS)
 		return;
-	/* What follows a lone carriage return gets a new line, to hide nothing. */
+	/* Text after a lone carriage return gets a new line, so that it hides nothing. */
 	if (t->has_returned)
 		move_to(t, t->row + 1, 0);
 
 	row = find_cursor(t);
-	before = g_utf8_find_prev_char(row->str, row->str + t->at);
-	if (!columns && before && g_unichar_compose(g_utf8_get_char(before), unicode, &composed)) {
-		unicode = composed;
-		g_string_erase(row, before - row->str, row->str + t->at - before);
-		t->at = before - row->str;
-	}
 	if (columns && t->at < row->len)
 		g_string_erase(row, t->at, skip_character(row->str + t->at) - row->str - t->at);
-	g_string_insert_len(row, t->at, utf8, g_unichar_to_utf8(unicode, utf8));
+	g_string_insert_unichar(row, t->at, unicode);
 	t->at += g_unichar_to_utf8(unicode, NULL);
 	t->column += columns;
 
-	/* Of an endless line, the end counts. */
+	/* Keep only the end of an endless line. */
 	if (t->kept && t->at > MAX_TEXT) {
 		size_t old = g_utf8_find_next_char(row->str + MAX_TEXT / 2, NULL) - row->str;
 
@@ -169,44 +118,54 @@ static void print(struct transcript *t, gunichar unicode)
 	}
 }
 
-/* Lines that scroll have no fixed top, so they take only moves along the line. */
+static void erase_in_line(struct transcript *t)
+{
+	if (t->numbers[0] != 1 && !t->has_returned) {
+		GString *row = find_cursor(t);
+
+		g_string_truncate(row, t->numbers[0] ? 0 : t->at);
+	}
+	t->at = SIZE_MAX;
+}
+
 static void obey(struct transcript *t, char command)
 {
-	long first = CLAMP(t->numbers[0], 1, MAX_MOVE), row = t->row, column = t->column;
+	long first = CLAMP(t->numbers[0], 1, MAX_COLUMNS), row = t->row, column = t->column;
 
 	if (command == 'C' || command == 'D')
 		move_to(t, row, command == 'C' ? column + first : column - first);
 	else if (command == 'G' || command == '`')
 		move_to(t, row, first - 1);
-	else if (command == 'K' && t->numbers[0] != 1 && !t->has_returned)
-		g_string_truncate(t->rows->pdata[row], t->numbers[0] ? 0 : (find_cursor(t), t->at));
-	if (command == 'K')
-		t->at = SIZE_MAX;
+	else if (command == 'K')
+		erase_in_line(t);
+
+	/* Lines that scroll have no fixed top, and make no picture. */
 	if (t->kept)
 		return;
 
-	if (command == 'H' || command == 'f')
+	if (command == 'm') {
+		t->is_on_white = first == 47 || (first == 48 && t->numbers[1] == 231);
+	} else if (command == 'H' || command == 'f') {
 		move_to(t, first - 1, (long)t->numbers[1] - 1);
-	else if (command == 'd')
+	} else if (command == 'd') {
 		move_to(t, first - 1, column);
-	else if (strchr("AF", command) || (strchr("BE", command) && row < MAX_MOVE))
-		move_to(t, strchr("AF", command) ? row - first : row + first,
-			command < 'E' ? column : 0);
-
-	if (command != 'J' || t->numbers[0] == 1)
-		return;
-	if (!t->numbers[0])
-		obey(t, 'K');
-	g_ptr_array_set_size(t->rows, t->numbers[0] ? 0 : row + 1);
-	move_to(t, row, column);
+	} else if (command == 'A' || command == 'F') {
+		move_to(t, row - first, command == 'A' ? column : 0);
+	} else if ((command == 'B' || command == 'E') && row < MAX_COLUMNS) {
+		move_to(t, row + first, command == 'B' ? column : 0);
+	} else if (command == 'J' && t->numbers[0] != 1) {
+		erase_in_line(t);
+		g_ptr_array_set_size(t->rows, t->numbers[0] ? 0 : row + 1);
+		move_to(t, row, column);
+	}
 }
 
-static void go_on_with_sequence(struct transcript *t, gunichar unicode)
+static void continue_sequence(struct transcript *t, gunichar unicode)
 {
 	unsigned int *number = &t->numbers[t->number_count];
 
 	if (t->sequence == ']') {
-		/* A title or a link. The escape that may end it is a sequence of its own. */
+		/* A title or a link ends at a bell, or at the next escape. */
 		t->sequence = unicode == '\a' ? 0 : ']';
 	} else if (t->sequence == ESCAPE) {
 		t->sequence = unicode > '~' ? 0 : unicode == '[' ? '[' :
@@ -219,8 +178,9 @@ static void go_on_with_sequence(struct transcript *t, gunichar unicode)
 		t->sequence = 0;
 	} else if (unicode == ';') {
 		t->number_count = 1;
+		t->numbers[1] = 0;
 	} else if (g_ascii_isdigit(unicode)) {
-		*number = MIN(10 * *number + unicode - '0', MAX_MOVE);
+		*number = MIN(10 * *number + unicode - '0', MAX_COLUMNS);
 	}
 }
 
@@ -233,52 +193,83 @@ static void take(struct transcript *t, gunichar unicode)
 	} else if (unicode == ESCAPE) {
 		t->sequence = ESCAPE;
 	} else if (t->sequence) {
-		go_on_with_sequence(t, unicode);
+		continue_sequence(t, unicode);
 	} else if (unicode == '\r') {
 		bool has_returned = !t->kept && (t->column || t->has_returned);
 
 		move_to(t, t->row, 0);
 		t->has_returned = has_returned;
-	} else if (unicode == '\b' && t->column <= MAX_MOVE) {
+	} else if (unicode == '\b' && t->column <= MAX_COLUMNS) {
 		move_to(t, t->row, (long)t->column - 1);
 	} else if (unicode == '\t') {
-		do
+		while ((t->column + 1) % TAB_WIDTH && t->column < MAX_COLUMNS)
 			print(t, ' ');
-		while (t->column % TAB_WIDTH && t->column < MAX_MOVE);
+		print(t, '\t');
+	} else if (unicode == ' ' && t->is_on_white) {
+		print(t, *WHITE_CELL);
 	} else if (!g_unichar_iscntrl(unicode) && unicode != BYTE_ORDER_MARK &&
-		   unicode >> 1 != 0xfe0e >> 1) {
-		/* Those last two ask for an emoji with or without colour. */
-		print(t, unicode);
+		   unicode != TEXT_STYLE && unicode != EMOJI_STYLE) {
+		print(t, g_unichar_validate(unicode) ? unicode : REPLACEMENT);
 	}
 }
 
-/* Half a character waits for its rest, or it would pass for Latin-1. */
+/* Takes characters off @bytes. Returns 0, or iconv's errno for the bytes that are left. */
+static int decode(struct transcript *t, const char *encoding, char **bytes, size_t size)
+{
+	g_autofree gunichar *characters = g_new(gunichar, size + 1);
+	GIConv decoder = g_iconv_open("WCHAR_T", encoding);
+	size_t room = (size + 1) * sizeof(*characters);
+	char *end = (char *)characters;
+	int error;
+
+	if (decoder == (GIConv)-1)
+		err(1, "cannot read %s", encoding);
+	error = g_iconv(decoder, bytes, &size, &end, &room) == (gsize)-1 ? errno : 0;
+	g_iconv_close(decoder);
+
+	for (const gunichar *at = characters; at < (gunichar *)end; at++)
+		take(t, *at);
+
+	return error;
+}
+
+/* A byte that is no UTF-8 is Windows-1252. Half a character waits for its rest. */
 void transcript_add(struct transcript *t, const char *bytes, size_t size, bool is_last)
 {
 	g_autoptr(GString) all = g_string_new_len(t->pending, t->pending_size);
-	size_t at = 0, used;
+	char *at = g_string_append_len(all, bytes, size)->str, *end = at + all->len;
 
 	if (!t->rows) {
 		t->rows = g_ptr_array_new_with_free_func(free_row);
 		move_to(t, 0, 0);
 	}
 
-	g_string_append_len(all, bytes, size);
-	for (; at < all->len; at += used) {
-		gunichar unicode = decode(t, all->str + at, all->len - at, is_last, &used);
+	/* One byte may be half of UTF-16's mark. */
+	if (!t->encoding && is_utf16(at, all->len))
+		t->encoding = *at == '\xff' ? "UTF-16LE" : "UTF-16BE";
+	else if (!t->encoding && (is_last || all->len > 1 || !strchr("\xfe\xff", *at)))
+		t->encoding = "UTF-8";
 
-		if (unicode == UNFINISHED)
+	while (t->encoding && at < end) {
+		int error = decode(t, t->encoding, &at, end - at);
+		bool is_utf8 = !strcmp(t->encoding, "UTF-8");
+
+		if (!error || (error == EINVAL && !is_last))
 			break;
-		take(t, unicode);
+		if (!is_utf8 || decode(t, "WINDOWS-1252", &at, 1)) {
+			take(t, REPLACEMENT);
+			at += MIN(is_utf8 ? 1 : 2, end - at);
+		}
 	}
-	t->pending_size = all->len - at;
-	memcpy(t->pending, all->str + at, t->pending_size);
+	t->pending_size = end - at;
+	memcpy(t->pending, at, t->pending_size);
 }
 
 /* For g_free(). */
 char *transcript_text(const struct transcript *t)
 {
-	GString *text = g_string_new("");
+	g_autoptr(GString) text = g_string_new("");
+	g_autofree char *composed = NULL;
 
 	for (unsigned int i = 0; i < t->rows->len; i++) {
 		const GString *row = t->rows->pdata[i];
@@ -286,11 +277,15 @@ char *transcript_text(const struct transcript *t)
 		if (i && (row->len || i + 1 < t->rows->len))
 			g_string_append_c(text, '\n');
 		g_string_append(text, row->str);
-		while (text->len && text->str[text->len - 1] == ' ')
-			g_string_truncate(text, text->len - 1);
 	}
 
-	return g_string_free(text, false);
+	/* Backgrounds alone draw a picture, as in qrencode's type ANSI. */
+	if (!text->str[strspn(text->str, "\n " WHITE_CELL)])
+		g_string_replace(text, WHITE_CELL, "█", 0);
+
+	composed = g_utf8_normalize(g_strdelimit(text->str, WHITE_CELL, ' '), -1, G_NORMALIZE_NFC);
+
+	return tabs_expand(composed);
 }
 
 char *text_clean(const char *bytes, size_t size)

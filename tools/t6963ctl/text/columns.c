@@ -9,7 +9,6 @@
 #include "../../../drivers/font/font.h"
 #include "text.h"
 
-#define MAX_COLUMNS		512
 #define MAX_TIGHT_COLUMNS	9
 
 /* "+----+----+" or "=====", as opposed to a row of the table */
@@ -32,7 +31,7 @@ static int kind_of(gunichar unicode)
 	return unicode >= 0x2580 && unicode <= 0x259f ? PHRASE_BLOCKS : PHRASE_WORDS;
 }
 
-/* A box of ASCII becomes one of lines, which can then be narrowed like any gap. */
+/* Turns the ASCII of a box into pieces of line, which can be narrowed like any gap. */
 static gunichar as_line(const char *line, const char *at, int row, bool is_rule, bool has_box)
 {
 	static const wchar_t * const crossings[] = { L"┌┬┐", L"├┼┤", L"└┴┘" };
@@ -51,8 +50,9 @@ static gunichar as_line(const char *line, const char *at, int row, bool is_rule,
 static void read_row(struct table *table, struct survey *survey, const char *line, bool has_box)
 {
 	g_autofree char *start = g_strndup(line, MIN(strcspn(line, "\n"), MAX_COLUMNS));
-	bool is_rule = strchr("-=+|: ", *start) && g_regex_match_simple(RULE, start, G_REGEX_RAW,
-									0);
+	bool is_rule = strchr("-=+|: ", *start) &&
+		       g_regex_match_simple(RULE, start, G_REGEX_RAW, 0);
+	uint8_t *has_ink = survey->has_ink[table->rows];
 	struct phrase *last = NULL;
 	const char *at = line;
 	int column = 0;
@@ -75,8 +75,7 @@ static void read_row(struct table *table, struct survey *survey, const char *lin
 		last->length = g_utf8_next_char(at) - last->text;
 		survey->has_drawing |= word.kind != PHRASE_WORDS && !is_rule;
 		if (word.kind != PHRASE_LINE)
-			memset(survey->has_ink[table->rows] + word.start, true, column -
-			       word.start);
+			memset(has_ink + word.start, true, column - word.start);
 	}
 	table->columns = MAX(table->columns, column);
 	table->is_cut |= *at && *at != '\n';
@@ -106,7 +105,7 @@ static void count_gaps(struct survey *survey, int rows)
 	}
 }
 
-/* Gaps that run down through nearly all rows. */
+/* A river is a gap that runs down through nearly all rows. */
 static int count_rivers(const struct table *table, const struct survey *survey)
 {
 	g_autofree int *reach = g_new0(int, table->rows);
@@ -127,7 +126,7 @@ static int count_rivers(const struct table *table, const struct survey *survey)
 			crossing += survey->has_ink[row][column];
 		}
 		is_river = reaching >= MAX(2, survey->rows_with_words / 2) &&
-			5 * crossing <= reaching;
+			   5 * crossing <= reaching;
 		rivers += is_river && !was_river;
 		was_river = is_river;
 	}
@@ -148,7 +147,7 @@ static enum tabular judge(const struct table *table, struct survey *survey)
 		return survey->has_drawing || survey->widest_gap > 2 ? MAYBE_TABLE : NO_TABLE;
 	if (survey->has_drawing || survey->rows_with_gaps + !!rivers > 1)
 		return TABLE;
-	/* As from ls -l, and unlike sentences or lines of a log that happen to be alike. */
+	/* Single spaces make a table, as in ls -l, only if nearly each is part of a river. */
 	if (is_even && rivers >= (rows > 2 ? 2 : 3) && rivers + 1 >= survey->words_in_last &&
 	    survey->words_in_last <= MAX_TIGHT_COLUMNS)
 		return TABLE;
@@ -159,7 +158,7 @@ static enum tabular judge(const struct table *table, struct survey *survey)
 	return NO_TABLE;
 }
 
-/* For the single space at @column. */
+/* Whether a word in a nearby row starts or ends beside the space at @column. */
 static bool has_edge_nearby(const struct table *table, const struct survey *survey, int row,
 			    int column)
 {
@@ -182,8 +181,8 @@ static void join_words(struct table *table, const struct survey *survey)
 		bool follows = last && last->row == word.row;
 
 		if (follows && word.start == last->end + 1 && word.kind == PHRASE_WORDS &&
-		    last->kind == PHRASE_WORDS && !has_edge_nearby(table, survey, word.row,
-								   last->end)) {
+		    last->kind == PHRASE_WORDS &&
+		    !has_edge_nearby(table, survey, word.row, last->end)) {
 			last->end = word.end;
 			last->length = word.text + word.length - last->text;
 			continue;
@@ -212,7 +211,7 @@ static void bind_numbers(struct table *table)
 	}
 }
 
-/* To the edge that more phrases share. If they share both, numbers go to the right. */
+/* Aligns a phrase to the edge that more phrases share. In a tie, numbers go to the right. */
 static void choose_sides(struct table *table)
 {
 	struct phrase *first = (struct phrase *)table->phrases->data;
@@ -225,10 +224,12 @@ static void choose_sides(struct table *table)
 		ends[phrase->end] += phrase->kind == PHRASE_WORDS;
 		ends_number[phrase->end] |= g_ascii_isdigit(*phrase->text);
 	}
-	for (struct phrase *phrase = first; phrase < end; phrase++)
+	for (struct phrase *phrase = first; phrase < end; phrase++) {
+		int right_votes = ends[phrase->end] + ends_number[phrase->end];
+
 		phrase->is_right = phrase->kind == PHRASE_WORDS && ends[phrase->end] > 1 &&
-				   ends[phrase->end] +
-				   ends_number[phrase->end] > starts[phrase->start];
+				   right_votes > starts[phrase->start];
+	}
 }
 
 static int compare_starts(const void *a, const void *b)

@@ -9,20 +9,72 @@
 /* The line of an outline font at MIN_OUTLINE */
 #define MIN_OUTLINE_HEIGHT	12
 
+/* The most dots across for a sign that the 6x8 borrows from an outline font */
+#define SIGN_WIDTH		9
+/* Borrowed letters are hard to read. */
+#define MAX_BORROWED_LETTERS	2
+
 /* With the top dot of each column in bit 0 */
 struct glyph {
-	uint8_t columns[CELL_HEIGHT];
+	uint8_t columns[SIGN_WIDTH + 1];
 	int count;
 	bool is_missing;
 };
 
-bool cells_have_glyphs(const char *text)
+/* Other scripts need more than 8 dots, or have letters that join or run from the right. */
+static bool can_be_borrowed(gunichar unicode)
+{
+	GUnicodeScript script = g_unichar_get_script(unicode);
+
+	return !g_unichar_isalpha(unicode) || script == G_UNICODE_SCRIPT_COMMON ||
+	       script == G_UNICODE_SCRIPT_LATIN || script == G_UNICODE_SCRIPT_GREEK ||
+	       script == G_UNICODE_SCRIPT_CYRILLIC;
+}
+
+/* Whether the 6x8 can show @text, if it borrows any signs and a few letters. */
+bool cells_suit(const char *text)
 {
 	uint8_t rows[FONT_HEIGHT];
+	int letters = 0;
 
-	for (; *text; text = g_utf8_next_char(text))
-		if (*text & 0x80 && !font_draw(g_utf8_get_char(text), rows))
+	for (; *text; text = g_utf8_next_char(text)) {
+		gunichar unicode = g_utf8_get_char(text);
+
+		if (unicode < 0x80 || font_draw(unicode, rows))
+			continue;
+		letters += g_unichar_isalpha(unicode) || g_unichar_ismark(unicode);
+		if (!can_be_borrowed(unicode) || letters > MAX_BORROWED_LETTERS)
 			return false;
+	}
+
+	return true;
+}
+
+/* Draws a character that the 6x8 lacks in an outline font, as near the baseline as fits. */
+static bool borrow_glyph(struct glyph *glyph, gunichar unicode, int cell_width)
+{
+	g_autofree struct image *cell = image_new(SIGN_WIDTH, CELL_HEIGHT, WHITE);
+	struct face face = { "Sans", .size = SIGN_WIDTH + 2 };
+	int room = cell_width ?: SIGN_WIDTH, length, top;
+	PangoRectangle ink;
+	char utf8[8] = "";
+
+	length = g_unichar_to_utf8(unicode, utf8);
+	if (!can_be_borrowed(unicode) || !outline_has_fonts() || !outline_has_glyphs(utf8))
+		return false;
+
+	do {
+		face.size--;
+		ink = outline_measure(&face, utf8, length)->ink;
+	} while (face.size > 1 && (ink.width > room || ink.height > CELL_HEIGHT));
+	top = CLAMP(CELL_HEIGHT - 1 + ink.y, 0, CELL_HEIGHT - ink.height);
+	top -= ink.y + outline_measure(&face, "0", 1)->baseline;
+	outline_draw(&face, cell, -ink.x, top, utf8, length);
+
+	*glyph = (struct glyph){ .count = cell_width ?: MIN(ink.width, room) + 1 };
+	for (int x = 0; x < SIGN_WIDTH; x++)
+		for (int y = 0; y < CELL_HEIGHT; y++)
+			glyph->columns[x] |= (PIXEL(cell, x, y) == BLACK) << y;
 
 	return true;
 }
@@ -66,8 +118,11 @@ static struct glyph make_glyph(const struct face *face, gunichar unicode)
 	bool is_parted = face->parts_bars && unicode >= 0x2581 && unicode <= 0x2593;
 	uint8_t rows[FONT_HEIGHT];
 
-	/* In a wider cell, lines and blocks go on to its edge. */
 	glyph.is_missing = !console_glyph(unicode, rows);
+	if (glyph.is_missing && borrow_glyph(&glyph, unicode, face->cell_width))
+		return glyph;
+
+	/* In a wider cell, lines and blocks go on to its edge. */
 	for (int x = 0; x < glyph.count; x++)
 		for (int y = is_parted; y < CELL_HEIGHT; y++)
 			glyph.columns[x] |= !!(rows[y] << MIN(x, CELL_WIDTH - 1) & 0x80) << y;
@@ -93,11 +148,13 @@ static const struct glyph *get_glyph(const struct face *face, gunichar unicode)
 static void draw_glyph(struct image *image, const struct glyph *glyph, int left, int top, int width,
 		       int height)
 {
-	for (int y = MAX(-top, 0); y < MIN(height, (int)image->height - top); y++)
-		for (int x = MAX(-left, 0); x < MIN(width, (int)image->width - left); x++)
-			if (glyph->columns[x * glyph->count / width] >> CELL_HEIGHT * y / height &
-			    1)
+	for (int x = MAX(-left, 0); x < MIN(width, (int)image->width - left); x++) {
+		uint8_t column = glyph->columns[x * glyph->count / width];
+
+		for (int y = MAX(-top, 0); y < MIN(height, (int)image->height - top); y++)
+			if (column >> (CELL_HEIGHT * y / height) & 1)
 				PIXEL(image, left + x, top + y) = BLACK;
+	}
 }
 
 /* One character of the 6x8, at any size. */
@@ -125,19 +182,17 @@ int face_width(const struct face *face, const char *text, int length)
 	return width;
 }
 
-/* @top is from the top of the line, as face_draw() places that. */
+/* @top counts from the top of the line that face_draw() would draw. */
 void face_measure_ink(const struct face *face, const char *text, int *top, int *height)
 {
-	const struct extent *extent;
+	PangoRectangle ink = { .height = face->size * 7 / 8 };
 
-	*top = face->font ? outline_measure(face, "0", 1)->baseline : 0;
-	*height = face->size * 7 / 8;
-	if (!face->font)
-		return;
-
-	extent = outline_measure(face, text, strlen(text));
-	*top += extent->ink_top - extent->baseline;
-	*height = extent->ink_height;
+	if (face->font) {
+		ink = outline_measure(face, text, strlen(text))->ink;
+		ink.y += outline_measure(face, "0", 1)->baseline;
+	}
+	*top = ink.y;
+	*height = ink.height;
 }
 
 /* How many bytes fit in @width. */
@@ -157,7 +212,7 @@ int face_fit(const struct face *face, const char *text, int length, int width)
 	return at - text;
 }
 
-/* From one of @rows to the next. Small letters get some air if there is room for it. */
+/* The distance between @rows rows. The plain 6x8 gets up to 2 dots more, if @height allows. */
 int face_pitch(const struct face *face, int rows, int height)
 {
 	if (face->font || face->size > CELL_HEIGHT || face->is_fixed)
@@ -189,26 +244,44 @@ void face_draw(const struct face *face, struct image *image, int left, int top, 
 struct faces faces_for(const struct lettering *lettering, const char *text, const char *usual,
 		       int most)
 {
-	bool has_glyphs = cells_have_glyphs(text), is_fixed = lettering->height;
+	bool suits = cells_suit(text), is_fixed = lettering->height, only_cells;
 	bool is_small = is_fixed && lettering->height < MIN_OUTLINE_HEIGHT;
-	struct faces faces = { lettering->font ?: usual, has_glyphs && !is_fixed, most, is_fixed,
-			       /* Half blocks make pictures, whose rows have to join. */
-			       strchr(text, '\n') && !strstr(text, "▀") };
+	struct faces faces = {
+		.outline = lettering->font ?: usual,
+		.cells = suits && !is_fixed,
+		.size = lettering->height ?: most,
+		.is_fixed = is_fixed,
+		/* Half blocks make pictures, whose rows have to join. */
+		.parts_bars = strchr(text, '\n') && !strstr(text, "▀"),
+	};
 
-	if (lettering->font ? !strcmp(lettering->font, CELL_FONT) || !outline_has_fonts() :
-	    !outline_has_fonts() || (has_glyphs && (is_small || !outline_has_glyphs(text)))) {
+	if (lettering->font)
+		only_cells = !strcmp(lettering->font, CELL_FONT) || !outline_has_fonts();
+	else
+		only_cells = !outline_has_fonts() ||
+			     (suits && (is_small || !outline_has_glyphs(text)));
+
+	if (only_cells) {
 		faces.outline = NULL;
 		faces.cells = true;
+	} else if (is_fixed) {
+		faces.size = outline_size_for_height(faces.outline, lettering->height);
 	}
-	if (is_fixed)
-		faces.size = faces.outline ? outline_size_for_height(faces.outline,
-								     lettering->height) :
-					     lettering->height;
 
 	return faces;
 }
 
-/* Sets @face to the best that fits. If none does, it is the smallest, and this returns false. */
+struct face faces_smallest(const struct faces *faces)
+{
+	int size = faces->is_fixed ? faces->size : faces->cells ? CELL_HEIGHT : MIN_OUTLINE;
+
+	if (!faces->cells)
+		return (struct face){ faces->outline, .size = size };
+
+	return (struct face){ .size = size - size % CELL_HEIGHT, .pitch = PITCH_NARROW };
+}
+
+/* Sets @face to the best that fits. If none does, this sets the smallest and returns false. */
 bool faces_choose(const struct faces *faces, struct face *face,
 		  bool (*fits)(const struct face *face, void *context), void *context)
 {

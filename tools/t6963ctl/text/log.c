@@ -7,25 +7,25 @@
 
 #include "text.h"
 
-/* For a line with characters that the 6x8 font lacks */
+/* For a line with letters that the 6x8 font lacks */
 #define OUTLINE_HEIGHT	(2 * CELL_HEIGHT)
 
 static struct face choose_face(const char *line, struct lettering lettering, int cell_width)
 {
-	struct faces faces;
+	bool is_plain = !lettering.font && !lettering.height;
+	struct face face = { .size = CELL_HEIGHT };
 
-	if (!lettering.font && !lettering.height && cells_have_glyphs(line))
-		return (struct face){ .size = CELL_HEIGHT, .cell_width = cell_width };
+	if (!is_plain || !cells_suit(line)) {
+		struct faces faces;
 
-	lettering.height = lettering.height ?: lettering.font &&
-		!strcmp(lettering.font, CELL_FONT) ?
-			   CELL_HEIGHT : OUTLINE_HEIGHT;
-	faces = faces_for(&lettering, line, "Sans", 0);
-	if (faces.outline)
-		return (struct face){ faces.outline, .size = faces.size };
+		if (!lettering.height)
+			lettering.height = g_strcmp0(lettering.font, CELL_FONT) ? OUTLINE_HEIGHT :
+										  CELL_HEIGHT;
+		faces = faces_for(&lettering, line, "Sans", 0);
+		face = faces_smallest(&faces);
+	}
 
-	return (struct face){ .size = faces.size - faces.size % CELL_HEIGHT, .cell_width =
-	       cell_width };
+	return face.font ? face : (struct face){ .size = face.size, .cell_width = cell_width };
 }
 
 /* Everything lies on whole cells, so that the driver can scroll, and send glyphs as tiles. */
@@ -48,14 +48,14 @@ struct image *text_draw_log(const char *text, const struct lettering *lettering,
 		long excess = g_utf8_strlen(lines[i], -1) - width / 3 * height / CELL_HEIGHT;
 		g_autofree struct image *line = NULL;
 		g_autofree char *bound = NULL;
+		int pitch;
 
 		bound = rows_bind_numbers(g_utf8_offset_to_pointer(lines[i], MAX(excess, 0)));
 		setting.text = bound;
 		setting.face = choose_face(setting.text, *lettering, cell_width);
 		setting.face.parts_bars = !strstr(text, "▀");
-		line = rows_draw(&setting, rows_count(&setting, height, &(bool){ false }),
-				 roundup(face_height(&setting.face), CELL_HEIGHT),
-				 &(bool){ false });
+		pitch = roundup(face_height(&setting.face), CELL_HEIGHT);
+		line = rows_draw(&setting, height + 1, pitch, &(bool){ false });
 		top -= line->height;
 		text_paste(rows, line, 0, top);
 	}

@@ -6,14 +6,13 @@
 
 #include "text.h"
 
-/* No character takes fewer dots, so more text than that need not be looked at ... */
+/* The least area of a character, in any font and in an outline font. It bounds the work. */
 #define MIN_DOTS		16
-/* ... and no text in an outline font has fewer for each. */
 #define MIN_OUTLINE_DOTS	40
 
 #define ELLIPSIS	" ..."
 
-/* Each line ends a sentence, or the next goes on with it; and one is long. */
+/* In prose, each line ends a sentence or the next line continues it, and one line is long. */
 #define NOT_PROSE	"[^.!?:\"”)\\n](\\n+[^a-z\\n]|$)|(^|\\n)([-*•\\[0-9]|... +\\d)"
 #define SENTENCE	"(\\S+ ){5}"
 
@@ -28,7 +27,7 @@ void text_paste(struct image *page, const struct image *part, int left, int top)
 			PIXEL(page, x, y) = PIXEL(part, x - left, y - top);
 }
 
-/* Of all but its numbers */
+/* A hash of @text without its numbers */
 unsigned int text_hash_words(const char *text)
 {
 	unsigned int hash = 0;
@@ -49,18 +48,7 @@ static bool rows_fit(const struct face *face, void *context)
 	return rows_count(setting, most, &is_split) <= most && !is_split;
 }
 
-static struct face smallest_face(const struct faces *faces)
-{
-	if (!faces->cells)
-		return (struct face){ faces->outline, .size = faces->is_fixed ? faces->size :
-		MIN_OUTLINE };
-
-	return (struct face){ .size = faces->is_fixed ? faces->size / CELL_HEIGHT * CELL_HEIGHT :
-	       CELL_HEIGHT,
-			      .pitch = PITCH_NARROW };
-}
-
-/* This saves Pango the work of finding out. */
+/* Whether no outline font can fit, which Pango would take long to find out. */
 static bool is_too_long(const struct setting *setting)
 {
 	long dots = 0;
@@ -80,7 +68,7 @@ static struct image *draw_rows(const struct setting *setting, bool *is_cut)
 	return rows_draw(setting, most, face_pitch(&setting->face, count, setting->height), is_cut);
 }
 
-/* With @breaks, as large as fits; or NULL. An outline font is measured by its ink. */
+/* With @breaks, as large as fits; or NULL. */
 static struct image *fill(struct setting *setting, struct faces faces, enum breaks breaks)
 {
 	struct image *image = NULL;
@@ -88,7 +76,7 @@ static struct image *fill(struct setting *setting, struct faces faces, enum brea
 	setting->breaks = breaks;
 	setting->face = (struct face){ faces.outline, .size = faces.size };
 	if (faces.outline && !is_too_long(setting))
-		image = outline_fill(setting, faces.is_fixed ? faces.size : MIN_OUTLINE);
+		image = fill_room(setting, faces);
 	if (image || !faces.cells)
 		return image;
 
@@ -110,7 +98,7 @@ static struct image *draw_sign(struct setting *setting, const struct faces *face
 	/* If not even the smallest letters fit, nothing else has to be tried. */
 	setting->text = bound;
 	setting->breaks = BREAK_LONG_WORDS;
-	setting->face = smallest_face(faces);
+	setting->face = faces_smallest(faces);
 	if (!faces->is_fixed && (is_too_long(setting) || !rows_fit(&setting->face, setting)))
 		return draw_rows(setting, is_cut);
 
@@ -143,7 +131,7 @@ static bool takes_one_row(const struct list *list, const struct face *face, cons
 	return rows_count(&setting, 1, &(bool){ false }) == 1;
 }
 
-/* Only the lines that no face can hold are wrapped, and no word that can be kept whole. */
+/* A face does not fit if it wraps a line that the smallest face keeps on one row. */
 static bool list_fits(const struct face *face, void *context)
 {
 	const struct list *list = context;
@@ -163,12 +151,12 @@ static struct image *draw_list(struct setting *setting, const struct faces *face
 	g_autofree char *bound = rows_bind_numbers(setting->text);
 	g_auto(GStrv) lines = g_strsplit(bound, "\n", 0);
 	bool is_indented = *bound == ' ' || strstr(bound, "\n ");
+	bool is_long = g_strv_length(lines) > 3 && g_regex_match_simple(".{20}", bound, 0, 0);
 	struct list list = { setting, .lines = lines };
 	struct image *image;
 
-	/* More than a sign has reads best from a margin. */
-	if (!setting->align && (is_indented || (g_strv_length(lines) > 3 &&
-						g_regex_match_simple(".{20}", bound, 0, 0))))
+	/* Long lists read best from the left margin. */
+	if (!setting->align && (is_indented || is_long))
 		setting->align = ALIGN_LEFT;
 	image = fill(setting, *faces, BREAK_NEVER);
 	if (image)
@@ -177,7 +165,7 @@ static struct image *draw_list(struct setting *setting, const struct faces *face
 	setting->text = bound;
 	setting->align = setting->align ?: ALIGN_LEFT;
 	setting->marks_breaks = true;
-	list.smallest = smallest_face(faces);
+	list.smallest = faces_smallest(faces);
 	setting->breaks = BREAK_WORDS;
 	if (!faces_choose(faces, &setting->face, list_fits, &list)) {
 		setting->breaks = BREAK_LONG_WORDS;
@@ -217,17 +205,16 @@ static bool shorten(char *text, int lines, long characters)
 	return is_cut;
 }
 
-/* Whoever looks at the glass sees no warning. A row that the mark would spoil goes too. */
+/* Marks the glass, whose reader sees no warning. A row that the mark would spoil is erased. */
 static void mark_cut(struct image *page, int bottom, int pitch)
 {
 	struct face face = { .size = CELL_HEIGHT };
-	int left = page->width - face_width(&face, ELLIPSIS, strlen(ELLIPSIS));
+	int left = MAX((int)page->width - face_width(&face, ELLIPSIS, strlen(ELLIPSIS)), 0);
 	int top = MIN(bottom, (int)page->height - CELL_HEIGHT);
 	bool has_ink = false;
 
 	for (int y = MAX(top, 0); y < (int)page->height; y++)
-		has_ink |= !!memchr(&PIXEL(page, MAX(left, 0), y), BLACK, page->width -
-				    MAX(left, 0));
+		has_ink |= !!memchr(&PIXEL(page, left, y), BLACK, page->width - left);
 	if (has_ink)
 		image_fill(page, bottom > pitch ? 0 : left, bottom - pitch, page->width,
 			   page->height, WHITE);
@@ -241,13 +228,13 @@ static struct image *draw(char *text, const struct lettering *lettering, struct 
 {
 	struct faces faces = faces_for(lettering, text, "Monospace", size);
 	struct image *image = NULL;
-	struct face smallest = smallest_face(&faces);
+	struct face smallest = faces_smallest(&faces);
+	int most_rows = MAX(setting->height / face_height(&smallest), 1);
 	enum tabular tabular;
 	struct table table;
 
 	if (strchr(text, '\n') && !(faces.outline && faces.is_fixed))
-		*is_cut |= shorten(text, MAX(setting->height /
-					     face_height(&smallest), 1), LONG_MAX);
+		*is_cut |= shorten(text, most_rows, LONG_MAX);
 
 	tabular = table_read(&table, text);
 	if (tabular != NO_TABLE)
@@ -270,17 +257,23 @@ struct image *text_draw_page(const char *text, const struct lettering *lettering
 	g_autofree struct image *part = NULL;
 	struct setting setting = {
 		start, .width = width, .height = height, .align = lettering->align,
-		.any_digits = hint,
+		.face.size = CELL_HEIGHT, .any_digits = hint,
 	};
-	bool is_cut = shorten(start, MAX(height / CELL_HEIGHT, 1), width * height / MIN_DOTS + 1);
 	unsigned int words = text_hash_words(start);
-	int top, pitch;
+	int size = hint && hint->size && hint->words == words ? hint->size : 2 * height;
+	int most_characters = width * height / MIN_DOTS + 1, top, pitch;
+	bool is_cut;
 
+	if (*start && !lettering->height)
+		part = blocks_draw(start, width, height);
+	if (part)
+		is_cut = part->width > page->width;
+	else
+		is_cut = shorten(start, MAX(height / CELL_HEIGHT, 1), most_characters);
 	if (!*start)
 		return page;
 
-	part = draw(start, lettering, &setting,
-		    hint && hint->size && hint->words == words ? hint->size : 2 * height, &is_cut);
+	part = part ?: draw(start, lettering, &setting, size, &is_cut);
 	top = is_cut ? 0 : MAX(height - (int)part->height, 0) / 2;
 	text_paste(page, part, align_offset(lettering->align, width - part->width), top);
 

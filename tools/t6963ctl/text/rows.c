@@ -1,26 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lines as rows, and the breaks in those that are too long for one.
+ * Breaking lines into rows, in any font.
  */
 
 #include "text.h"
 
 #define ARROW		"↳"
 
-/* After a number: what has a capital or a sign, as kWh and % do but no word; or one of these */
+/* These marks give a row the direction of its line. */
+#define LEFT_TO_RIGHT	"\u200e"
+#define RIGHT_TO_LEFT	"\u200f"
+
+/* Thai is broken by a dictionary, which needs so many bytes of what follows. */
+#define LOOKAHEAD	48
+
+/* A short word with a capital or a sign, as kWh and % but no name; or one from the list */
 #define UNIT		"(?![A-Z][a-z]{2,}\\b(?<!bps|bit))(?=\\S{1,6}(?!\\S))" \
 			"\\S*[^\\sa-z0-9,.;:!?)]|" \
 			"(?:[kcmµn]?[mgls]|h|d|min|sec|hours?|days?|lx|lux|pp[mb]|rpm|mph|kph|" \
 			"m?bar|[ap]m|in|ft|lbs?|oz|mi|kn|[bf]ps|bytes?)(?![^\\s,.;:!?)])"
 
 struct row {
-	const char *text;	/* NULL after the last */
+	const char *text;
 	int length;
-	int indent;		/* in dots, with the arrow if it goes on */
-	bool goes_on;
-	bool is_split;		/* it ends where the setting allows no break */
-	const char *next;
+	int indent;		/* in dots, with the arrow */
+	bool goes_on;		/* from the row above */
+	bool is_split;		/* the row ends where the setting allows no break */
+	const char *next;	/* NULL in the last row */
 	int line_indent;
+	bool is_from_right;	/* the line's first letter is Hebrew, Arabic or the like */
 };
 
 static GRegex *binding_space(void)
@@ -51,45 +59,92 @@ static int arrow_width(const struct face *face)
 						 face->size * 7 / 8;
 }
 
-/* Wide scripts, and those from Thai to Khmer, have no spaces. */
-static bool may_break_before(const char *at)
+/* Wide scripts, and those from Thai to Khmer, have no spaces between their words. */
+static bool lacks_spaces(const char *at)
 {
 	gunichar unicode = g_utf8_get_char(at);
 
-	return *at == ' ' || g_unichar_iswide(unicode) ||
-	       (unicode >= 0xe00 && unicode < 0x1800 && character_columns(unicode));
+	return g_unichar_iswide(unicode) || (unicode >= 0xe00 && unicode < 0x1800);
+}
+
+/* The last break up to @at, or else @text. Only @in_words allows one after a slash or dash. */
+static const char *find_break(const char *text, const char *at, bool in_words)
+{
+	long index = g_utf8_pointer_to_offset(text, at);
+	g_autofree PangoLogAttr *places = NULL;
+
+	for (; at > text && *at != ' '; at = g_utf8_prev_char(at), index--) {
+		if (!in_words && !lacks_spaces(at) && !lacks_spaces(g_utf8_prev_char(at)))
+			continue;
+		if (!places) {
+			long count = g_utf8_strlen(text, at - text + LOOKAHEAD);
+
+			places = g_new(PangoLogAttr, count + 1);
+			pango_get_log_attrs(text, g_utf8_offset_to_pointer(text, count) - text, -1,
+					    pango_language_get_default(), places, count + 1);
+		}
+		if (places[index].is_line_break)
+			break;
+	}
+
+	return at;
+}
+
+/* Where a row ends, if @length bytes of its line are left. This sets @row->is_split. */
+static const char *find_end(const struct setting *setting, struct row *row, const char *text,
+			    int length)
+{
+	int room = setting->width - row->indent;
+	const char *end = text + face_fit(&setting->face, text, length, room), *word_end;
+
+	row->is_split = false;
+	if (end == text + length)
+		return end;
+
+	word_end = setting->breaks == BREAK_NEVER ? text : find_break(text, end, false);
+	if (word_end == text && setting->breaks == BREAK_LONG_WORDS && setting->face.font)
+		word_end = find_break(text, end, true);
+	if (word_end > text && (setting->breaks != BREAK_ANYWHERE || g_ascii_isdigit(word_end[1])))
+		return word_end;
+	if (end > text && setting->breaks >= BREAK_LONG_WORDS)
+		return end;
+
+	/* The word or line may not break, but its blank edges may hang over. */
+	word_end = text + (setting->breaks == BREAK_NEVER ? length : (int)strcspn(text, "\n "));
+	if (setting->overhang &&
+	    face_width(&setting->face, text, word_end - text) <= room + setting->overhang)
+		return word_end;
+
+	row->is_split = true;
+
+	return MAX(end, g_utf8_next_char(text));
+}
+
+static bool runs_from_right(const char *line)
+{
+	for (const char *at = line; *at && *at != '\n'; at = g_utf8_next_char(at))
+		if (g_unichar_isalpha(g_utf8_get_char(at)))
+			return g_utf8_get_char(at) >= 0x590 && g_utf8_get_char(at) < 0x900;
+
+	return false;
 }
 
 static void take_row(const struct setting *setting, struct row *row)
 {
-	const struct face *face = &setting->face;
-	const char *text = row->next, *end;
-	int length = strcspn(text, "\n"), spaces = strspn(text, " ");
+	int spaces = strspn(row->next, " ");
+	const char *text = row->next + spaces, *end;
 
-	row->goes_on = row->text && text[-1] != '\n';
+	row->goes_on = row->text && row->next[-1] != '\n';
 	if (!row->goes_on)
-		row->line_indent = setting->align != ALIGN_LEFT ? 0 :
-				   MIN(spaces * face_width(face, "0", 1), setting->width / 2);
-	row->indent = row->line_indent + (row->goes_on &&
-					  setting->marks_breaks) * arrow_width(face);
-	text += spaces;
-	length -= spaces;
+		row->is_from_right = runs_from_right(text);
+	if (!row->goes_on && setting->align == ALIGN_LEFT)
+		row->line_indent = MIN(spaces * face_width(&setting->face, "0", 1),
+				       setting->width / 2);
+	row->indent = row->line_indent;
+	if (row->goes_on && setting->marks_breaks)
+		row->indent += arrow_width(&setting->face);
 
-	end = text + face_fit(face, text, length, setting->width - row->indent);
-	row->is_split = false;
-	if (end < text + length) {
-		const char *word_end = end;
-
-		while (word_end > text && !may_break_before(word_end))
-			word_end = g_utf8_prev_char(word_end);
-		if (word_end > text &&
-		    (setting->breaks != BREAK_ANYWHERE || g_ascii_isdigit(word_end[1])))
-			end = word_end;
-		row->is_split = end == text || setting->breaks == BREAK_NEVER ||
-				(setting->breaks == BREAK_WORDS && word_end == text);
-		end = MAX(end, g_utf8_next_char(text));
-	}
-
+	end = find_end(setting, row, text, strcspn(text, "\n"));
 	row->text = text;
 	for (row->length = end - text; row->length && text[row->length - 1] == ' ';)
 		row->length--;
@@ -97,7 +152,7 @@ static void take_row(const struct setting *setting, struct row *row)
 	row->next = *end ? end + (*end == '\n') : NULL;
 }
 
-/* Up to one more than @most. @is_split is set for a break that the setting does not allow. */
+/* Stops at one more than @most. @is_split is set for a break that the setting does not allow. */
 int rows_count(const struct setting *setting, int most, bool *is_split)
 {
 	struct row row = { .next = setting->text };
@@ -111,40 +166,43 @@ int rows_count(const struct setting *setting, int most, bool *is_split)
 	return count;
 }
 
-static bool runs_from_right(const struct row *row)
-{
-	for (const char *at = row->text; at < row->text + row->length; at = g_utf8_next_char(at))
-		if (g_unichar_isalpha(g_utf8_get_char(at)))
-			return g_utf8_get_char(at) >= 0x590 && g_utf8_get_char(at) < 0x900;
-
-	return false;
-}
-
-/* The first @most rows, @pitch apart, in a picture as wide as the room. More set @is_cut. */
-struct image *rows_draw(const struct setting *setting, int most, int pitch, bool *is_cut)
+/* Adds the first @count rows, @pitch apart, to an image that has @margin around the room. */
+void rows_paint(const struct setting *setting, struct image *image, int margin, int count,
+		int pitch)
 {
 	const struct face *face = &setting->face;
-	struct image *image = image_new(setting->width, most * pitch, WHITE);
 	struct face small = { .size = MAX(face->size / 10, 1) * CELL_HEIGHT };
-	int step = face->cell_width ?: 1, arrow = arrow_width(face), top = 0;
 	struct row row = { .next = setting->text };
+	int step = face->cell_width ?: 1;
 
-	for (; row.next && most--; top += pitch) {
+	for (int top = margin; row.next && count--; top += pitch) {
+		g_autofree char *words = NULL;
+		const char *direction = "";
 		int spare, left;
 
 		take_row(setting, &row);
-		spare = MAX(setting->width - row.indent - face_width(face, row.text, row.length),
-			    0);
+		spare = setting->width - row.indent - face_width(face, row.text, row.length);
+		spare = MAX(spare, -margin);
 		left = align_offset(setting->align, spare) / step * step;
-		if (runs_from_right(&row))
-			left = spare - left;
+		left = margin + row.indent + (row.is_from_right ? spare - left : left);
 		if (row.goes_on && setting->marks_breaks)
-			face_draw(&small, image, left + row.indent - arrow,
+			face_draw(&small, image, left - arrow_width(face),
 				  top + (face_height(face) - small.size) / 2, ARROW, strlen(ARROW));
-		face_draw(face, image, left + row.indent, top, row.text, row.length);
+		if (face->font && runs_from_right(row.text) != row.is_from_right)
+			direction = row.is_from_right ? RIGHT_TO_LEFT : LEFT_TO_RIGHT;
+		words = g_strdup_printf("%s%.*s", direction, row.length, row.text);
+		face_draw(face, image, left, top, words, strlen(words));
 	}
-	image->height = top;
-	*is_cut |= !!row.next;
+}
+
+/* The first @most rows, in a picture as wide as the room. If there are more, this sets @is_cut. */
+struct image *rows_draw(const struct setting *setting, int most, int pitch, bool *is_cut)
+{
+	int count = rows_count(setting, most, &(bool){ false });
+	struct image *image = image_new(setting->width, MIN(count, most) * pitch, WHITE);
+
+	rows_paint(setting, image, 0, most, pitch);
+	*is_cut |= count > most;
 
 	return image;
 }

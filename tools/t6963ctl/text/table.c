@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Drawing a table. Each column of characters gets a place in dots, the same for all rows,
- * so that what was above or beside something stays so, however narrow the table becomes.
+ * so that phrases stay above and beside each other, however narrow the table becomes.
  */
 
 #include "../../../drivers/font/font.h"
 #include "text.h"
 
 #define MARK_WIDTH	4
-/* Less of a phrase than so many bytes is of no use. */
+/* A cut phrase is left out if fewer bytes of it fit. */
 #define MIN_PART	3
 #define MIN_HEADING	4
 #define MAX_HEADING	16
@@ -16,14 +16,14 @@
 struct grid {
 	struct table *table;
 	int width, height;	/* of the room */
-	bool is_tight;		/* gaps are narrowed to ... */
-	int gap;		/* ... this; or if it is 0, as far as they can be */
+	bool is_tight;		/* gaps are narrowed */
+	int gap;		/* the width of a narrowed gap, or 0 for the least */
 	int cell;		/* the width of a digit */
-	int heading;		/* if not 0, the most characters that one keeps */
+	int heading;		/* if not 0, the most characters that a heading keeps */
 	int *places;		/* of the left edge of each column, and of the last one's right */
 };
 
-/* In bytes. One that is shortened gets a full stop. */
+/* In bytes, without the full stop that a shortened heading gets. */
 static int shown_length(const struct grid *grid, const struct phrase *phrase)
 {
 	int length = g_utf8_strlen(phrase->text, phrase->length);
@@ -38,14 +38,14 @@ static int shown_length(const struct grid *grid, const struct phrase *phrase)
 /* A piece of line with an upright in it is wider than one without. */
 static int measure(const struct grid *grid, const struct face *face, const struct phrase *phrase)
 {
+	int block = grid->is_tight ? grid->cell * 2 / 3 : grid->cell;
 	int length = shown_length(grid, phrase);
 
 	if (phrase->kind == PHRASE_WORDS)
 		return face_width(face, phrase->text, length) +
 		       (length < phrase->length ? face_width(face, ".", 1) : 0);
 	if (phrase->kind == PHRASE_BLOCKS)
-		return (phrase->end - phrase->start) * (grid->is_tight ? grid->cell * 2 / 3 :
-							grid->cell);
+		return (phrase->end - phrase->start) * block;
 
 	return font_twin(phrase->line) == g_utf8_get_char("─") ? 1 : grid->cell / 2;
 }
@@ -55,33 +55,32 @@ static bool place_columns(struct grid *grid, const struct face *face)
 {
 	struct phrase *phrase = (struct phrase *)grid->table->phrases->data;
 	struct phrase *end = phrase + grid->table->phrases->len;
-	int *places = grid->places, columns = grid->table->columns, gap;
+	int *places = grid->places, columns = grid->table->columns, gap, step;
 
 	grid->cell = face_width(face, "0", 1);
 	gap = grid->gap ?: grid->cell * 2 / 3;
+	step = grid->is_tight ? 0 : grid->cell;
 	memset(places, 0, (columns + 1) * sizeof(*places));
 
 	for (int column = 0; column <= columns; column++) {
 		struct phrase *first = phrase;
 
 		if (column)
-			places[column] = MAX(places[column],
-					     places[column - 1] +
-					     (grid->is_tight ? 0 : grid->cell));
+			places[column] = MAX(places[column], places[column - 1] + step);
 		for (; phrase < end && phrase->start == column; phrase++) {
 			bool by_line = phrase->follows_line || phrase->kind == PHRASE_LINE;
+			bool has_gap = grid->is_tight && phrase->end_before < column;
+			/* The first phrase of a row keeps some of its indentation. */
 			int least = phrase->is_right ? 0 : MIN(column, 12) * grid->cell / 3;
 
-			/* Without a phrase before it, that was its indentation. */
 			if (phrase->end_before >= 0)
-				least = places[phrase->end_before] +
-					(phrase->end_before < column &&
-					 grid->is_tight) * (gap >> by_line);
+				least = places[phrase->end_before] + (has_gap ? gap >> by_line : 0);
 			places[column] = MAX(places[column], least);
 		}
 		for (; first < phrase; first++) {
-			first->width = places[column] > grid->width ? 1 :
-				measure(grid, face, first);
+			bool is_beyond = places[column] > grid->width;
+
+			first->width = is_beyond ? 1 : measure(grid, face, first);
 			places[first->end] = MAX(places[first->end], places[column] + first->width);
 		}
 	}
@@ -97,7 +96,7 @@ static bool fits(const struct face *face, void *context)
 	return grid->table->rows * face_height(face) <= grid->height && place_columns(grid, face);
 }
 
-/* We draw these ourselves, since a font's own need not join. */
+/* Draws a piece of a box without the font, whose pieces need not join. */
 static void draw_line(const struct grid *grid, struct image *image, const struct phrase *piece,
 		      int top, int pitch)
 {
@@ -161,7 +160,7 @@ static void draw_phrase(const struct grid *grid, const struct face *face, struct
 		image_fill(image, limit + 1 + x, top + pitch / 2 - 3 + x, 1, 5 - 2 * x, BLACK);
 }
 
-/* Only if that saves all of the columns. */
+/* Shortens the headings only if all columns then fit, and returns whether they do. */
 static bool shorten_headings(struct grid *grid, const struct face *face)
 {
 	grid->heading = MIN_HEADING;
@@ -201,7 +200,7 @@ struct image *table_draw(struct table *table, const struct faces *faces, struct 
 		return NULL;
 	is_whole = is_whole || shorten_headings(&grid, face);
 
-	/* What is to spare goes back to the gaps. */
+	/* Spare room goes back to the gaps. */
 	if (is_whole && grid.is_tight)
 		for (grid.gap = 2 * grid.cell; !place_columns(&grid, face);)
 			grid.gap--;

@@ -5,11 +5,16 @@
 #ifndef T6963CTL_TEXT_H
 #define T6963CTL_TEXT_H
 
+#include <pango/pango.h>
+
 #include "../image/image.h"
 
 /* The manual page states this. */
 #define MAX_TEXT_KIB	64
 #define MAX_TEXT	(MAX_TEXT_KIB << 10)
+
+/* No table is read further to the right, and no sequence moves the cursor further. */
+#define MAX_COLUMNS	512
 
 /* The project's own font */
 #define CELL_FONT	"6x8"
@@ -25,13 +30,13 @@
 
 enum align { ALIGN_DEFAULT, ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 
-/* Each allows more: none; between words; in a word that is too long; in all but numbers. */
+/* Where a row may end: nowhere; between words; also in too long a word; in all but numbers. */
 enum breaks { BREAK_NEVER, BREAK_WORDS, BREAK_LONG_WORDS, BREAK_ANYWHERE };
 
 /* Of the 6x8 font: on its grid; without the blank sides of letters; with thinner letters too. */
 enum pitch { PITCH_FIXED, PITCH_PROPORTIONAL, PITCH_NARROW };
 
-/* What the user has chosen. Each is 0 otherwise. */
+/* What the user has chosen. A field that was not chosen is 0. */
 struct lettering {
 	const char *font;
 	int height;		/* of a line, in dots */
@@ -52,9 +57,9 @@ struct face {
 /* The faces that a text may have, from the largest of @outline down to the narrowest 6x8. */
 struct faces {
 	const char *outline;	/* or NULL for none */
-	bool cells;
-	int size;		/* at most ... */
-	bool is_fixed;		/* ... or exactly */
+	bool cells;		/* the 6x8 may be used */
+	int size;		/* the largest */
+	bool is_fixed;		/* no smaller size may be used */
 	bool parts_bars;
 };
 
@@ -65,6 +70,7 @@ struct setting {
 	int width, height;	/* of the room */
 	enum align align;
 	enum breaks breaks;
+	int overhang;		/* how far a row that may not break can pass the room's edge */
 	bool marks_breaks;	/* a row that goes on from the one above starts with an arrow */
 	bool any_digits;	/* leave room for every digit in the place of each */
 };
@@ -75,7 +81,7 @@ struct size_hint {
 	int size;
 };
 
-/* Where something starts that leaves @spare of its room. */
+/* The left margin, if @spare dots of the room are left over. */
 static inline int align_offset(enum align align, int spare)
 {
 	if (align == ALIGN_LEFT)
@@ -86,23 +92,26 @@ static inline int align_offset(enum align align, int spare)
 
 static inline int character_columns(gunichar unicode)
 {
-	return unicode < 0x300 ? 1 : g_unichar_iszerowidth(unicode) ? 0 : 1 +
-	       g_unichar_iswide(unicode);
+	if (unicode < 0x300)
+		return 1;
+
+	return g_unichar_iszerowidth(unicode) ? 0 : 1 + g_unichar_iswide(unicode);
 }
 
-/* clean.c: bytes, as a terminal would show them. All else here takes text that it has made. */
+/* clean.c: bytes, as a terminal would show them. The other files take only such text. */
 struct transcript {
 	GPtrArray *rows;	/* of GString */
 	unsigned int kept;	/* if not 0, so many rows scroll, and a CR overwrites */
 
-	char pending[4];	/* half a character */
+	char pending[8];	/* half a character */
 	size_t pending_size;
-	enum { ENCODING_UNKNOWN, UTF_8, UTF_16_LE, UTF_16_BE } encoding;
+	const char *encoding;	/* NULL until the first bytes have come */
 	char sequence;		/* the kind of escape sequence that has begun, or 0 */
 	unsigned int numbers[2], number_count;
 	unsigned int row, column, padding, marks;
 	size_t at;		/* the cursor, in its row; SIZE_MAX if it has to be found */
-	bool has_returned;
+	bool has_returned;	/* by a CR, and the next character starts a row */
+	bool is_on_white;	/* the background that a sequence has set */
 };
 
 void transcript_add(struct transcript *transcript, const char *bytes, size_t size, bool is_last);
@@ -111,8 +120,12 @@ char *text_clean(const char *bytes, size_t size);
 bool text_is_binary(const char *bytes, size_t size);
 void text_warn_of_glyph(unsigned int unicode);
 
+/* tabs.c and blocks.c */
+char *tabs_expand(const char *text);
+struct image *blocks_draw(const char *text, int width, int height);
+
 /* face.c. A @length is in bytes. */
-bool cells_have_glyphs(const char *text);
+bool cells_suit(const char *text);
 void cells_stretch(struct image *image, gunichar unicode, int left, int top, int width, int height,
 		   bool parts_bars);
 int face_height(const struct face *face);
@@ -124,26 +137,32 @@ void face_draw(const struct face *face, struct image *image, int left, int top, 
 	       int length);
 struct faces faces_for(const struct lettering *lettering, const char *text, const char *usual,
 		       int most);
+struct face faces_smallest(const struct faces *faces);
 bool faces_choose(const struct faces *faces, struct face *face,
 		  bool (*fits)(const struct face *face, void *context), void *context);
 
 /* outline.c */
-bool outline_has_fonts(void);
-bool outline_has_glyphs(const char *text);
 struct extent {
 	int width, height, baseline;
-	int ink_top, ink_height;
+	PangoRectangle ink;	/* from the start of the baseline */
 };
 
+bool outline_has_fonts(void);
+bool outline_has_glyphs(const char *text);
 const struct extent *outline_measure(const struct face *face, const char *text, int length);
 int outline_fit(const struct face *face, const char *text, int length, int width);
 void outline_draw(const struct face *face, struct image *image, int left, int top,
 		  const char *text, int length);
 int outline_size_for_height(const char *font, int height);
-struct image *outline_fill(struct setting *setting, int least);
+
+/* fill.c */
+PangoRectangle fill_find_ink(const struct image *image);
+struct image *fill_room(struct setting *setting, struct faces faces);
 
 /* rows.c */
 int rows_count(const struct setting *setting, int most, bool *is_split);
+void rows_paint(const struct setting *setting, struct image *image, int margin, int count,
+		int pitch);
 struct image *rows_draw(const struct setting *setting, int most, int pitch, bool *is_cut);
 char *rows_bind_numbers(const char *text);
 bool rows_space_binds(const char *text, int at);
@@ -154,8 +173,8 @@ enum tabular { NO_TABLE, MAYBE_TABLE, TABLE };
 struct phrase {
 	enum { PHRASE_WORDS, PHRASE_LINE, PHRASE_BLOCKS } kind;
 	int row, start, end;	/* in characters */
-	int end_before;		/* of the one before it in its row, or -1 */
-	int bound_end;		/* of the rest of its number or its unit, or 0 */
+	int end_before;		/* of the previous phrase in the row, or -1 */
+	int bound_end;		/* of the number or unit that continues the phrase, or 0 */
 	bool follows_line, is_right;
 	const char *text;
 	int length;

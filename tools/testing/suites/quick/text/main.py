@@ -5,11 +5,13 @@ import os
 import resource
 import subprocess
 import tempfile
+import time
 
 import numpy as np
 from scipy import ndimage
 
-from glass import SIZES, bands, check, command, draw, save_sheet
+import tabs
+from glass import SIZES, bands, check, command, draw, frames, save_sheet
 from tables import COMMANDS, DISKS, MEMORY, Table, changes, output_of, read_output, read_table
 
 TABLES = 100
@@ -147,6 +149,88 @@ def follows_utf16():
         same(("\ufeff" + lines).encode(encoding), lines, "--follow")
 
 
+def saved_files_look_alike():
+    words = "Küche\t21 °C\n„Büro“\t5 € – œ\n"
+    for options in (), ("--follow",):
+        for mark, encoding in (("\ufeff", "utf-8"), ("\ufeff", "utf-16-le"), ("\ufeff", "utf-16-be"),
+                               ("", "cp1252")):
+            same((mark + words.replace("\n", "\r\n")).encode(encoding), words, *options)
+    same(b"a\x81b caf\xe9", "a\ufffdb café")
+    same(b"\xff\xfea\0\0\xd8b\0c", "a\ufffdb\ufffd")
+
+
+def bytes_may_come_singly():
+    for data, words in ("\ufeffé🔔".encode("utf-16-be"), "é🔔"), ("é€é".encode("cp1252"), "é€é"):
+        with subprocess.Popen(command("text", SIZES[0], "--follow"), bufsize=0,
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE) as run:
+            for byte in data:
+                time.sleep(0.05)
+                run.stdin.write(bytes([byte]))
+            shown = frames(run.communicate()[0], SIZES[0])[-1]
+        assert (shown == text(words, SIZES[0], "--follow")).all(), words
+
+
+def tabs_make_columns():
+    same("Room\tNow\tMax\nBathroom\t21\t25\nHall\t18\t19",
+         "Room      Now  Max\nBathroom  21   25\nHall      18   19")
+    same(tabs.FSTAB, tabs.spaced([[cell for cell in line.split("\t") if cell]
+                                  for line in tabs.FSTAB.splitlines()]))
+    for words in tabs.ALIGNED:
+        same(words, words.expandtabs())
+
+
+def generated_tabs():
+    for seed in range(200):
+        tabbed, right = tabs.generate(seed)
+        dots = draw("text", tabbed, SIZES[0], "--font=6x8")[0]
+        assert any((dots == draw("text", each, SIZES[0], "--font=6x8")[0]).all() for each in right), tabbed
+
+
+def a_sign_costs_no_line():
+    pictures = set()
+    for sign in "☂⚡🔔∮⁵ệ":
+        lines = f"Wind {sign} 14\n" + "Rain 0\n" * 6
+        for options in (), ("--follow",), ("--height=8",):
+            dots = text(lines, SIZES[1], *options)
+            assert dots.any() and len(bands(dots[:, :dots.any(axis=0).argmax() + 6])) == 7, (sign, options)
+            pictures.add(dots.tobytes())
+        lines = "".join(f"text {line}\n" for line in lines.splitlines())
+        rows, said = draw("screen", lines, SIZES[1])
+        seen.append(rows)
+        plain = draw("screen", lines.replace(sign, "x"), SIZES[1])[0]
+        assert not said and len(changes(rows, plain)) == 1, sign
+    assert len(pictures) == 18, "each sign has its own glyph"
+    dots, said = draw("text", "a\U0010fffd\n" * 7, SIZES[1])
+    assert "U+10FFFD" in said and "does not fit" not in said
+    assert "does not fit" in draw("text", "日本語\n" * 7, SIZES[1])[1], "8 dots are too few for these"
+
+
+def codes_scan(kind):
+    for size in SIZES[:2]:
+        for margin, words in (4, "hello"), (0, "a"), (1, "https://example.org/a/longer/address"):
+            code = subprocess.check_output(["qrencode", "-t", kind, "-m", str(margin), words])
+            dots = text(code, size)
+            height, width = crop(dots).shape
+            assert height == width
+            with tempfile.NamedTemporaryFile(suffix=".png") as file:
+                save_sheet(file.name, [dots])
+                assert output_of(f"zbarimg -q --raw --nodbus {file.name}") == words + "\n"
+
+
+def blocks_are_square():
+    for blocks, dots in ("▀▄\n█", [[1, 0], [0, 1], [1, 0], [1, 0]]), ("▚▌", [[1, 0, 1], [0, 1, 1]]):
+        ink = crop(text(blocks))
+        assert (ink == np.kron(dots, np.ones((len(ink) // len(dots),) * 2))).all()
+    for large in "▀" * 241, "▀\n" * 65:
+        assert "does not fit" in draw("text", large)[1]
+
+
+def breaks_without_spaces():
+    for count in range(3, 12):
+        dots = text("日" * count + "。", SIZES[0], "--height=40")
+        assert crop(dots[slice(*bands(dots)[-1])]).shape[0] > 20, "a full stop is alone on its row"
+
+
 def symbols_have_glyphs():
     text("🔔 💧 🌧 ⛅ 🌡 ⏸")
     text("⏸️ ⏹ ♥ ☐ ☑ ☒", SIZES[0], "--font=6x8")
@@ -192,6 +276,15 @@ check("and so is its list", same, b"raspberrypi,4\0brcm,bcm2711\0", "raspberrypi
 check("a meter overwrites its line", same, "get\n" + " 10 %\r" * 20000 + "100 % done\rall\033[K",
       "get\nall", "--follow")
 check("UTF-16 lasts while it scrolls", follows_utf16)
+check("files from Windows give the same picture", saved_files_look_alike)
+check("even if their bytes come singly", bytes_may_come_singly)
+check("tabs make columns", tabs_make_columns)
+check("also in generated tables", generated_tabs)
+check("a sign that the 6x8 lacks costs no line", a_sign_costs_no_line)
+for each in "ANSIUTF8", "UTF8", "UTF8i", "ANSI", "ANSI256":
+    check(f"qrencode's {each} scans", codes_scan, each)
+check("blocks have square dots, and are not cut in silence", blocks_are_square)
+check("Japanese is not broken before a full stop", breaks_without_spaces)
 check("symbols have glyphs, or a font is named", symbols_have_glyphs)
 for alias in "mono", "sans-serif", "Monospace Bold":
     check(f"{alias} is a font", text, "a", SIZES[0], f"--font={alias}")
