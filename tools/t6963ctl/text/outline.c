@@ -21,14 +21,19 @@ static const char rules[] =
 	"<edit name='hintstyle'><const>hintfull</const></edit>"
 	"</match></fontconfig>";
 
-/* In the place of GLib's own handler, which would dump core. */
-static void give_up(const char *domain, GLogLevelFlags level, const char *message, void *data)
+/* On a fatal error, GLib's own writer would dump core. */
+static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize count,
+				  void *data)
 {
-	(void)domain;
-	(void)level;
-	(void)data;
-	warnx("cannot set text, most likely for a limit on memory or processes: %s", message);
-	_exit(1);
+	for (gsize i = 0; level & G_LOG_LEVEL_ERROR && i < count; i++) {
+		if (strcmp(fields[i].key, "MESSAGE"))
+			continue;
+		warnx("cannot set text, most likely for a limit on memory or processes: %s",
+		      (const char *)fields[i].value);
+		_exit(1);
+	}
+
+	return g_log_writer_default(level, fields, count, data);
 }
 
 /* Each of Pango's threads would reserve 8 MiB for its stack, and 64 for its heap. */
@@ -40,7 +45,6 @@ static void keep_threads_small(void)
 	pthread_attr_init(&attributes);
 	pthread_attr_setstacksize(&attributes, THREAD_STACK);
 	pthread_setattr_default_np(&attributes);
-	g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, give_up, NULL);
 }
 
 /* NULL if the system has no font. */
@@ -54,6 +58,7 @@ static PangoContext *get_context(void)
 		return context;
 
 	keep_threads_small();
+	g_log_set_writer_func(write_log, NULL, NULL);
 	config = FcInitLoadConfig();
 	if (!config || !FcConfigParseAndLoadFromMemory(config, (const FcChar8 *)rules, FcTrue) ||
 	    !FcConfigSetCurrent(config))
