@@ -19,6 +19,14 @@ $(OUT)/host/t6963ctl: $(CTL)
 $(OUT)/plain/t6963ctl: $(CTL)
 	$(MAKE) -f tools/t6963ctl/Makefile OUT=$(@D)
 
+# With the command's own objects, but for its verbs.
+$(OUT)/host/turns: tools/testing/host/turns.c $(OUT)/host/t6963ctl
+	$(CC) $(CFLAGS) $(SANITISE) $(shell pkg-config --cflags glib-2.0) -o $@ $< \
+		$(foreach folder,base config device formats image output text, \
+			$(patsubst tools/t6963ctl/%.c,$(@D)/t6963ctl.objects/%.o, \
+				$(wildcard tools/t6963ctl/$(folder)/*.c))) \
+		$(patsubst %,-l%,$(CTL_LIBS) $(TEXT_LIBS) $(GLIB_LIBS) m)
+
 $(OUT)/host/pictures: tools/testing/host/pictures.c $(PICTURE_CODE)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) $(SANITISE) -o $@ \
 		$(filter %.c,$^) $(CTL_LIBS:%=-l%) -lz -lm \

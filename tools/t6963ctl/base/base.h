@@ -39,6 +39,12 @@ static inline int64_t now(void)
 	return g_get_monotonic_time();
 }
 
+static inline void close_and_clear(int *fd)
+{
+	close(*fd);
+	*fd = -1;
+}
+
 /* error.c. A function that fails returns what fail() does, and failure() then says why. */
 bool fail(const char *format, ...) G_GNUC_PRINTF(1, 2);
 bool fail_with_errno(const char *name);

@@ -112,8 +112,8 @@ static void write_text(int layer, const char *text)
 
 void test_card_show(struct output *output)
 {
-	struct pattern pattern = pattern_for(&output->panel, output);
-	int layer = panel_open_text(&output->panel);
+	struct pattern pattern = pattern_for(&output->sink.panel, output);
+	int layer = panel_open_text(&output->sink.panel);
 	int tries = 0;
 
 	/* Text first: if a small RAM wraps around, the graphics then visibly overwrite it. */

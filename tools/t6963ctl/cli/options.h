@@ -5,7 +5,7 @@
 #ifndef T6963CTL_OPTIONS_H
 #define T6963CTL_OPTIONS_H
 
-#include "../output/job.h"
+#include "../source/source.h"
 #include "cli.h"
 
 /* panel-options.c: --device and --config, which are NULL unless given */
@@ -29,15 +29,13 @@ extern const char *chosen_file;
 extern struct size chosen_size;
 double cli_seconds(const char *option, const char *value);
 enum format chosen_format(const char *path);
-struct output chosen_output(bool may_be_character);
+struct output *chosen_output(bool may_be_character);
 int cli_close(struct output *output);
 
 /* program-options.c: a program that is run again and again */
-#define USUAL_INTERVAL	2
-
 extern const struct cli_option interval_options[];
 extern double chosen_interval;	/* or 0 */
-struct job chosen_job(char **words, const struct panel *panel);
+struct source chosen_source(char **words, struct output *output);
 void cli_check_program(char **words);
 
 #endif

@@ -63,13 +63,9 @@ double cli_seconds(const char *option, const char *value)
 	return seconds;
 }
 
-/* Scripts may have shortened --format to this. */
 static void take_for(const char *value)
 {
-	if (format_called(value) != UNSET)
-		take_format(value);
-	else
-		message_seconds = cli_seconds("for", value);
+	message_seconds = cli_seconds("for", value);
 }
 
 const struct cli_option message_options[] = {
@@ -102,26 +98,23 @@ const struct cli_option output_options[] = {
 	{ }
 };
 
-struct output chosen_output(bool may_be_character)
+struct output *chosen_output(bool may_be_character)
 {
-	struct panel panel = {
-		.width = chosen_size.width, .height = chosen_size.height,
-		.driven = BLACK, .clear = WHITE, .fd = -1,
-	};
-	struct output output;
+	struct output *output;
+	struct panel panel;
 
 	if (!chosen_file && (has_size || format != UNSET))
 		cli_misuse("--size and --format need --output");
 	if (chosen_file && message_seconds)
 		cli_misuse("--for needs a panel, and not --output");
-	if (!chosen_file)
-		panel = chosen_panel(may_be_character);
-
-	output = output_for(&panel);
-	output.message.duration = message_seconds * SECOND;
-	output.path = chosen_file;
 	if (chosen_file)
-		output.format = chosen_format(chosen_file);
+		return output_new(sink_for_file(chosen_file, chosen_format(chosen_file), chosen_size),
+				  &lease_file);
+
+	panel = chosen_panel(may_be_character);
+	output = output_new(sink_for_panel(&panel, message_seconds),
+			    message_seconds ? &lease_message : &lease_once);
+	output->lease.duration = message_seconds * SECOND;
 
 	return output;
 }
@@ -129,7 +122,7 @@ struct output chosen_output(bool may_be_character)
 /* A verb's last step. */
 int cli_close(struct output *output)
 {
-	output_linger(output);
+	output_play_out(output);
 	or_exit(output_close(output));
 
 	return 0;

@@ -10,8 +10,6 @@ const char *chosen_device, *chosen_config;
 const struct cli_option panel_options[] = {
 	{ "device", 'd', "PANEL", .text = &chosen_device,
 	  .help = "which of several: /dev/fb1, fb1 or its name in status" },
-	/* Scripts may have shortened --device to this, which --dither would make ambiguous. */
-	{ "d", .value = "PANEL", .text = &chosen_device },
 	{ }
 };
 

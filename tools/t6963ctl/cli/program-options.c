@@ -5,6 +5,8 @@
 
 #include "options.h"
 
+#define USUAL_INTERVAL	2
+
 double chosen_interval;
 static double timeout;
 
@@ -43,11 +45,16 @@ static void refuse_shell_line(const char *name)
 		     "in its place:\n  sh -c %s", name, g_shell_quote(name));
 }
 
-struct job chosen_job(char **words, const struct panel *panel)
+struct source chosen_source(char **words, struct output *output)
 {
+	double limit = timeout ?: CLAMP(chosen_interval, 10, 60);
+
 	refuse_shell_line(words[0]);
 
-	return job_for_program(words, timeout ?: CLAMP(chosen_interval, 10, 60), panel);
+	return (struct source){
+		job_for_program(words, limit, &output->sink.panel), output,
+		.interval = chosen_interval ?: USUAL_INTERVAL,
+	};
 }
 
 /* For boot, since the verb itself would only say so on the glass. */

@@ -78,15 +78,16 @@ static int run_line(void)
 /* A dead panel must not stop "boot off". */
 static void erase(const struct choice *choice)
 {
-	struct output output;
+	struct output *output;
 	struct panel panel;
 
 	if (!choice_find_panel(choice, &panel))
 		return;
 
-	output = output_for(&panel);
-	output_show_nothing(&output);
-	close(output.panel.fd);
+	output = output_new(sink_for_panel(&panel, false), &lease_once);
+	output_show_nothing(output);
+	lease_end(&output->lease);
+	loop_reset();
 }
 
 static bool is_for(const char *node)

@@ -7,15 +7,15 @@
 
 static int clear(char **arguments)
 {
-	struct output output = chosen_output(true);
-	int layer = panel_open_text(&output.panel);
+	struct output *output = chosen_output(true);
+	int layer = panel_open_text(&output->sink.panel);
 
 	(void)arguments;
 	dprintf(layer, "\f\033[Lc\033[Lb");
 	close(layer);
-	output_show_nothing(&output);
+	output_show_nothing(output);
 
-	return cli_close(&output);
+	return cli_close(output);
 }
 
 DEFINE_VERB(clear) = {

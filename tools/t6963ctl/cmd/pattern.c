@@ -8,12 +8,12 @@
 
 static int pattern(char **arguments)
 {
-	struct output output = chosen_output(false);
+	struct output *output = chosen_output(false);
 
 	(void)arguments;
-	test_card_show(&output);
+	test_card_show(output);
 
-	return cli_close(&output);
+	return cli_close(output);
 }
 
 DEFINE_VERB(pattern) = {

@@ -11,7 +11,7 @@
 
 static pid_t start_program(char **words, const struct output *output)
 {
-	g_autofree char *platform = g_strconcat("linuxfb:fb=", output->panel.node, NULL);
+	g_autofree char *platform = g_strconcat("linuxfb:fb=", output->sink.panel.node, NULL);
 	pid_t pid = fork();
 
 	if (pid < 0)
@@ -19,27 +19,26 @@ static pid_t start_program(char **words, const struct output *output)
 	if (pid)
 		return pid;
 
-	setenv("FRAMEBUFFER", output->panel.node, true);
-	setenv("FBDEV", output->panel.node, true);
-	setenv("SDL_FBDEV", output->panel.node, true);
+	setenv("FRAMEBUFFER", output->sink.panel.node, true);
+	setenv("FBDEV", output->sink.panel.node, true);
+	setenv("SDL_FBDEV", output->sink.panel.node, true);
 	setenv("QT_QPA_PLATFORM", platform, true);
 
 	/* Not SIGKILL, after which xinit would leave its server running. */
 	prctl(PR_SET_PDEATHSIG, SIGTERM);
 	/* The panel is not given back until this process has ended. */
-	keeper_ask(&output->handover.keeper, getpid());
+	keeper_ask(&output->lease.handover.keeper, getpid());
 	program_execute(words);
 }
 
 /* Pass signals on until the program ends. Returns its wait status. */
-static int supervise(struct output *output, pid_t program, int signals)
+static int supervise(pid_t program, int signals)
 {
 	struct signalfd_siginfo info;
 	int status;
 
 	while (waitpid(program, &status, WNOHANG) != program) {
-		output_wait(output, &(struct pollfd){ .fd = signals, .events = POLLIN }, 1,
-			    FOREVER);
+		loop_wait(signals, FOREVER);
 		if (read(signals, &info, sizeof(info)) < 0 || info.ssi_signo == SIGCHLD)
 			continue;
 
@@ -56,18 +55,18 @@ static int run(char **arguments)
 	static const int passed[] = {
 		SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGWINCH, SIGCHLD, 0
 	};
-	struct output output = chosen_output(false);
+	struct panel panel = chosen_panel(false);
+	struct output *output = output_new(sink_for_panel(&panel, false), &lease_program);
 	int signals, status;
 
 	signal(SIGCHLD, SIG_DFL);
 	signals = signals_catch(passed);
-	output.for_program = true;
-	output_take(&output);
-	if (output.ended)
-		return cli_close(&output);
+	output_claim(output);
+	if (loop_has_ended())
+		return cli_close(output);
 
-	status = supervise(&output, start_program(arguments, &output), signals);
-	output_close(&output);
+	status = supervise(start_program(arguments, output), signals);
+	output_close(output);
 	if (WIFSIGNALED(status))
 		signals_die_of(WTERMSIG(status));
 

@@ -4,7 +4,7 @@
  */
 
 #include "../cli/options.h"
-#include "../output/presenter.h"
+#include "../source/presenter.h"
 #include "../ready/ready.h"
 
 static bool print;
@@ -25,10 +25,10 @@ static const struct ready {
 };
 
 static struct presenter presenter;
-static struct output *output = &presenter.output;
+static struct output *output;
 
 /* Until standard input says "show", it may be a single screen, which is refused as a whole. */
-static bool is_running, has_ended, is_new;
+static bool has_source, is_running, has_ended, is_new;
 static char *first_refusal;
 
 static void take_screen(struct notation *notation)
@@ -42,15 +42,15 @@ static void take_screen(struct notation *notation)
 		warnx("%s", first_refusal);
 
 	if (!has_ended)
-		output_hold(output);
+		output_go_on(output);
 	is_running = true;
 	is_new = true;
 	/* A file gets every screen, and a panel the last of those that have come. */
-	if (output->path)
-		presenter_show(&presenter);
+	if (output->sink.path)
+		(has_source ? presenter_show : presenter_show_whole)(&presenter);
 
 	/* A program that prints nothing but wrong lines would leave bare glass. */
-	if (!notation->screen.count && first_refusal && !output->path) {
+	if (!notation->screen.count && first_refusal && !output->sink.path) {
 		is_new = fail("%s", first_refusal);
 		output_show_text(output, failure(), &(struct lettering){}, NULL);
 	}
@@ -69,22 +69,21 @@ static struct notation notation = { .take = take_screen, .refuse = refuse_line }
 
 static void show_what_is_new(void)
 {
-	if (is_new && !output->path)
+	if (is_new && !output->sink.path)
 		presenter_show(&presenter);
 	is_new = false;
 }
 
 static void follow_input(void)
 {
-	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 	char bytes[65536];
 	ssize_t got = 1;
 
 	if (isatty(STDIN_FILENO))
-		warnx("type lines such as \"big Hello\", and end with Ctrl-D. Or try: screen "
-		      "clock");
+		warnx("type lines such as \"big Hello\", and end with Ctrl-D. "
+		      "Or try: screen clock");
 	notation_begin(&notation);
-	while (got && output_wait(output, &input, 1, FOREVER)) {
+	while (got && loop_wait(STDIN_FILENO, FOREVER)) {
 		got = read(STDIN_FILENO, bytes, sizeof(bytes));
 		if (got < 0 && errno != EAGAIN)
 			err(1, "standard input");
@@ -110,53 +109,63 @@ static bool take_printed(struct job *job, const char *bytes, size_t size)
 	return notation.screens > screens_before_run;
 }
 
-static void run_program(char **words)
+static void begin_run(struct source *source)
 {
-	struct job job = chosen_job(words, &output->panel);
-	char shown[sizeof(job.digest)] = "";
-
-	job.take = take_printed;
-	output_hold(output);
-	while (!output->ended) {
-		screens_before_run = notation.screens;
-		notation_begin(&notation);
-		job_run(&job, output);
-		close(job.printed);
-		if (output->ended)
-			break;
-
-		if (*job.failure) {
-			output->turn_at = FOREVER;
-			fail("%s\n%s", job.failure, job.errors);
-			if (strcmp(shown, job.digest))
-				output_show_failure(output, false);
-		} else {
-			if (*job.errors)
-				warn_once("%s", g_strchomp(job.errors));
-			if (!job.size)
-				warn_once("note: %s printed nothing, so the glass is bare",
-					  job.name);
-			notation_end(&notation, notation.screens == screens_before_run);
-			show_what_is_new();
-		}
-		strcpy(shown, job.digest);
-		job_wait_for_turn(output, chosen_interval ?: USUAL_INTERVAL, -1);
-	}
+	(void)source;
+	screens_before_run = notation.screens;
+	notation_begin(&notation);
 }
 
-static void run_ready(const struct ready *ready)
+static bool end_run(struct source *source)
 {
-	output_hold(output);
-	while (!output->ended) {
+	const struct job *job = &source->job;
+
+	if (*job->failure)
+		return fail("%s\n%s", job->failure, job->errors);
+	if (!job->size)
+		warn_once("note: %s printed nothing, so the glass is bare", job->name);
+	notation_end(&notation, notation.screens == screens_before_run);
+	show_what_is_new();
+
+	return true;
+}
+
+static void show_failure(struct source *source, const char *words)
+{
+	presenter.turn.due = FOREVER;
+	output_show_text(source->output, words, &(struct lettering){}, NULL);
+}
+
+/* A ready screen is a program that goes on, in a child, so that it cannot hold up the glass. */
+static void print_ready(void *context)
+{
+	const struct ready *ready = context;
+
+	loop_reset();
+	closefrom(STDERR_FILENO + 1);
+	program_invocation_short_name = "t6963ctl";
+	for (;;) {
 		g_autoptr(GString) lines = g_string_new("");
 		struct next_change next = ready->write(lines);
 
-		notation_begin(&notation);
-		notation_add(&notation, lines->str, lines->len);
-		notation_end(&notation, true);
-		show_what_is_new();
-		job_wait_for_turn(output, chosen_interval ?: next.interval, next.fd);
+		dprintf(STDOUT_FILENO, "%sshow\n", lines->str);
+		source_wait(chosen_interval ?: next.interval, next.fd);
 	}
+}
+
+static void run_source(char **words, const struct ready *ready)
+{
+	struct source source = chosen_source(words, output);
+
+	if (ready) {
+		source.job.work = print_ready;
+		source.job.context = (void *)ready;
+	}
+	source.job.take = take_printed;
+	source.begin = begin_run;
+	source.show = end_run;
+	source.show_failure = show_failure;
+	source_run(&source);
 }
 
 static const struct ready *find_ready(char **arguments)
@@ -177,7 +186,6 @@ static int show_screen(char **arguments)
 {
 	const struct ready *ready = find_ready(arguments);
 	g_autoptr(GString) lines = g_string_new("");
-	struct output chosen;
 
 	if (print && !ready)
 		cli_misuse("--print needs system, clock or music");
@@ -187,13 +195,12 @@ static int show_screen(char **arguments)
 		return 0;
 	}
 
-	chosen = chosen_output(true);
-	presenter_init(&presenter, &chosen);
-	is_running = *arguments;
-	if (ready)
-		run_ready(ready);
-	else if (*arguments)
-		run_program(arguments);
+	output = chosen_output(true);
+	presenter_init(&presenter, output);
+	has_source = *arguments;
+	is_running = has_source;
+	if (has_source)
+		run_source(arguments, ready);
 	else
 		follow_input();
 

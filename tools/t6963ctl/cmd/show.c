@@ -22,16 +22,15 @@ static const struct cli_option options[] = {
 /* Frames that come faster than the panel takes them are left out, but never the last. */
 static void play(struct output *output, int fd, const struct decoding *decoding)
 {
-	struct pollfd frames = { .fd = fd, .events = POLLIN };
 	g_autofree struct image *skipped = NULL;
 	int64_t start, due = 0;
 	struct image *dots;
 
-	while (output_wait(output, &frames, 1, FOREVER) && (dots = decoder_read(fd, decoding))) {
+	while (loop_wait(fd, FOREVER) && (dots = decoder_read(fd, decoding))) {
 		bool is_first = !due, is_timed = !is_first && dots->delay_ms;
 
 		if (!is_first)
-			output_hold(output);
+			output_go_on(output);
 		start = is_timed ? due : now();
 		due = start + dots->delay_ms * MILLISECOND;
 		g_clear_pointer(&skipped, free);
@@ -41,31 +40,37 @@ static void play(struct output *output, int fd, const struct decoding *decoding)
 		}
 		due = MAX(due, now());
 
-		output_wait(output, NULL, 0, start);
+		loop_wait(-1, start);
 		output_show(output, dots);
-		if (is_first && !output_wait(output, &frames, 1, now() + STREAM_PAUSE))
-			output_hold(output);
+		output_wait_for_turn(output);
+		if (is_first && !loop_wait(fd, now() + STREAM_PAUSE))
+			output_go_on(output);
 	}
 	if (skipped)
 		output_show(output, g_steal_pointer(&skipped));
 }
 
+static struct decoding decoding_of(const struct output *output, char **arguments)
+{
+	return decoding_for(&output->sink.panel, arguments[0] ?: "-", chosen_style);
+}
+
 /* The panel is not touched until the first frame has proved good. */
 static int show(char **arguments)
 {
-	struct output output = chosen_output(false);
-	struct decoding decoding = decoding_for(&output.panel, arguments[0] ?: "-", chosen_style);
+	struct output *output = chosen_output(false);
+	struct decoding decoding = decoding_of(output, arguments);
 	struct child decoder;
 	int status;
 
 	decoding.loop = loop;
 	or_exit(child_start(&decoder, decoder_work, &decoding, false));
-	play(&output, decoder.output, &decoding);
-	status = child_end(&decoder, output.ended);
+	play(output, decoder.output, &decoding);
+	status = child_end(&decoder, loop_has_ended());
 	if (!status)
-		return cli_close(&output);
+		return cli_close(output);
 
-	output_close(&output);
+	output_close(output);
 	if (WIFSIGNALED(status))
 		warnx("%s: the decoder died: %s", decoding.path, strsignal(WTERMSIG(status)));
 
@@ -74,15 +79,15 @@ static int show(char **arguments)
 
 static void check(char **arguments)
 {
-	struct output output = chosen_output(false);
-	struct decoding decoding = decoding_for(&output.panel, arguments[0] ?: "-", chosen_style);
+	struct output *output = chosen_output(false);
+	struct decoding decoding = decoding_of(output, arguments);
 	struct stat info;
 
 	if (!strcmp(decoding.path, "-"))
 		cli_misuse("a service has no standard input, so show needs a file");
 	if (access(decoding.path, R_OK) || stat(decoding.path, &info))
 		err(1, "%s, for the user %s", decoding.path, getenv("USER"));
-	or_exit(S_ISFIFO(info.st_mode) || decoder_first_frame(&decoding, &output));
+	or_exit(S_ISFIFO(info.st_mode) || decoder_first_frame(&decoding));
 }
 
 DEFINE_VERB(show) = {

@@ -4,7 +4,7 @@
  */
 
 #include "../cli/options.h"
-#include "../output/output.h"
+#include "../output/lease.h"
 #include "../setup/audit.h"
 
 static bool json;
@@ -190,7 +190,7 @@ static void describe_glass(struct panel *panel)
 		put_number("pid", owner.pid);
 	}
 
-	holder = panel_open(panel) ? output_holder(panel, &pid) : NULL;
+	holder = panel_open(panel) ? holder_describe(panel, &pid) : NULL;
 	if (holder) {
 		put_row("holder", "%s (pid %d)", holder, pid);
 		put_string("holder", holder);

@@ -18,11 +18,11 @@ static const struct cli_option options[] = {
 /* Of the controller's cells, as the picture has them. */
 static int cell_width(const struct output *output)
 {
-	if (output->path)
+	if (output->sink.path)
 		return CELL_WIDTH;
 
-	return panel_number(&output->panel, "rotation") % 180 ?
-	       CELL_HEIGHT : MAX(panel_number(&output->panel, "font_width"), CELL_WIDTH);
+	return panel_number(&output->sink.panel, "rotation") % 180 ?
+	       CELL_HEIGHT : MAX(panel_number(&output->sink.panel, "font_width"), CELL_WIDTH);
 }
 
 /* Takes what has arrived, which must be something. Returns false at the end. */
@@ -45,13 +45,13 @@ static bool read_more(struct transcript *transcript, struct pollfd *input)
 static void follow_input(struct output *output, const struct lettering *lettering)
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
-	const struct panel *panel = &output->panel;
+	const struct panel *panel = &output->sink.panel;
 	struct transcript transcript = { .kept = MAX(panel->height / CELL_HEIGHT, 8) };
 	int cell = cell_width(output);
 	bool more = true;
 
-	output_hold(output);
-	while (more && output_wait(output, &input, 1, FOREVER)) {
+	output_go_on(output);
+	while (more && loop_wait(input.fd, FOREVER)) {
 		g_autofree char *text = NULL;
 
 		more = read_more(&transcript, &input);
@@ -96,24 +96,24 @@ static int show_text(char **arguments)
 {
 	g_autofree char *words = NULL;
 	struct lettering lettering;
-	struct output output;
+	struct output *output;
 
 	if (follow && *arguments)
 		cli_misuse("--follow reads standard input, and takes no words");
 
 	output = chosen_output(true);
-	lettering = chosen_lettering(&output.panel);
+	lettering = chosen_lettering(&output->sink.panel);
 	if (follow) {
-		follow_input(&output, &lettering);
-		return cli_close(&output);
+		follow_input(output, &lettering);
+		return cli_close(output);
 	}
 
 	words = read_text(arguments);
 	if (!words[strspn(words, "\n ")])
 		errx(1, "the text is empty. To clear the glass: t6963ctl clear");
-	output_show_text(&output, words, &lettering, NULL);
+	output_show_text(output, words, &lettering, NULL);
 
-	return cli_close(&output);
+	return cli_close(output);
 }
 
 static void check(char **arguments)

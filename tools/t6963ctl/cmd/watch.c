@@ -6,76 +6,89 @@
 #include "../cli/options.h"
 #include "../formats/load.h"
 
-struct view {
-	struct output output;
+struct watch {
+	struct source source;		/* first, so that a pointer to it is one to this */
 	struct lettering lettering;
 	struct size_hint size_hint;
-	char errors[sizeof(((struct job *)NULL)->errors)];
+	GBytes *shown;			/* what was printed for the picture on the glass, or NULL */
 };
 
-static bool show_picture(struct view *view, const struct job *job)
+static bool show_picture(struct output *output, const struct job *job)
 {
-	struct decoding decoding = decoding_for(&view->output.panel, job->name, chosen_style);
+	struct decoding decoding = decoding_for(&output->sink.panel, job->name, chosen_style);
 	struct image *dots;
 
-	if (view->output.panel.is_character)
+	if (output->sink.panel.is_character)
 		return fail("a KS0072 is for text, and this is a picture");
 
 	decoding.fd = job->printed;
-	dots = decoder_first_frame(&decoding, &view->output);
+	dots = decoder_first_frame(&decoding);
 	if (dots)
-		output_show(&view->output, dots);
+		output_show(output, dots);
 
 	return dots;
 }
 
-/* As a picture or as text. Returns false for what has gone wrong. */
-static bool show_result(struct view *view, const struct job *job)
+/* For g_free(); or NULL if @printed is a picture. */
+static char *text_in(GBytes *printed)
 {
-	g_autofree char *bytes = g_malloc0(MAX_TEXT + 1), *text = NULL;
-	ssize_t size = pread(job->printed, bytes, MAX_TEXT, 0);
+	gsize size;
+	const char *bytes = g_bytes_get_data(printed, &size) ?: "";
+	g_autofree char *start = g_strndup(bytes, MIN(size, MAX_TEXT));
 
-	if (size >= 0 && !text_is_binary(bytes, size) && !load_is_picture(bytes, job->size))
-		text = text_clean(bytes, size);
+	if (text_is_binary(bytes, MIN(size, MAX_TEXT)) || load_is_picture(start, size))
+		return NULL;
+
+	return text_clean(bytes, MIN(size, MAX_TEXT));
+}
+
+static bool show_result(struct source *source)
+{
+	struct watch *watch = (struct watch *)source;
+	const struct job *job = &source->job;
+	g_autoptr(GMappedFile) file = g_mapped_file_new_from_fd(job->printed, false, NULL);
+	g_autoptr(GBytes) printed = file ? g_mapped_file_get_bytes(file) : g_bytes_new(NULL, 0);
+	g_autoptr(GBytes) before = g_steal_pointer(&watch->shown);
+	g_autofree char *text = text_in(printed);
+
 	if (*job->failure)
 		return fail("%s\n%s", job->failure,
 			    *job->errors || job->size > 1024 ? job->errors : text ?: "");
 	if (text && job->size > MAX_TEXT)
 		return fail("%s printed more than %d KiB of text", job->name, MAX_TEXT_KIB);
 
-	/* A warning that comes with every run is passed on once. */
-	if (strcmp(job->errors, view->errors))
-		fputs(job->errors, stderr);
-	strcpy(view->errors, job->errors);
+	if (before && g_bytes_equal(before, printed))
+		output_draw(source->output);
+	else if (text)
+		output_show_text(source->output, text, &watch->lettering, &watch->size_hint);
+	else if (!show_picture(source->output, job))
+		return false;
 
-	if (!text)
-		return show_picture(view, job);
-	if (!text[strspn(text, "\n ")])
+	if (text && !text[strspn(text, "\n ")])
 		warn_once("note: %s printed nothing, so the glass is bare", job->name);
-	output_show_text(&view->output, text, &view->lettering, &view->size_hint);
+	watch->shown = g_steal_pointer(&printed);
 
 	return true;
 }
 
+static void show_failure(struct source *source, const char *words)
+{
+	struct lettering plain = { .invert = ((struct watch *)source)->lettering.invert };
+
+	output_show_text(source->output, words, &plain, NULL);
+}
+
 static int watch(char **arguments)
 {
-	struct view view = { .output = chosen_output(true) };
-	struct output *output = &view.output;
-	struct job job = chosen_job(arguments, &output->panel);
-	char shown[sizeof(job.digest)] = "";
+	struct output *output = chosen_output(true);
+	struct watch watch = {
+		.source = chosen_source(arguments, output),
+		.lettering = chosen_lettering(&output->sink.panel),
+	};
 
-	view.lettering = chosen_lettering(&output->panel);
-	output_hold(output);
-	while (!output->ended) {
-		job_run(&job, output);
-		if (!strcmp(shown, job.digest))
-			output_show_again(output);
-		else if (!output->ended && !show_result(&view, &job))
-			output_show_failure(output, view.lettering.invert);
-		memcpy(shown, job.digest, sizeof(shown));
-		close(job.printed);
-		job_wait_for_turn(output, chosen_interval ?: USUAL_INTERVAL, -1);
-	}
+	watch.source.show = show_result;
+	watch.source.show_failure = show_failure;
+	source_run(&watch.source);
 
 	return cli_close(output);
 }

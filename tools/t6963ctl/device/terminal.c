@@ -16,6 +16,11 @@ int terminal_in_front(void)
 	return name ? atoi(name + strlen("tty")) : 0;
 }
 
+bool terminal_is_virtual(int fd)
+{
+	return g_regex_match_simple("^/dev/tty[0-9]", ttyname(fd) ?: "", 0, 0);
+}
+
 int terminal_open(int vt)
 {
 	g_autofree char *path = g_strdup_printf("/dev/tty%d", vt);
@@ -31,11 +36,11 @@ static bool is_mapped_to(const struct panel *panel, int vt)
 	       (int)map.framebuffer == atoi(panel->node + strlen("/dev/fb"));
 }
 
-/* Whether terminal_hide() has set this. Version 1.2.0 gave no acqsig. */
+/* Whether terminal_hide() has set this. */
 static bool is_ours(const struct vt_mode *switching)
 {
 	return switching->mode == VT_PROCESS && switching->relsig == SIGRELEASE &&
-	       (!switching->acqsig || switching->acqsig == SIGACQUIRE);
+	       switching->acqsig == SIGACQUIRE;
 }
 
 /* For the terminal @saved->vt. Returns false if it has to be left alone. */

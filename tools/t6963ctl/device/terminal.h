@@ -19,6 +19,7 @@ struct terminal_state {
 };
 
 int terminal_in_front(void);
+bool terminal_is_virtual(int fd);
 int terminal_open(int vt);
 bool terminal_save(int tty, const struct panel *panel, struct terminal_state *saved);
 bool terminal_hide(int tty, const struct terminal_state *saved, unsigned int depth);

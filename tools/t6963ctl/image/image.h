@@ -16,6 +16,10 @@
 /* Orientations from this one on swap width and height. */
 #define FIRST_SIDEWAYS	5
 
+struct size {
+	unsigned int width, height;
+};
+
 struct image {
 	unsigned int width, height;
 	/* How it is to be turned for viewing, as in EXIF: 1, for not at all, to 8. */

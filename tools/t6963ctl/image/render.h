@@ -20,10 +20,6 @@ struct style {
 	int level;
 };
 
-struct size {
-	unsigned int width, height;
-};
-
 struct renderer {
 	struct style style;
 	unsigned int width, height;

@@ -10,8 +10,7 @@
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
 
-#include "../device/locks.h"
-#include "output.h"
+#include "lease.h"
 
 #define PROGRAM_DEPTH	32
 
@@ -93,7 +92,6 @@ static void undo(struct keeper *keeper)
 	framebuffer_wait(panel);
 }
 
-/* To end it, end its keeper and close its tty. */
 bool handover_begin(struct handover *handover, const struct panel *panel, bool for_program)
 {
 	bool begun;
@@ -125,6 +123,12 @@ bool handover_begin(struct handover *handover, const struct panel *panel, bool f
 			  "Use sudo, or run this on it.");
 
 	return begun;
+}
+
+void handover_end(struct handover *handover)
+{
+	keeper_end(&handover->keeper);
+	close_and_clear(&handover->tty);
 }
 
 /* Also to manage the terminal again, after a later hand-over has done that. */

@@ -3,8 +3,7 @@
  * Saying who else has the glass.
  */
 
-#include "../device/locks.h"
-#include "output.h"
+#include "lease.h"
 
 #define MAX_LINE	60
 
@@ -27,7 +26,7 @@ static char *describe(pid_t pid)
 }
 
 /* The message that is shown, or else the newest verb that goes on, for g_free(); or NULL. */
-char *output_holder(const struct panel *panel, pid_t *pid)
+char *holder_describe(const struct panel *panel, pid_t *pid)
 {
 	*pid = ticket_first_in_line(panel->fd, QUEUE_MESSAGES, 0) ?:
 	       ticket_first_in_line(panel->fd, QUEUE_VERBS, 0);
@@ -36,14 +35,13 @@ char *output_holder(const struct panel *panel, pid_t *pid)
 }
 
 /* For a picture that nobody holds. On the console itself, a note would spoil the picture. */
-void output_warn_of_others(const struct panel *panel)
+void holder_warn(const struct panel *panel)
 {
 	pid_t verb = ticket_first_in_line(panel->fd, QUEUE_VERBS, 0);
 	g_autofree char *line = verb ? describe(verb) : NULL;
 	bool has_console = panel_shows(panel, "console");
 
-	if (has_console && g_regex_match_simple("^/dev/tty[0-9]", ttyname(STDERR_FILENO) ?: "", 0,
-						0))
+	if (has_console && terminal_is_virtual(STDERR_FILENO))
 		return;
 
 	if (verb)

@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * All that a message needs beside its picture: the light, the text layer and a key.
- * The driver takes its covers away when their files close, and a keeper undoes the rest.
+ * What a message needs beside its picture: the light, and a key that ends it.
+ * A keeper undoes both, however the message ends.
  */
 
-#include "output.h"
-
-/* From this sequence on, a file has a text screen of its own. */
-#define COVER_TEXT	"\033[LP"
+#include "lease.h"
 
 /* A job in the background leaves the keys alone, and so does one that finds them taken. */
 static int open_keys(struct termios *line)
@@ -42,42 +39,46 @@ static void undo(struct keeper *keeper)
 	/* A level that has been set meanwhile is the one that is wanted now. */
 	if (changes.fd >= 0 && !poll(&changes, 1, 0))
 		panel_set_light(message->panel, 0);
-	if (message->keys >= 0)
-		tcsetattr(message->keys, TCSAFLUSH, &message->line);
+	if (message->end.fd >= 0)
+		tcsetattr(message->end.fd, TCSAFLUSH, &message->line);
 }
 
-/* When its turn has come. */
+static void end_loop(void *context)
+{
+	(void)context;
+	loop_end();
+}
+
+/* When its turn has come. The caller sets message->end.due. */
 bool message_begin(struct message *message, const struct panel *panel)
 {
 	struct termios line;
 
 	message->keeper = (struct keeper){ .serve = light_up, .undo = undo };
 	message->panel = panel;
-	message->keys = open_keys(&message->line);
+	message->light_changes = -1;
+	loop_add(&message->end, end_loop, NULL, open_keys(&message->line), POLLIN);
 	if (!keeper_start(&message->keeper))
 		return false;
 
 	line = message->line;
 	line.c_lflag &= ~(ICANON | ECHO);
 	line.c_cc[VMIN] = 1;
-	tcsetattr(message->keys, TCSAFLUSH, &line);
+	tcsetattr(message->end.fd, TCSAFLUSH, &line);
 
 	if (!panel->is_character && !panel_light(panel))
 		keeper_ask(&message->keeper, 0);
-	message->text = panel_open_child(panel, "misc/lcd*", O_WRONLY);
-	if (dprintf(message->text, COVER_TEXT) > 0 || !panel->is_character)
-		return true;
-	message_end(message);
 
-	return false;
+	return true;
 }
 
+/* This does nothing to a message that has not begun. */
 void message_end(struct message *message)
 {
-	cover_remove(&message->cover);
-	close(message->text);
+	if (!message->keeper.pid)
+		return;
+
 	keeper_end(&message->keeper);
-	close(message->keys);
-	message->text = -1;
-	message->keys = -1;
+	loop_remove(&message->end);
+	close(message->end.fd);
 }

@@ -8,24 +8,27 @@
 /* Black becomes driven dots, on either kind of glass. */
 void output_show_ink(struct output *output, struct image *ink, bool invert)
 {
+	const struct panel *panel = &output->sink.panel;
+
 	for (size_t i = 0; i < (size_t)ink->width * ink->height; i++)
-		ink->pixels[i] = (ink->pixels[i] == BLACK) != invert ? output->panel.driven :
-								       output->panel.clear;
+		ink->pixels[i] = (ink->pixels[i] == BLACK) != invert ? panel->driven : panel->clear;
 	output_show(output, ink);
 }
 
 /* For a KS0072. A line that is too long for it makes the verb one that goes on. */
 void output_show_line(struct output *output, const char *text, enum align align)
 {
-	marquee_set(&output->line, text, align, output->panel.width);
-	output_show_again(output);
+	marquee_set(&output->line, text, align, output->sink.panel.width);
+	if (output->line.began)
+		output_go_on(output);
+	output_draw(output);
 }
 
 /* @hint may be NULL. */
 void output_show_text(struct output *output, const char *text, const struct lettering *lettering,
 		      struct size_hint *hint)
 {
-	const struct panel *panel = &output->panel;
+	const struct panel *panel = &output->sink.panel;
 
 	if (panel->is_character)
 		output_show_line(output, text, lettering->align);
@@ -37,16 +40,4 @@ void output_show_text(struct output *output, const char *text, const struct lett
 void output_show_nothing(struct output *output)
 {
 	output_show_text(output, "", &(struct lettering){}, NULL);
-}
-
-/* The words of failure(), on standard error and on the glass. */
-void output_show_failure(struct output *output, bool invert)
-{
-	g_autofree char *text = g_strchomp(text_clean(failure(), strlen(failure())));
-
-	if (output->ended)
-		return;
-
-	warnx("%s", text);
-	output_show_text(output, text, &(struct lettering){ .invert = invert }, NULL);
 }

@@ -56,20 +56,16 @@ static void draw_strip(struct layout *layout, const struct strip *strip, struct 
 	const struct image *dots = strip->dots;
 	int step = roundup(dots->height * 2 / 3, 8), round = roundup(dots->width + 3 * step, step);
 	int64_t began = MAX(strip->began, layout->page_count > 1 ? layout->page_began : 0);
-	int64_t period = SCROLL_PAUSE + (round / step - 1) * SCROLL_STEP;
-	int64_t phase = (layout->time - began) % period;
-	int steps = phase < SCROLL_PAUSE ? 0 : 1 + (phase - SCROLL_PAUSE) / SCROLL_STEP;
-	int excess = dots->width - box.width;
+	int excess = dots->width - box.width, left;
 
 	if (excess <= 0 || box.width <= 0) {
 		paste(layout, dots, box.left + align_offset(align, -excess), top, box, ink);
 		return;
 	}
 
-	paste(layout, dots, box.left - steps * step, top, box, ink);
-	paste(layout, dots, box.left - steps * step + round, top, box, ink);
-	layout->next_step = MIN(layout->next_step,
-				layout->time - phase + SCROLL_PAUSE + steps * SCROLL_STEP);
+	left = box.left - step * marquee_step(&began, round / step, layout->time, &layout->next_step);
+	paste(layout, dots, left, top, box, ink);
+	paste(layout, dots, left + round, top, box, ink);
 	layout->scrolled_at = MAX(layout->scrolled_at, layout->page_began + SCROLL_PAUSE +
 				  (excess / step + 2) * SCROLL_STEP);
 }

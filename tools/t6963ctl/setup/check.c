@@ -92,18 +92,17 @@ static void pause_boot_line(void)
 
 static enum verdict check_panel(const struct panel *panel, struct overlay *overlay)
 {
-	struct output output = output_for(panel);
+	struct output *output = output_new(sink_for_panel(panel, false), &lease_running);
 	enum verdict verdict;
 
-	if (panel_shows(panel, "console") &&
-	    g_regex_match_simple("^/dev/tty[0-9]", ttyname(STDIN_FILENO) ?: "", 0, 0))
+	if (panel_shows(panel, "console") && terminal_is_virtual(STDIN_FILENO))
 		errx(1, "the questions and the test card would share the panel.\n"
 		     "Run this over ssh, or on HDMI after \"sudo t6963ctl console off\"");
 
-	output_take(&output);
-	or_exit(!output.ended);
-	verdict = (panel->is_character ? diagnose_ks0072 : diagnose_panel)(&output, overlay);
-	output_close(&output);
+	output_claim(output);
+	or_exit(!loop_has_ended());
+	verdict = (panel->is_character ? diagnose_ks0072 : diagnose_panel)(output, overlay);
+	output_close(output);
 
 	return verdict;
 }

@@ -294,7 +294,7 @@ static enum sight ask_for_card(const struct pattern *pattern)
 
 enum verdict diagnose_panel(struct output *output, struct overlay *overlay)
 {
-	const struct panel *panel = &output->panel;
+	const struct panel *panel = &output->sink.panel;
 	struct diagnosis d = {
 		.pattern = pattern_for(panel, output),
 		.overlay = overlay,
@@ -328,7 +328,7 @@ enum verdict diagnose_panel(struct output *output, struct overlay *overlay)
 
 enum verdict diagnose_ks0072(struct output *output, struct overlay *overlay)
 {
-	g_autofree char *line = g_strndup("0123456789ABCDEF", output->panel.width);
+	g_autofree char *line = g_strndup("0123456789ABCDEF", output->sink.panel.width);
 	g_autofree char *question = g_strdup_printf("The glass should now read \"%s\". What do you "
 						    "see?", line);
 	enum { RIGHT, HALF, MIRRORED, NOTHING, OTHER } answer;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A line on a character display: as a marquee if it is too long.
+ * Lines that go round because they are too long, and the line of a character display.
  */
 
 #include "../../../drivers/font/font.h"
@@ -8,6 +8,21 @@
 
 #define GLYPH_SLOTS	4
 #define GAP		3
+
+/*
+ * A round has @steps, with a pause at the first. Returns the step at @time, lowers @next to the
+ * time of the following one, and moves @began up to the start of this round.
+ */
+int marquee_step(int64_t *began, int steps, int64_t time, int64_t *next)
+{
+	int64_t phase = (time - *began) % (SCROLL_PAUSE + (steps - 1) * SCROLL_STEP);
+	int step = phase < SCROLL_PAUSE ? 0 : 1 + (phase - SCROLL_PAUSE) / SCROLL_STEP;
+
+	*began = time - phase;
+	*next = MIN(*next, *began + SCROLL_PAUSE + step * SCROLL_STEP);
+
+	return step;
+}
 
 static void warn_of_slots(const char *shown)
 {
@@ -35,27 +50,21 @@ void marquee_set(struct marquee *line, const char *text, enum align align, int c
 			text_warn_of_glyph(line->characters[i]);
 
 	/* A marquee runs on, or the end of a line that changes often would never be seen. */
-	if (line->length <= columns) {
-		line->offset = -align_offset(align, columns - line->length);
-		line->next_step = 0;
-	} else if (!line->next_step || line->offset >= line->length + GAP) {
-		line->offset = 0;
-		line->next_step = now() + SCROLL_PAUSE;
-	}
+	line->began = line->length > columns ? line->began ?: now() : 0;
+	line->indent = align_offset(align, columns - line->length);
 }
 
-/* What is to be seen now, for g_free(). */
-char *marquee_window(struct marquee *line, int columns)
+/* What is to be seen now, for g_free(). Lowers @next to when that changes. */
+char *marquee_window(struct marquee *line, int columns, int64_t *next)
 {
 	GString *window = g_string_new("");
+	long round = line->length + GAP, first = -line->indent;
 
-	if (line->next_step && now() >= line->next_step) {
-		line->offset = (line->offset + 1) % (line->length + GAP);
-		line->next_step = now() + (line->offset ? SCROLL_STEP : SCROLL_PAUSE);
-	}
+	if (line->began)
+		first = marquee_step(&line->began, round, now(), next);
 
-	for (long i = line->offset; i < line->offset + columns; i++) {
-		long at = line->next_step ? i % (line->length + GAP) : i;
+	for (long i = first; i < first + columns; i++) {
+		long at = line->began ? i % round : i;
 		bool is_within = at >= 0 && at < line->length;
 
 		g_string_append_unichar(window, is_within ? line->characters[at] : ' ');

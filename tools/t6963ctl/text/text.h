@@ -203,11 +203,13 @@ struct image *text_draw_log(const char *text, const struct lettering *lettering,
 /* marquee.c */
 struct marquee {
 	gunichar *characters;
-	long length, offset;
-	int64_t next_step;	/* 0 if the line fits */
+	long length;
+	int indent;		/* of a line that fits */
+	int64_t began;		/* to go round, or 0 if it fits */
 };
 
+int marquee_step(int64_t *began, int steps, int64_t time, int64_t *next);
 void marquee_set(struct marquee *line, const char *text, enum align align, int columns);
-char *marquee_window(struct marquee *line, int columns);
+char *marquee_window(struct marquee *line, int columns, int64_t *next);
 
 #endif

@@ -45,7 +45,7 @@ check "a threshold's level may be left out before the verb" means_the_same \
 	"render ramp.pgm - --threshold" "-t render ramp.pgm -" "--threshold render show -"
 
 # These get as far as looking for a panel.
-for line in "-d show status" "--d fb1 show" "show --d=fb1 --di" "--de run grab a.png" "--j status" \
+for line in "-d show status" "show --de=fb1 --di" "--de run grab a.png" "--j status" \
 	"-d fb1 run true --loud -h" "run -d fb1 -- true -V" "pattern -dfb1"; do
 	# shellcheck disable=SC2086 # a command line
 	check "accepts $line" fails 1 "no panel found" t6963ctl $line

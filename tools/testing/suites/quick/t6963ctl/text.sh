@@ -194,15 +194,9 @@ prepares_its_program()
 		grep -x '99 33' got && grep -x 'SigIgn:.*0000000' got && grep -x 'SigBlk:.0*' got
 }
 
-keeps_abbreviation()
-{
-	t6963ctl text --for png -o - a | pngtopam && t6963ctl --for PBM text -o - a | pamfile
-}
-
 check "watch waits for a helper's output, but not for a daemon" hears_a_helper
 check "its program has default signals, and the size" prepares_its_program
 check "a shell's line gets a hint" fails 127 "sh -c 'date +%H:%M'" t6963ctl watch -o - 'date +%H:%M'
-check "--for png is still --format png" keeps_abbreviation
 check "a message needs a panel" fails 2 "needs a panel" t6963ctl text --for 3 -o - a
 check "and a time" fails 2 "must be seconds" t6963ctl show --for soon
 check "a light beyond its range" fails 2 "0 to 100" t6963ctl light 101

@@ -1,14 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Children whose output is waited for, while the glass is looked after.
+ * Children whose output the loop collects.
  */
 #ifndef T6963CTL_JOB_H
 #define T6963CTL_JOB_H
 
+#include "../device/panel.h"
 #include "../image/render.h"
-#include "output.h"
+#include "../output/loop.h"
 
-/* job.c: one with a time limit */
+/* job.c: a child with a time limit */
 struct job {
 	void (*work)(void *context);	/* as for child_start() */
 	void *context;
@@ -16,20 +17,25 @@ struct job {
 	double timeout;		/* in seconds */
 	/* Optional: takes what it prints. Returns true to let it go on without a limit. */
 	bool (*take)(struct job *job, const char *bytes, size_t size);
+	/* Optional: called when it has stopped. */
+	void (*done)(struct job *job);
 
-	/* From job_run() on */
-	int printed;		/* a file in memory, to be closed */
+	/* From job_start() on */
+	int printed;		/* a file in memory */
 	size_t size;
 	char errors[1024];	/* the start of its standard error */
 	char failure[256];	/* empty if it has succeeded */
-	char digest[65];	/* of all those */
+	bool is_running;
+	struct child child;
+	struct watcher output, complaints, exit, limit;
 };
 
 struct job job_for_program(char **words, double timeout, const struct panel *panel);
-void job_run(struct job *job, struct output *output);
-void job_wait_for_turn(struct output *output, double interval, int fd);
+void job_start(struct job *job);
+void job_stop(struct job *job);
+bool job_run(struct job *job);
 
-/* decoder.c: one that turns a file into dots, so that a bad file ends only that */
+/* decoder.c: decodes in a child, so that a bad file cannot end the verb */
 struct decoding {
 	const char *path;	/* "-" is standard input; or the name of @fd */
 	int fd;			/* or 0 to open @path */
@@ -42,6 +48,8 @@ struct decoding {
 struct decoding decoding_for(const struct panel *panel, const char *path, struct style style);
 void decoder_work(void *decoding);
 struct image *decoder_read(int fd, const struct decoding *decoding);
-struct image *decoder_first_frame(struct decoding *decoding, struct output *output);
+struct job decoder_job(struct decoding *decoding);
+struct image *decoder_result(struct job *job);
+struct image *decoder_first_frame(struct decoding *decoding);
 
 #endif

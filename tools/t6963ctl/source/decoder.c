@@ -71,28 +71,44 @@ struct image *decoder_read(int fd, const struct decoding *decoding)
 {
 	g_autofree struct image *dots = image_new(decoding->width, decoding->height, BLACK);
 
-	return read_whole(fd, &dots->delay_ms, sizeof(dots->delay_ms)) &&
-	       read_whole(fd, dots->pixels, dots->width * dots->height) ? g_steal_pointer(&dots) :
-									  NULL;
+	if (!read_whole(fd, &dots->delay_ms, sizeof(dots->delay_ms)) ||
+	    !read_whole(fd, dots->pixels, dots->width * dots->height))
+		return NULL;
+
+	return g_steal_pointer(&dots);
 }
 
-/* Or NULL, for which see failure(). */
-struct image *decoder_first_frame(struct decoding *decoding, struct output *output)
+/* A job for the first frame alone. @decoding has to outlast it. */
+struct job decoder_job(struct decoding *decoding)
 {
-	struct job job = { decoder_work, decoding, "drawing", .timeout = TIMEOUT };
-	struct image *dots;
-
 	decoding->first_only = true;
-	job_run(&job, output);
-	lseek(job.printed, 0, SEEK_SET);
-	dots = *job.failure ? NULL : decoder_read(job.printed, decoding);
-	close(job.printed);
 
-	g_strchomp(job.errors);
+	return (struct job){ decoder_work, decoding, "drawing", .timeout = TIMEOUT };
+}
+
+/* The frame of a decoder_job() that has stopped; or NULL, for which see failure(). */
+struct image *decoder_result(struct job *job)
+{
+	struct image *dots = NULL;
+
+	if (!*job->failure && !lseek(job->printed, 0, SEEK_SET))
+		dots = decoder_read(job->printed, job->context);
+	close_and_clear(&job->printed);
+
+	g_strchomp(job->errors);
 	if (!dots)
-		fail("%s", *job.errors ? job.errors : job.failure);
-	else if (*job.errors)
-		warn_once("%s", job.errors);
+		fail("%s", *job->errors ? job->errors : job->failure);
+	else if (*job->errors)
+		warn_once("%s", job->errors);
 
 	return dots;
+}
+
+struct image *decoder_first_frame(struct decoding *decoding)
+{
+	struct job job = decoder_job(decoding);
+
+	job_run(&job);
+
+	return decoder_result(&job);
 }

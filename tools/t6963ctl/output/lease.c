@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Taking turns on the glass.
+ *
+ * Nothing is polled while all is well. Whoever else draws on the panel closes its node
+ * sooner or later, an unbind removes that, and sysfs tells of a switch of terminal.
+ */
+
+#include <sys/inotify.h>
+
+#include "lease.h"
+
+/* For the other side of an event to finish */
+#define SETTLE		(50 * MILLISECOND)
+/* For how long a picture that nobody holds stays over ours */
+#define INTRUSION	(2 * SECOND)
+
+static bool wake_once(struct lease *lease)
+{
+	lease->has_woken = lease->has_woken || panel_wake(&lease->sink->panel);
+
+	return lease->has_woken;
+}
+
+static bool take_from_console(struct lease *lease)
+{
+	const struct panel *panel = &lease->sink->panel;
+
+	if (panel->is_character)
+		return panel_wake(panel);
+
+	return handover_begin(&lease->handover, panel, lease->kind == &lease_program);
+}
+
+/* A verb that had the glass meanwhile may have managed the terminal, or shown it again. */
+static bool hide_console(struct lease *lease)
+{
+	if (lease->is_waiting ||
+	    (lease->handover.tty >= 0 && panel_shows(&lease->sink->panel, "console")))
+		handover_hide_console(&lease->handover);
+
+	return true;
+}
+
+/* A message that was stopped from its terminal would keep all others from the glass. */
+static bool catch_stop(struct lease *lease)
+{
+	(void)lease;
+	loop_end_on_signals(SIGTSTP);
+
+	return true;
+}
+
+static bool begin_message(struct lease *lease)
+{
+	return lease->message.keeper.pid || message_begin(&lease->message, &lease->sink->panel);
+}
+
+static void start_clock(struct lease *lease)
+{
+	lease->message.end.due = MIN(lease->message.end.due, now() + lease->duration);
+}
+
+const struct lease_kind lease_file = { };
+const struct lease_kind lease_once = { .prepare = wake_once };
+
+const struct lease_kind lease_running = {
+	QUEUE_VERBS, .patience = FOREVER, .join = take_from_console, .prepare = hide_console,
+};
+
+const struct lease_kind lease_program = {
+	QUEUE_VERBS, .patience = FOREVER, .join = take_from_console, .prepare = hide_console,
+};
+
+/* A message is of no use much later. */
+const struct lease_kind lease_message = {
+	QUEUE_MESSAGES, .patience = 5 * SECOND,
+	.join = catch_stop, .prepare = begin_message, .note_shown = start_clock,
+};
+
+void lease_init(struct lease *lease, const struct lease_kind *kind, struct sink *sink,
+		struct watcher *redraw)
+{
+	*lease = (struct lease){ kind, sink, .handover.tty = -1, .redraw = redraw };
+}
+
+static void redraw_within(struct lease *lease, int64_t time)
+{
+	lease->redraw->due = MIN(lease->redraw->due, now() + time);
+}
+
+static void take_node_events(void *context)
+{
+	struct lease *lease = context;
+	bool is_urgent = lease->is_waiting || lease->duration || panel_has_gone(&lease->sink->panel);
+	char bytes[1024];
+
+	if (read(lease->node_events.fd, bytes, sizeof(bytes)) > 0)
+		redraw_within(lease, is_urgent ? SETTLE : INTRUSION);
+}
+
+static void take_terminal_switch(void *context)
+{
+	struct lease *lease = context;
+	char bytes[16];
+
+	if (pread(lease->terminal_switches.fd, bytes, sizeof(bytes), 0) > 0)
+		redraw_within(lease, SETTLE);
+}
+
+static void alert_others(const struct panel *panel)
+{
+	close(open(panel->node, O_WRONLY | O_CLOEXEC));
+}
+
+static bool join_queue(struct lease *lease)
+{
+	const struct panel *panel = &lease->sink->panel;
+
+	if (!ticket_hold(panel->fd, lease->kind->queue, lease->ticket))
+		return false;
+	alert_others(panel);
+	inotify_add_watch(lease->node_events.fd, panel->node, IN_CLOSE_WRITE | IN_ATTRIB);
+
+	return lease->kind->join(lease);
+}
+
+static void give_way(struct lease *lease)
+{
+	sink_uncover(lease->sink);
+	message_end(&lease->message);
+}
+
+static void leave_node(struct lease *lease)
+{
+	give_way(lease);
+	handover_end(&lease->handover);
+	sink_close(lease->sink);
+}
+
+/* After a rebind, the same ticket is held on the new node. */
+static bool open_node(struct lease *lease)
+{
+	struct panel *panel = &lease->sink->panel, before = *panel;
+
+	/* A program has the old node open, and has to be waited for as it is. */
+	if (panel_has_gone(panel) && lease->kind != &lease_program)
+		leave_node(lease);
+	if (panel->fd >= 0)
+		return true;
+	if (!lease->sink->kind->open(lease->sink))
+		return false;
+
+	if (panel->width != before.width || panel->height != before.height) {
+		loop_end();
+		return fail("%s has come back with another size", panel->name);
+	}
+	if (!lease->ticket || join_queue(lease))
+		return true;
+	leave_node(lease);
+
+	return false;
+}
+
+/* Fails for what is wrong from the start, since that is no passing fault. */
+bool lease_take_ticket(struct lease *lease)
+{
+	const struct panel *panel = &lease->sink->panel;
+	bool covers_text = lease->duration;
+
+	if (!open_node(lease))
+		return false;
+	if (panel_failed(panel))
+		return fail("the panel is not responding: %s", panel_text(panel, "fault"));
+	if (!(covers_text && panel_shows(panel, "text")) && !panel_check_visible(panel))
+		return false;
+
+	lease->ticket = ticket_new();
+	loop_add(&lease->node_events, take_node_events, lease, inotify_init1(IN_CLOEXEC), POLLIN);
+	loop_add(&lease->terminal_switches, take_terminal_switch, lease,
+		 open("/sys/class/tty/tty0/active", O_RDONLY | O_CLOEXEC), POLLPRI);
+
+	return join_queue(lease);
+}
+
+static bool is_anothers_turn(const struct lease *lease)
+{
+	return lease->ticket &&
+	       (ticket_first_in_line(lease->sink->panel.fd, lease->kind->queue, lease->ticket) ||
+		handover_is_switched_away(&lease->handover));
+}
+
+bool lease_show(struct lease *lease, const struct frame *frame)
+{
+	const struct lease_kind *kind = lease->kind;
+	bool is_shown;
+
+	if (!open_node(lease))
+		return false;
+
+	/* After a rebind, even a message that was shown may find an older one back in line. */
+	if (is_anothers_turn(lease)) {
+		give_way(lease);
+		lease->is_waiting = true;
+		return true;
+	}
+
+	is_shown = (!kind->prepare || kind->prepare(lease)) &&
+		   (!frame || lease->sink->kind->show(lease->sink, frame));
+	lease->is_waiting = false;
+	if (is_shown && kind->note_shown)
+		kind->note_shown(lease);
+
+	/* Another has joined meanwhile, and has to learn that it was drawn over. */
+	if (is_shown && is_anothers_turn(lease)) {
+		alert_others(&lease->sink->panel);
+		redraw_within(lease, 0);
+	}
+
+	return is_shown;
+}
+
+void lease_end(struct lease *lease)
+{
+	leave_node(lease);
+	if (!lease->ticket)
+		return;
+
+	close(lease->node_events.fd);
+	close(lease->terminal_switches.fd);
+	loop_remove(&lease->node_events);
+	loop_remove(&lease->terminal_switches);
+}

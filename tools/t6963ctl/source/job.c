@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Running a child with a time limit, and collecting what it prints.
+ */
+
+#include <sys/mman.h>
+#include <sys/wait.h>
+
+#include "job.h"
+
+/* The manual page states this. */
+#define MAX_OUTPUT_MIB	16
+
+/* For a helper such as tee, which prints after the program has ended; a daemon never ends. */
+#define HELPER_TIME	SECOND
+
+struct job job_for_program(char **words, double timeout, const struct panel *panel)
+{
+	g_autofree char *width = g_strdup_printf("%u", panel->width);
+	g_autofree char *height = g_strdup_printf("%u", panel->height);
+
+	setenv("T6963C_WIDTH", width, true);
+	setenv("T6963C_HEIGHT", height, true);
+
+	return (struct job){ program_execute, words, basename(words[0]), .timeout = timeout };
+}
+
+G_GNUC_PRINTF(2, 3)
+static void job_fail(struct job *job, const char *format, ...)
+{
+	size_t len = snprintf(job->failure, sizeof(job->failure), "%.99s ", job->name);
+	va_list values;
+
+	va_start(values, format);
+	vsnprintf(job->failure + len, sizeof(job->failure) - len, format, values);
+	va_end(values);
+}
+
+static bool has_exited(const struct job *job)
+{
+	return job->exit.fd < 0;
+}
+
+/* Kills the child if it has not ended. This does nothing to a job that is not running. */
+void job_stop(struct job *job)
+{
+	int status;
+
+	if (!job->is_running)
+		return;
+	job->is_running = false;
+	loop_remove(&job->output);
+	loop_remove(&job->complaints);
+	loop_remove(&job->exit);
+	loop_remove(&job->limit);
+
+	status = child_end(&job->child, !has_exited(job));
+	if (g_str_has_prefix(job->errors, ": "))
+		memmove(job->errors, job->errors + 2, strlen(job->errors) - 1);
+	if (WIFSIGNALED(status))
+		job_fail(job, "died: %s", strsignal(WTERMSIG(status)));
+	else if (status)
+		job_fail(job, "failed with status %d", WEXITSTATUS(status));
+	if (job->done)
+		job->done(job);
+}
+
+static void check_end(struct job *job)
+{
+	if (has_exited(job) && job->output.fd < 0 && job->complaints.fd < 0)
+		job_stop(job);
+	else if (has_exited(job) && (job->size || job->output.fd < 0))
+		job->limit.due = MIN(job->limit.due, now() + HELPER_TIME);
+}
+
+static size_t read_pipe(struct watcher *pipe, char *bytes, size_t room)
+{
+	ssize_t got = read(pipe->fd, bytes, room);
+
+	if (got <= 0)
+		pipe->fd = -1;
+
+	return MAX(got, 0);
+}
+
+static void take_output(void *context)
+{
+	struct job *job = context;
+	char bytes[16384];
+	size_t got = read_pipe(&job->output, bytes, sizeof(bytes));
+
+	job->size += got;
+	if (job->take && job->take(job, bytes, got) && !has_exited(job))
+		job->limit.due = FOREVER;
+
+	if (job->size > MAX_OUTPUT_MIB << 20 && job->limit.due != FOREVER && !has_exited(job))
+		job_fail(job, "printed more than %d MiB", MAX_OUTPUT_MIB);
+	else if (!job->take && write(job->printed, bytes, got) != (ssize_t)got)
+		job_fail(job, "printed what cannot be kept: %s", strerror(errno));
+
+	if (*job->failure)
+		job_stop(job);
+	else
+		check_end(job);
+}
+
+/* Those of a child that goes on are passed on at once. */
+static void take_complaints(void *context)
+{
+	struct job *job = context;
+	char bytes[4096];
+
+	bytes[read_pipe(&job->complaints, bytes, sizeof(bytes) - 1)] = '\0';
+	if (job->limit.due == FOREVER) {
+		fprintf(stderr, "%s%s", job->errors, bytes);
+		*job->errors = '\0';
+	} else {
+		g_strlcat(job->errors, bytes, sizeof(job->errors));
+	}
+	check_end(job);
+}
+
+static void note_exit(void *context)
+{
+	struct job *job = context;
+
+	job->exit.fd = -1;
+	check_end(job);
+}
+
+static void reach_limit(void *context)
+{
+	struct job *job = context;
+
+	if (!has_exited(job))
+		job_fail(job, "did not end within %g s", job->timeout);
+	job_stop(job);
+}
+
+void job_start(struct job *job)
+{
+	if (job->printed)
+		close(job->printed);
+	job->printed = memfd_create("output", MFD_CLOEXEC);
+	job->size = 0;
+	*job->errors = '\0';
+	*job->failure = '\0';
+
+	job->is_running = true;
+	if (!child_start(&job->child, job->work, job->context, true))
+		job_fail(job, "%s", failure());
+
+	loop_add(&job->complaints, take_complaints, job, job->child.errors, POLLIN);
+	loop_add(&job->output, take_output, job, job->child.output, POLLIN);
+	loop_add(&job->exit, note_exit, job, job->child.end, POLLIN);
+	loop_add(&job->limit, reach_limit, job, -1, 0);
+	job->limit.due = now() + job->timeout * SECOND;
+	if (*job->failure)
+		job_stop(job);
+}
+
+/* Returns whether it has succeeded. The job is stopped early if the loop ends. */
+bool job_run(struct job *job)
+{
+	job_start(job);
+	while (job->is_running && !loop_has_ended())
+		loop_step();
+	job_stop(job);
+
+	return !*job->failure;
+}

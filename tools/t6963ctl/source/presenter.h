@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Putting screens on an output: pages in turn, pictures, and the light.
+ */
+#ifndef T6963CTL_PRESENTER_H
+#define T6963CTL_PRESENTER_H
+
+#include "../screen/screen.h"
+#include "source.h"
+
+/* A file at one size, which a child decodes while the rest of the screen goes on */
+struct picture {
+	struct job job;			/* first, so that a pointer to it is one to this */
+	struct presenter *presenter;
+	struct decoding decoding;
+	char *path, *key;		/* the key also tells the size, and the state of the file */
+	struct image *dots;
+};
+
+/* Too large for the stack */
+struct presenter {
+	struct layout layout;		/* likewise */
+	struct output *output;
+	struct watcher turn;		/* for the next page, or the next step of a row */
+	int light, wanted_light;
+
+	struct picture pictures[8];
+	unsigned int next_picture;
+	int64_t pictures_due;		/* until then, a page waits for its pictures */
+	bool lacks_picture;
+};
+
+void presenter_init(struct presenter *presenter, struct output *output);
+void presenter_set(struct presenter *presenter, const struct screen *screen);
+void presenter_show(struct presenter *presenter);
+/* These three wait for pictures, so no watcher may call them. */
+void presenter_show_whole(struct presenter *presenter);
+bool presenter_check(struct presenter *presenter);
+void presenter_finish(struct presenter *presenter);
+
+#endif
