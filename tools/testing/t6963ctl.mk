@@ -10,7 +10,7 @@ GLIB_LIBS := gdk_pixbuf-2.0 gobject-2.0 glib-2.0
 CLIENTS	:= /cache/programs/clients/usr
 CLIENT_LIBS := $(CLIENTS)/lib/aarch64-linux-gnu
 
-host: $(OUT)/host/t6963ctl $(OUT)/host/pictures $(OUT)/plain/t6963ctl
+host: $(OUT)/host/t6963ctl $(OUT)/host/pictures $(OUT)/plain/t6963ctl $(OUT)/plain/clock.so
 guest: $(OUT)/arm64/t6963ctl $(OUT)/arm64/sideways.jpg $(OUT)/arm64/thirds.gif
 
 $(OUT)/host/t6963ctl: $(CTL)
@@ -18,6 +18,9 @@ $(OUT)/host/t6963ctl: $(CTL)
 
 $(OUT)/plain/t6963ctl: $(CTL)
 	$(MAKE) -f tools/t6963ctl/Makefile OUT=$(@D)
+
+$(OUT)/plain/clock.so: tools/testing/suites/quick/screen/clock.c
+	mkdir -p $(@D) && $(CC) $(CFLAGS) -shared -fPIC -o $@ $<
 
 # With the command's own objects, but for its verbs.
 $(OUT)/host/turns: tools/testing/host/turns.c $(OUT)/host/t6963ctl

@@ -39,6 +39,11 @@ static inline int64_t now(void)
 	return g_get_monotonic_time();
 }
 
+static inline int64_t deadline_in(int64_t duration)
+{
+	return duration == FOREVER ? FOREVER : now() + duration;
+}
+
 static inline void close_and_clear(int *fd)
 {
 	close(*fd);
@@ -54,6 +59,13 @@ bool is_first_time(const char *words);
 void warn_once(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* process.c */
+/* A child that is apart has no input, default signals, and a pipe for its errors. */
+enum child_kind {
+	CHILD_ATTACHED,
+	CHILD_APART,
+	CHILD_ON_TERMINAL,	/* apart too, and so that it sends each line at once */
+};
+
 struct child {
 	pid_t pid;
 	int output, errors;	/* pipes, or -1 */
@@ -62,7 +74,8 @@ struct child {
 
 int signals_catch(const int *signals);
 void signals_die_of(int signal);
-bool child_start(struct child *child, void (*work)(void *context), void *context, bool apart);
+bool child_start(struct child *child, void (*work)(void *context), void *context,
+		 enum child_kind kind);
 int child_end(struct child *child, bool by_force);
 noreturn void program_execute(void *words);
 bool program_run(const char * const *words, char **output);

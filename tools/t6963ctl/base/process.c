@@ -3,11 +3,13 @@
  * Signals, children, and other programs.
  */
 
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
+#include <termios.h>
 
 #include "base.h"
 
@@ -53,16 +55,34 @@ static void set_apart(int errors)
 		err(1, "cannot redirect a child");
 }
 
-/*
- * Runs @work with its output in a pipe. A child that is @apart has no input, default
- * signals, and a pipe for its errors too. The status is 0 if @work returns.
- */
-bool child_start(struct child *child, void (*work)(void *context), void *context, bool apart)
+/* Like a pipe, but programs do not hold lines back for it. */
+static bool open_terminal(int ends[2])
+{
+	struct termios line;
+
+	ends[0] = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+	if (ends[0] >= 0 && !unlockpt(ends[0]))
+		ends[1] = ioctl(ends[0], TIOCGPTPEER, O_RDWR | O_NOCTTY | O_CLOEXEC);
+	if (tcgetattr(ends[1], &line)) {
+		close(ends[0]);
+		return false;
+	}
+	cfmakeraw(&line);
+
+	return !tcsetattr(ends[1], TCSANOW, &line);
+}
+
+/* Runs @work with its output in a pipe. The status is 0 if @work returns. */
+bool child_start(struct child *child, void (*work)(void *context), void *context,
+		 enum child_kind kind)
 {
 	int output[2] = { -1, -1 }, errors[2] = { -1, -1 };
+	bool apart = kind != CHILD_ATTACHED;
+	bool has_output = (kind == CHILD_ON_TERMINAL && open_terminal(output)) ||
+			  !pipe2(output, O_CLOEXEC);
 
 	signal(SIGCHLD, SIG_DFL);
-	child->pid = pipe2(output, O_CLOEXEC) || (apart && pipe2(errors, O_CLOEXEC)) ? -1 : fork();
+	child->pid = has_output && !(apart && pipe2(errors, O_CLOEXEC)) ? fork() : -1;
 	if (apart && child->pid >= 0)
 		setpgid(child->pid, child->pid);
 
@@ -71,6 +91,9 @@ bool child_start(struct child *child, void (*work)(void *context), void *context
 		dup2(output[1], STDOUT_FILENO);
 		if (apart)
 			set_apart(errors[1]);
+		/* No pager, and no colours. */
+		if (kind == CHILD_ON_TERMINAL)
+			setenv("TERM", "dumb", true);
 		work(context);
 		_exit(0);
 	}
@@ -86,6 +109,32 @@ bool child_start(struct child *child, void (*work)(void *context), void *context
 	return child->end >= 0;
 }
 
+/* A process that waits for a dead disk, or is root's, outlives even SIGKILL for a while. */
+static void reap_later(pid_t pid)
+{
+	static GSList *waiting;
+
+	waiting = g_slist_prepend(waiting, GINT_TO_POINTER(pid));
+	for (GSList *each = waiting, *next; each; each = next) {
+		next = each->next;
+		if (waitpid(GPOINTER_TO_INT(each->data), NULL, WNOHANG))
+			waiting = g_slist_delete_link(waiting, each);
+	}
+}
+
+/* What a child leaves running may go on, until another child leaves something too. */
+static void limit_leftovers(pid_t group)
+{
+	static pid_t last;
+
+	if (kill(-group, 0))
+		return;
+	/* Once a process has the group's number again, the group is another's. */
+	if (last && getpgid(last) < 0)
+		kill(-last, SIGKILL);
+	last = group;
+}
+
 /* Returns its wait status, or 0 after force. Call this even if it has failed to start. */
 int child_end(struct child *child, bool by_force)
 {
@@ -98,11 +147,10 @@ int child_end(struct child *child, bool by_force)
 		poll(&end, 1, GRACE_MS);
 		kill(target, SIGKILL);
 		poll(&end, 1, GRACE_MS);
-		/* A process that waits for a dead disk, or is root's, outlives even SIGKILL. */
-		while (waitpid(-1, NULL, WNOHANG) > 0)
-			;
+		reap_later(child->pid);
 	} else if (child->pid > 0) {
 		waitpid(child->pid, &status, 0);
+		limit_leftovers(child->pid);
 	}
 	close(child->output);
 	close(child->errors);

@@ -34,7 +34,7 @@ int cli_close(struct output *output);
 
 /* program-options.c: a program that is run again and again */
 extern const struct cli_option interval_options[];
-extern double chosen_interval;	/* or 0 */
+extern int64_t chosen_interval;	/* or 0 */
 struct source chosen_source(char **words, struct output *output);
 void cli_check_program(char **words);
 

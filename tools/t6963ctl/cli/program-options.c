@@ -5,26 +5,27 @@
 
 #include "options.h"
 
-#define USUAL_INTERVAL	2
+#define USUAL_INTERVAL	(2 * SECOND)
 
-double chosen_interval;
-static double timeout;
+int64_t chosen_interval;
+static int64_t timeout;
 
 static void take_interval(const char *value)
 {
-	chosen_interval = cli_seconds("interval", value);
+	chosen_interval = cli_seconds("interval", value) * SECOND;
 }
 
 static void take_timeout(const char *value)
 {
-	timeout = cli_seconds("timeout", value);
+	timeout = strcasecmp(value, "never") ? (int64_t)(cli_seconds("timeout", value) * SECOND) :
+					       FOREVER;
 }
 
 const struct cli_option interval_options[] = {
 	{ "interval", 'n', "SECONDS", .take = take_interval,
 	  .help = "from one run to the next (default 2)" },
 	{ "timeout", .value = "SECONDS", .take = take_timeout,
-	  .help = "for a run (default: the interval, within 10 to 60)" },
+	  .help = "for a run, or for a stream's next screen; or never" },
 	{ }
 };
 
@@ -45,16 +46,22 @@ static void refuse_shell_line(const char *name)
 		     "in its place:\n  sh -c %s", name, g_shell_quote(name));
 }
 
+/* Without @words, the source has no job. */
 struct source chosen_source(char **words, struct output *output)
 {
-	double limit = timeout ?: CLAMP(chosen_interval, 10, 60);
-
-	refuse_shell_line(words[0]);
-
-	return (struct source){
-		job_for_program(words, limit, &output->sink.panel), output,
+	int64_t limit = timeout ?: CLAMP(chosen_interval, 10 * SECOND, 60 * SECOND);
+	struct source source = {
+		.output = output,
 		.interval = chosen_interval ?: USUAL_INTERVAL,
+		.timeout = timeout,
 	};
+
+	if (*words) {
+		refuse_shell_line(words[0]);
+		source.job = job_for_program(words, limit, &output->sink.panel);
+	}
+
+	return source;
 }
 
 /* For boot, since the verb itself would only say so on the glass. */

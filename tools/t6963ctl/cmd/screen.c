@@ -4,8 +4,9 @@
  */
 
 #include "../cli/options.h"
-#include "../source/presenter.h"
 #include "../ready/ready.h"
+#include "../source/feed.h"
+#include "../source/schedule.h"
 
 static bool print;
 
@@ -24,118 +25,6 @@ static const struct ready {
 	{ "music", ready_music },
 };
 
-static struct presenter presenter;
-static struct output *output;
-
-/* Until standard input says "show", it may be a single screen, which is refused as a whole. */
-static bool has_source, is_running, has_ended, is_new;
-static char *first_refusal;
-
-static void take_screen(struct notation *notation)
-{
-	presenter_set(&presenter, &notation->screen);
-	if (!is_running && has_ended && first_refusal)
-		errx(1, "%s", first_refusal);
-	if (!is_running && has_ended && !presenter_check(&presenter))
-		exit(1);
-	if (!is_running && first_refusal)
-		warnx("%s", first_refusal);
-
-	if (!has_ended)
-		output_go_on(output);
-	is_running = true;
-	is_new = true;
-	/* A file gets every screen, and a panel the last of those that have come. */
-	if (output->sink.path)
-		(has_source ? presenter_show : presenter_show_whole)(&presenter);
-
-	/* A program that prints nothing but wrong lines would leave bare glass. */
-	if (!notation->screen.count && first_refusal && !output->sink.path) {
-		is_new = fail("%s", first_refusal);
-		output_show_text(output, failure(), &(struct lettering){}, NULL);
-	}
-	g_clear_pointer(&first_refusal, g_free);
-}
-
-static void refuse_line(struct notation *notation, const char *word)
-{
-	(void)notation;
-	first_refusal = first_refusal ?: g_strdup(failure());
-	if (is_running && is_first_time(word))
-		warnx("%s", failure());
-}
-
-static struct notation notation = { .take = take_screen, .refuse = refuse_line };
-
-static void show_what_is_new(void)
-{
-	if (is_new && !output->sink.path)
-		presenter_show(&presenter);
-	is_new = false;
-}
-
-static void follow_input(void)
-{
-	char bytes[65536];
-	ssize_t got = 1;
-
-	if (isatty(STDIN_FILENO))
-		warnx("type lines such as \"big Hello\", and end with Ctrl-D. "
-		      "Or try: screen clock");
-	notation_begin(&notation);
-	while (got && loop_wait(STDIN_FILENO, FOREVER)) {
-		got = read(STDIN_FILENO, bytes, sizeof(bytes));
-		if (got < 0 && errno != EAGAIN)
-			err(1, "standard input");
-		has_ended = !got;
-		notation_add(&notation, bytes, MAX(got, 0));
-		if (has_ended)
-			notation_end(&notation, false);
-		show_what_is_new();
-	}
-	if (has_ended && !is_running)
-		errx(1, "the input is empty. To clear the glass: t6963ctl clear");
-	presenter_finish(&presenter);
-}
-
-static unsigned long screens_before_run;
-
-static bool take_printed(struct job *job, const char *bytes, size_t size)
-{
-	(void)job;
-	notation_add(&notation, bytes, size);
-	show_what_is_new();
-
-	return notation.screens > screens_before_run;
-}
-
-static void begin_run(struct source *source)
-{
-	(void)source;
-	screens_before_run = notation.screens;
-	notation_begin(&notation);
-}
-
-static bool end_run(struct source *source)
-{
-	const struct job *job = &source->job;
-
-	if (*job->failure)
-		return fail("%s\n%s", job->failure, job->errors);
-	if (!job->size)
-		warn_once("note: %s printed nothing, so the glass is bare", job->name);
-	notation_end(&notation, notation.screens == screens_before_run);
-	show_what_is_new();
-
-	return true;
-}
-
-static void show_failure(struct source *source, const char *words)
-{
-	presenter.turn.due = FOREVER;
-	output_show_text(source->output, words, &(struct lettering){}, NULL);
-}
-
 /* A ready screen is a program that goes on, in a child, so that it cannot hold up the glass. */
 static void print_ready(void *context)
 {
@@ -146,26 +35,23 @@ static void print_ready(void *context)
 	program_invocation_short_name = "t6963ctl";
 	for (;;) {
 		g_autoptr(GString) lines = g_string_new("");
+		int64_t began = g_get_real_time();
 		struct next_change next = ready->write(lines);
+		int64_t interval = chosen_interval ?: (int64_t)(next.interval * SECOND);
 
 		dprintf(STDOUT_FILENO, "%sshow\n", lines->str);
-		source_wait(chosen_interval ?: next.interval, next.fd);
+		schedule_wait(began, interval, FOREVER, next.fd);
 	}
 }
 
-static void run_source(char **words, const struct ready *ready)
+/* A clock's first pause may be short, and tells nothing of its minute. */
+static void use_ready(struct source *source, const struct ready *ready)
 {
-	struct source source = chosen_source(words, output);
-
-	if (ready) {
-		source.job.work = print_ready;
-		source.job.context = (void *)ready;
-	}
-	source.job.take = take_printed;
-	source.begin = begin_run;
-	source.show = end_run;
-	source.show_failure = show_failure;
-	source_run(&source);
+	source->job.work = print_ready;
+	source->job.context = (void *)ready;
+	source->job.timeout = 60 * SECOND;
+	source->timeout = 0;
+	source->longest_pause = MAX(chosen_interval, 20 * SECOND);
 }
 
 static const struct ready *find_ready(char **arguments)
@@ -186,6 +72,7 @@ static int show_screen(char **arguments)
 {
 	const struct ready *ready = find_ready(arguments);
 	g_autoptr(GString) lines = g_string_new("");
+	struct source source;
 
 	if (print && !ready)
 		cli_misuse("--print needs system, clock or music");
@@ -195,16 +82,15 @@ static int show_screen(char **arguments)
 		return 0;
 	}
 
-	output = chosen_output(true);
-	presenter_init(&presenter, output);
-	has_source = *arguments;
-	is_running = has_source;
-	if (has_source)
-		run_source(arguments, ready);
+	source = chosen_source(arguments, chosen_output(true));
+	if (ready)
+		use_ready(&source, ready);
+	if (*arguments)
+		feed_from_job(&source);
 	else
-		follow_input();
+		or_exit(feed_from_input(&source));
 
-	return cli_close(output);
+	return cli_close(source.output);
 }
 
 static void check(char **arguments)

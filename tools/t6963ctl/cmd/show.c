@@ -64,7 +64,7 @@ static int show(char **arguments)
 	int status;
 
 	decoding.loop = loop;
-	or_exit(child_start(&decoder, decoder_work, &decoding, false));
+	or_exit(child_start(&decoder, decoder_work, &decoding, CHILD_ATTACHED));
 	play(output, decoder.output, &decoding);
 	status = child_end(&decoder, loop_has_ended());
 	if (!status)

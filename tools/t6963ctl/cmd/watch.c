@@ -13,20 +13,24 @@ struct watch {
 	GBytes *shown;			/* what was printed for the picture on the glass, or NULL */
 };
 
-static bool show_picture(struct output *output, const struct job *job)
+static bool show_picture(struct source *source)
 {
-	struct decoding decoding = decoding_for(&output->sink.panel, job->name, chosen_style);
+	const struct panel *panel = &source->output->sink.panel;
+	struct decoding decoding = decoding_for(panel, source->job.name, chosen_style);
 	struct image *dots;
 
-	if (output->sink.panel.is_character)
+	if (panel->is_character)
 		return fail("a KS0072 is for text, and this is a picture");
 
-	decoding.fd = job->printed;
+	decoding.fd = source->job.printed;
 	dots = decoder_first_frame(&decoding);
-	if (dots)
-		output_show(output, dots);
+	if (!dots)
+		return false;
 
-	return dots;
+	source_note_picture(source, true);
+	output_show(source->output, dots);
+
+	return true;
 }
 
 /* For g_free(); or NULL if @printed is a picture. */
@@ -48,33 +52,38 @@ static bool show_result(struct source *source)
 	const struct job *job = &source->job;
 	g_autoptr(GMappedFile) file = g_mapped_file_new_from_fd(job->printed, false, NULL);
 	g_autoptr(GBytes) printed = file ? g_mapped_file_get_bytes(file) : g_bytes_new(NULL, 0);
-	g_autoptr(GBytes) before = g_steal_pointer(&watch->shown);
 	g_autofree char *text = text_in(printed);
+	bool is_blank = text && !text[strspn(text, "\n ")];
 
-	if (*job->failure)
-		return fail("%s\n%s", job->failure,
-			    *job->errors || job->size > 1024 ? job->errors : text ?: "");
+	/* The words of a failed run are shown, but not a picture that it may have left unfinished. */
+	if (*job->failure && (is_blank || !text))
+		return false;
 	if (text && job->size > MAX_TEXT)
 		return fail("%s printed more than %d KiB of text", job->name, MAX_TEXT_KIB);
-
-	if (before && g_bytes_equal(before, printed))
-		output_draw(source->output);
-	else if (text)
-		output_show_text(source->output, text, &watch->lettering, &watch->size_hint);
-	else if (!show_picture(source->output, job))
-		return false;
-
-	if (text && !text[strspn(text, "\n ")])
+	if (is_blank)
 		warn_once("note: %s printed nothing, so the glass is bare", job->name);
+
+	if (watch->shown && g_bytes_equal(watch->shown, printed)) {
+		source_note_picture(source, !is_blank);
+		output_draw(source->output);
+	} else if (text) {
+		source_note_picture(source, !is_blank);
+		output_show_text(source->output, text, &watch->lettering, &watch->size_hint);
+	} else if (!show_picture(source)) {
+		return false;
+	}
+	g_bytes_unref(watch->shown);
 	watch->shown = g_steal_pointer(&printed);
 
 	return true;
 }
 
-static void show_failure(struct source *source, const char *words)
+static void show_error(struct source *source, const char *words)
 {
-	struct lettering plain = { .invert = ((struct watch *)source)->lettering.invert };
+	struct watch *watch = (struct watch *)source;
+	struct lettering plain = { .invert = watch->lettering.invert };
 
+	g_clear_pointer(&watch->shown, g_bytes_unref);
 	output_show_text(source->output, words, &plain, NULL);
 }
 
@@ -87,7 +96,7 @@ static int watch(char **arguments)
 	};
 
 	watch.source.show = show_result;
-	watch.source.show_failure = show_failure;
+	watch.source.show_error = show_error;
 	source_run(&watch.source);
 
 	return cli_close(output);

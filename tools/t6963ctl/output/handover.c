@@ -19,6 +19,7 @@
 
 /* Any greater request is the pid of the program, which the keeper is to wait for. */
 #define HIDE_CONSOLE	0
+#define KEEP_PICTURE	1
 
 static void save_terminal(struct handover *handover)
 {
@@ -53,6 +54,8 @@ static void serve(struct keeper *keeper, int request)
 
 	if (request == HIDE_CONSOLE)
 		terminal_hide(handover->tty, &handover->terminal, handover->saved_panel.depth);
+	else if (request == KEEP_PICTURE)
+		handover->wipes = false;
 	else if (request == -SIGRELEASE)
 		ioctl(handover->tty, VT_RELDISP, 1);
 	/* The hidden terminal keeps its depth, or it would lose its reverse video. */
@@ -68,6 +71,11 @@ static void undo(struct keeper *keeper)
 	struct pollfd end = { .fd = handover->program, .events = POLLIN };
 	const struct panel *panel = handover->panel;
 	bool blanked = handover->saved_panel.blanked, is_last_program;
+
+	if (handover->wipes)
+		lease_wipe(handover->lease);
+	if (panel->is_character)
+		return;
 
 	/* The program must not go on drawing once the console is back. */
 	if (end.fd >= 0 && !poll(&end, 1, GRACE_MS) &&
@@ -92,16 +100,23 @@ static void undo(struct keeper *keeper)
 	framebuffer_wait(panel);
 }
 
-bool handover_begin(struct handover *handover, const struct panel *panel, bool for_program)
+bool handover_begin(struct handover *handover, struct lease *lease)
 {
-	bool begun;
+	const struct panel *panel = &lease->sink->panel;
+	bool for_program = lease->kind == &lease_program, begun;
 
 	*handover = (struct handover){
 		.keeper = { .serve = serve, .undo = undo },
 		.panel = panel,
 		.for_program = for_program,
+		.wipes = handover->wipes,
+		.lease = lease,
+		.tty = -1,
 		.program = -1,
 	};
+	/* A KS0072 has no console. */
+	if (panel->is_character)
+		return keeper_start(&handover->keeper) && panel_wake(panel);
 
 	notes_lock(panel->fd);
 	save_terminal(handover);
@@ -129,6 +144,13 @@ void handover_end(struct handover *handover)
 {
 	keeper_end(&handover->keeper);
 	close_and_clear(&handover->tty);
+}
+
+void handover_keep_picture(struct handover *handover)
+{
+	handover->wipes = false;
+	if (handover->keeper.pid > 0)
+		keeper_ask(&handover->keeper, KEEP_PICTURE);
 }
 
 /* Also to manage the terminal again, after a later hand-over has done that. */

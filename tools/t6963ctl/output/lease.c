@@ -24,12 +24,7 @@ static bool wake_once(struct lease *lease)
 
 static bool take_from_console(struct lease *lease)
 {
-	const struct panel *panel = &lease->sink->panel;
-
-	if (panel->is_character)
-		return panel_wake(panel);
-
-	return handover_begin(&lease->handover, panel, lease->kind == &lease_program);
+	return handover_begin(&lease->handover, lease);
 }
 
 /* A verb that had the glass meanwhile may have managed the terminal, or shown it again. */
@@ -42,13 +37,27 @@ static bool hide_console(struct lease *lease)
 	return true;
 }
 
-/* A message that was stopped from its terminal would keep all others from the glass. */
-static bool catch_stop(struct lease *lease)
+static void ignore(int signal)
 {
+	(void)signal;
+}
+
+/* A message that stayed stopped would outlast its time, and keep all others from the glass. */
+static bool refuse_to_stop(struct lease *lease)
+{
+	struct sigevent go_on = { .sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGCONT };
+	const struct itimerspec every_second = { { .tv_sec = 1 }, { .tv_sec = 1 } };
+	static timer_t timer;
+	static bool has_timer;
+
 	(void)lease;
 	loop_end_on_signals(SIGTSTP);
+	/* The kernel stops a timer whose signal has no handler. */
+	signal(SIGCONT, ignore);
+	has_timer = has_timer || !timer_create(CLOCK_MONOTONIC, &go_on, &timer);
 
-	return true;
+	return (has_timer && !timer_settime(timer, 0, &every_second, NULL)) ||
+	       fail_with_errno("cannot start a timer");
 }
 
 static bool begin_message(struct lease *lease)
@@ -75,13 +84,20 @@ const struct lease_kind lease_program = {
 /* A message is of no use much later. */
 const struct lease_kind lease_message = {
 	QUEUE_MESSAGES, .patience = 5 * SECOND,
-	.join = catch_stop, .prepare = begin_message, .note_shown = start_clock,
+	.join = refuse_to_stop, .prepare = begin_message, .note_shown = start_clock,
 };
 
 void lease_init(struct lease *lease, const struct lease_kind *kind, struct sink *sink,
 		struct watcher *redraw)
 {
 	*lease = (struct lease){ kind, sink, .handover.tty = -1, .redraw = redraw };
+}
+
+static bool is_anothers_turn(const struct lease *lease)
+{
+	return lease->ticket &&
+	       (ticket_first_in_line(lease->sink->panel.fd, lease->kind->queue, lease->ticket) ||
+		handover_is_switched_away(&lease->handover));
 }
 
 static void redraw_within(struct lease *lease, int64_t time)
@@ -92,7 +108,8 @@ static void redraw_within(struct lease *lease, int64_t time)
 static void take_node_events(void *context)
 {
 	struct lease *lease = context;
-	bool is_urgent = lease->is_waiting || lease->duration || panel_has_gone(&lease->sink->panel);
+	bool is_urgent = lease->is_waiting || lease->duration || is_anothers_turn(lease) ||
+			 panel_has_gone(&lease->sink->panel);
 	char bytes[1024];
 
 	if (read(lease->node_events.fd, bytes, sizeof(bytes)) > 0)
@@ -183,13 +200,6 @@ bool lease_take_ticket(struct lease *lease)
 	return join_queue(lease);
 }
 
-static bool is_anothers_turn(const struct lease *lease)
-{
-	return lease->ticket &&
-	       (ticket_first_in_line(lease->sink->panel.fd, lease->kind->queue, lease->ticket) ||
-		handover_is_switched_away(&lease->handover));
-}
-
 bool lease_show(struct lease *lease, const struct frame *frame)
 {
 	const struct lease_kind *kind = lease->kind;
@@ -218,6 +228,16 @@ bool lease_show(struct lease *lease, const struct frame *frame)
 	}
 
 	return is_shown;
+}
+
+/* Leaves bare glass, unless another has it. */
+void lease_wipe(struct lease *lease)
+{
+	const struct panel *panel = &lease->sink->panel;
+	g_autofree struct image *bare = image_new(panel->width, panel->height, panel->clear);
+
+	if (!is_anothers_turn(lease))
+		lease->sink->kind->show(lease->sink, &(struct frame){ bare, "" });
 }
 
 void lease_end(struct lease *lease)

@@ -10,11 +10,16 @@
 #include "loop.h"
 #include "sink.h"
 
+struct lease;
+
 /* handover.c: the console, and for a program the depth, while a verb goes on */
 struct handover {
 	struct keeper keeper;		/* first, so that a pointer to it is one to this */
 	const struct panel *panel;
 	bool for_program;
+	/* If this is set before it begins, its keeper calls lease_wipe() at the end. */
+	bool wipes;
+	struct lease *lease;
 	struct {
 		unsigned int depth;
 		bool blanked;
@@ -24,8 +29,9 @@ struct handover {
 	int program;			/* in the keeper, a pidfd or -1 */
 };
 
-bool handover_begin(struct handover *handover, const struct panel *panel, bool for_program);
+bool handover_begin(struct handover *handover, struct lease *lease);
 void handover_end(struct handover *handover);
+void handover_keep_picture(struct handover *handover);
 void handover_hide_console(const struct handover *handover);
 bool handover_is_switched_away(const struct handover *handover);
 
@@ -40,8 +46,6 @@ struct message {
 
 bool message_begin(struct message *message, const struct panel *panel);
 void message_end(struct message *message);
-
-struct lease;
 
 /* Each function may be NULL. */
 struct lease_kind {
@@ -83,6 +87,7 @@ void lease_init(struct lease *lease, const struct lease_kind *kind, struct sink 
 bool lease_take_ticket(struct lease *lease);
 /* Shows @frame, if there is one, unless that sets is_waiting. */
 bool lease_show(struct lease *lease, const struct frame *frame);
+void lease_wipe(struct lease *lease);
 void lease_end(struct lease *lease);
 
 /* holder.c */

@@ -24,6 +24,7 @@ struct output *output_new(struct sink sink, const struct lease_kind *kind)
 	static struct watcher reader;
 
 	output->sink = sink;
+	output->light = NO_LIGHT;
 	lease_init(&output->lease, kind, &output->sink, &output->redraw);
 	loop_add(&output->redraw, redraw, output, -1, 0);
 	/* A reader that leaves would otherwise be missed until the picture changes. */
@@ -58,25 +59,65 @@ static bool take_ticket(struct output *output)
 	return false;
 }
 
+/* @why is NULL for no mark. In a file, a mark does not blink. */
+void output_set_mark(struct output *output, const char *why, int64_t since)
+{
+	int64_t began = output->mark.why ? output->mark.began : now();
+
+	output->mark = (struct mark){ why, since, output->sink.path ? 0 : began };
+}
+
+void output_set_light(struct output *output, int light)
+{
+	output->is_light_set &= light == output->light;
+	output->light = light;
+}
+
+/* Only for a new level or a new turn on the glass, so as not to fight "t6963ctl light". */
+static void update_light(struct output *output)
+{
+	bool has_glass = !output->trouble && !output->lease.is_waiting && !output->sink.path;
+
+	if (has_glass && !output->is_light_set && output->light != NO_LIGHT &&
+	    !panel_set_light(&output->sink.panel, output->light))
+		warn_once("warning: %s", failure());
+	output->is_light_set = has_glass;
+}
+
+/* Lowers @next to when the frame changes by itself. */
+static bool show_frame(struct output *output, int64_t *next)
+{
+	const struct panel *panel = &output->sink.panel;
+	g_autofree char *line = NULL, *marked_line = NULL;
+	g_autofree struct image *marked = NULL;
+	struct frame frame;
+
+	if (panel->is_character)
+		line = marquee_window(&output->line, panel->width, next);
+	if (output->mark.why && line)
+		marked_line = mark_line(&output->mark, line, next);
+	else if (output->mark.why && output->dots)
+		marked = mark_dots(&output->mark, output->dots, next);
+
+	frame = (struct frame){ marked ?: output->dots, marked_line ?: line };
+
+	return lease_show(&output->lease, frame.dots || frame.line ? &frame : NULL);
+}
+
 /* Shows the last picture, if it is this output's turn. */
 void output_draw(struct output *output)
 {
-	const struct panel *panel = &output->sink.panel;
-	g_autofree char *line = NULL;
 	int64_t next = FOREVER;
-	struct frame frame;
 
 	if (loop_has_ended() || !take_ticket(output))
 		return;
 
-	if (panel->is_character)
-		line = marquee_window(&output->line, panel->width, &next);
-	frame = (struct frame){ output->dots, line };
 	output->redraw.due = FOREVER;
-	if (lease_show(&output->lease, output->dots || line ? &frame : NULL))
+	if (show_frame(output, &next))
 		g_clear_pointer(&output->trouble, g_free);
 	else
 		note_trouble(output, output->lease.kind->patience);
+	update_light(output);
 
 	if (output->trouble || output->lease.is_waiting)
 		next = now() + RETRY;

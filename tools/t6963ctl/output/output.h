@@ -6,14 +6,17 @@
 #ifndef T6963CTL_OUTPUT_H
 #define T6963CTL_OUTPUT_H
 
-#include "../text/text.h"
 #include "lease.h"
+#include "mark.h"
 
 struct output {
 	struct sink sink;
 	struct lease lease;
 	struct image *dots;		/* the picture ... */
 	struct marquee line;		/* ... or a KS0072's */
+	struct mark mark;
+	int light;			/* in percent, or NO_LIGHT to leave it alone */
+	bool is_light_set;
 	struct watcher redraw;
 
 	char *trouble;			/* why the picture is not on the glass, or NULL */
@@ -25,6 +28,9 @@ struct output *output_new(struct sink sink, const struct lease_kind *kind);
 void output_claim(struct output *output);
 void output_go_on(struct output *output);
 void output_show(struct output *output, struct image *dots);
+/* These two take effect with the next drawing. */
+void output_set_mark(struct output *output, const char *why, int64_t since);
+void output_set_light(struct output *output, int light);
 void output_draw(struct output *output);
 void output_wait_for_turn(struct output *output);
 void output_play_out(struct output *output);

@@ -90,6 +90,13 @@ static struct history *find_history(struct notation *notation, const char *name)
 	return oldest;
 }
 
+static void append(struct history *history, float value)
+{
+	memmove(history->samples, history->samples + 1,
+		sizeof(history->samples) - sizeof(*history->samples));
+	history->samples[MAX_SAMPLES - 1] = value;
+}
+
 /* Several lines for one graph on a page are so many samples. Returns the row to fill, or NULL. */
 static struct screen_row *add_sample(struct notation *notation, struct screen_row *row)
 {
@@ -106,11 +113,8 @@ static struct screen_row *add_sample(struct notation *notation, struct screen_ro
 		if (screen->rows[i].page_time)
 			break;
 	}
-	if (history->last_used <= notation->screens || place < screen->rows + screen->count) {
-		memmove(history->samples, history->samples + 1,
-			sizeof(history->samples) - sizeof(*history->samples));
-		history->samples[MAX_SAMPLES - 1] = row->value;
-	}
+	if (history->last_used <= notation->screens || place < screen->rows + screen->count)
+		append(history, row->value);
 	history->last_used = notation->screens + 1;
 	row->history = history;
 
@@ -194,6 +198,17 @@ static bool obey(struct notation *notation, const char *word, const char *text)
 	return true;
 }
 
+/* A program that finds a terminal may colour even the first word, or a number. */
+static void drop_colours(char *line)
+{
+	for (char *start; (start = strstr(line, "\033[")); line = start) {
+		const char *end = start + 2 + strspn(start + 2, "0123456789;:");
+
+		end += !!*end;
+		memmove(start, end, strlen(end) + 1);
+	}
+}
+
 static void take_line(struct notation *notation)
 {
 	char *line = notation->line;
@@ -203,6 +218,7 @@ static void take_line(struct notation *notation)
 	notation->length = 0;
 	if (g_str_has_prefix(line, "\xef\xbb\xbf"))
 		line += strlen("\xef\xbb\xbf");
+	drop_colours(line);
 	line = g_strstrip(line);
 	if (!*line || *line == '#')
 		return;
@@ -237,12 +253,23 @@ void notation_add(struct notation *notation, const char *bytes, size_t size)
 	}
 }
 
+/* For a last line that has no newline. */
+void notation_end_line(struct notation *notation)
+{
+	take_line(notation);
+}
+
+/* For a run that has failed: each graph that it has not reached gets a gap. */
+void notation_leave_gaps(struct notation *notation)
+{
+	for (int i = 0; i < MAX_HISTORIES; i++)
+		if (notation->histories[i].last_used == notation->screens)
+			append(&notation->histories[i], NAN);
+}
+
 /* The end implies "show", after any line; or even after none, if that @shows_nothing. */
 void notation_end(struct notation *notation, bool shows_nothing)
 {
-	unsigned long screens = notation->screens;
-
-	take_line(notation);
-	if (notation->has_lines || (shows_nothing && screens == notation->screens))
+	if (notation->has_lines || shows_nothing)
 		show(notation);
 }

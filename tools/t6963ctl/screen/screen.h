@@ -54,6 +54,8 @@ struct notation {
 
 void notation_begin(struct notation *notation);
 void notation_add(struct notation *notation, const char *bytes, size_t size);
+void notation_end_line(struct notation *notation);
+void notation_leave_gaps(struct notation *notation);
 void notation_end(struct notation *notation, bool shows_nothing);
 
 /* The words of one side of a row, as dots */

@@ -6,7 +6,7 @@
 #include "../formats/load.h"
 #include "job.h"
 
-#define TIMEOUT		60
+#define TIMEOUT		(60 * SECOND)
 
 struct sender {
 	struct reader reader;		/* first, so that a pointer to it is one to this */

@@ -14,7 +14,7 @@
 /* For a helper such as tee, which prints after the program has ended; a daemon never ends. */
 #define HELPER_TIME	SECOND
 
-struct job job_for_program(char **words, double timeout, const struct panel *panel)
+struct job job_for_program(char **words, int64_t timeout, const struct panel *panel)
 {
 	g_autofree char *width = g_strdup_printf("%u", panel->width);
 	g_autofree char *height = g_strdup_printf("%u", panel->height);
@@ -23,17 +23,6 @@ struct job job_for_program(char **words, double timeout, const struct panel *pan
 	setenv("T6963C_HEIGHT", height, true);
 
 	return (struct job){ program_execute, words, basename(words[0]), .timeout = timeout };
-}
-
-G_GNUC_PRINTF(2, 3)
-static void job_fail(struct job *job, const char *format, ...)
-{
-	size_t len = snprintf(job->failure, sizeof(job->failure), "%.99s ", job->name);
-	va_list values;
-
-	va_start(values, format);
-	vsnprintf(job->failure + len, sizeof(job->failure) - len, format, values);
-	va_end(values);
 }
 
 static bool has_exited(const struct job *job)
@@ -58,11 +47,25 @@ void job_stop(struct job *job)
 	if (g_str_has_prefix(job->errors, ": "))
 		memmove(job->errors, job->errors + 2, strlen(job->errors) - 1);
 	if (WIFSIGNALED(status))
-		job_fail(job, "died: %s", strsignal(WTERMSIG(status)));
+		snprintf(job->failure, sizeof(job->failure), "%.99s died: %s", job->name,
+			 strsignal(WTERMSIG(status)));
 	else if (status)
-		job_fail(job, "failed with status %d", WEXITSTATUS(status));
+		snprintf(job->failure, sizeof(job->failure), "%.99s failed with status %d",
+			 job->name, WEXITSTATUS(status));
 	if (job->done)
 		job->done(job);
+}
+
+/* Stops the job, and gives the words after its name as its failure. */
+void job_abort(struct job *job, const char *format, ...)
+{
+	size_t len = snprintf(job->failure, sizeof(job->failure), "%.99s ", job->name);
+	va_list values;
+
+	va_start(values, format);
+	vsnprintf(job->failure + len, sizeof(job->failure) - len, format, values);
+	va_end(values);
+	job_stop(job);
 }
 
 static void check_end(struct job *job)
@@ -90,16 +93,14 @@ static void take_output(void *context)
 	size_t got = read_pipe(&job->output, bytes, sizeof(bytes));
 
 	job->size += got;
-	if (job->take && job->take(job, bytes, got) && !has_exited(job))
+	job->goes_on = job->take && job->take(job, bytes, got) && !has_exited(job);
+	if (job->goes_on)
 		job->limit.due = FOREVER;
 
-	if (job->size > MAX_OUTPUT_MIB << 20 && job->limit.due != FOREVER && !has_exited(job))
-		job_fail(job, "printed more than %d MiB", MAX_OUTPUT_MIB);
+	if (job->size > MAX_OUTPUT_MIB << 20 && !job->goes_on && !has_exited(job))
+		job_abort(job, "printed more than %d MiB", MAX_OUTPUT_MIB);
 	else if (!job->take && write(job->printed, bytes, got) != (ssize_t)got)
-		job_fail(job, "printed what cannot be kept: %s", strerror(errno));
-
-	if (*job->failure)
-		job_stop(job);
+		job_abort(job, "printed what cannot be kept: %s", strerror(errno));
 	else
 		check_end(job);
 }
@@ -111,7 +112,7 @@ static void take_complaints(void *context)
 	char bytes[4096];
 
 	bytes[read_pipe(&job->complaints, bytes, sizeof(bytes) - 1)] = '\0';
-	if (job->limit.due == FOREVER) {
+	if (job->goes_on) {
 		fprintf(stderr, "%s%s", job->errors, bytes);
 		*job->errors = '\0';
 	} else {
@@ -132,13 +133,16 @@ static void reach_limit(void *context)
 {
 	struct job *job = context;
 
-	if (!has_exited(job))
-		job_fail(job, "did not end within %g s", job->timeout);
-	job_stop(job);
+	if (has_exited(job))
+		job_stop(job);
+	else
+		job_abort(job, "did not end within %g s", (double)job->timeout / SECOND);
 }
 
 void job_start(struct job *job)
 {
+	bool has_started;
+
 	if (job->printed)
 		close(job->printed);
 	job->printed = memfd_create("output", MFD_CLOEXEC);
@@ -147,16 +151,17 @@ void job_start(struct job *job)
 	*job->failure = '\0';
 
 	job->is_running = true;
-	if (!child_start(&job->child, job->work, job->context, true))
-		job_fail(job, "%s", failure());
+	job->goes_on = false;
+	has_started = child_start(&job->child, job->work, job->context,
+				  job->has_terminal ? CHILD_ON_TERMINAL : CHILD_APART);
 
 	loop_add(&job->complaints, take_complaints, job, job->child.errors, POLLIN);
 	loop_add(&job->output, take_output, job, job->child.output, POLLIN);
 	loop_add(&job->exit, note_exit, job, job->child.end, POLLIN);
 	loop_add(&job->limit, reach_limit, job, -1, 0);
-	job->limit.due = now() + job->timeout * SECOND;
-	if (*job->failure)
-		job_stop(job);
+	job->limit.due = deadline_in(job->timeout);
+	if (!has_started)
+		job_abort(job, "%s", failure());
 }
 
 /* Returns whether it has succeeded. The job is stopped early if the loop ends. */

@@ -14,7 +14,8 @@ struct job {
 	void (*work)(void *context);	/* as for child_start() */
 	void *context;
 	const char *name;
-	double timeout;		/* in seconds */
+	int64_t timeout;	/* or FOREVER */
+	bool has_terminal;	/* for its output */
 	/* Optional: takes what it prints. Returns true to let it go on without a limit. */
 	bool (*take)(struct job *job, const char *bytes, size_t size);
 	/* Optional: called when it has stopped. */
@@ -25,14 +26,15 @@ struct job {
 	size_t size;
 	char errors[1024];	/* the start of its standard error */
 	char failure[256];	/* empty if it has succeeded */
-	bool is_running;
+	bool is_running, goes_on;
 	struct child child;
 	struct watcher output, complaints, exit, limit;
 };
 
-struct job job_for_program(char **words, double timeout, const struct panel *panel);
+struct job job_for_program(char **words, int64_t timeout, const struct panel *panel);
 void job_start(struct job *job);
 void job_stop(struct job *job);
+void job_abort(struct job *job, const char *format, ...) G_GNUC_PRINTF(2, 3);
 bool job_run(struct job *job);
 
 /* decoder.c: decodes in a child, so that a bad file cannot end the verb */

@@ -20,11 +20,12 @@ static void take_picture(struct job *job)
 	/* A page is ink, but a picture is to look the same on either glass. */
 	for (size_t i = 0; dots && i < (size_t)dots->width * dots->height; i++)
 		dots->pixels[i] = dots->pixels[i] == driven ? BLACK : WHITE;
-	if (!dots)
+	if (!dots && presenter->is_checking)
+		presenter->lack = presenter->lack ?: g_strdup(failure());
+	else if (!dots)
 		warn_once("%s", failure());
 
 	picture->dots = dots;
-	presenter->lacks_picture |= !dots;
 	presenter->turn.due = 0;
 }
 
@@ -82,6 +83,11 @@ static bool is_decoding(const struct presenter *presenter)
 	return false;
 }
 
+static bool is_held_back(const struct presenter *presenter)
+{
+	return is_decoding(presenter) && now() < presenter->pictures_due;
+}
+
 static void turn(void *context)
 {
 	struct presenter *presenter = context;
@@ -90,16 +96,18 @@ static void turn(void *context)
 	g_autofree struct image *ink = NULL;
 	g_autofree char *line = NULL;
 	int page = layout->page;
-	int64_t next;
+	int64_t next = FOREVER;
 
-	if (layout->is_character) {
+	if (presenter->error) {
+		output_show_text(output, presenter->error, &(struct lettering){}, NULL);
+	} else if (layout->is_character) {
 		line = layout_line(layout, now(), &next);
 		if (page != layout->page)
 			output->line.began = 0;
 		output_show_line(output, line, ALIGN_CENTRE);
 	} else {
 		ink = layout_draw(layout, now(), &next);
-		if (is_decoding(presenter) && now() < presenter->pictures_due) {
+		if (is_held_back(presenter)) {
 			presenter->turn.due = presenter->pictures_due;
 			return;
 		}
@@ -128,23 +136,30 @@ void presenter_init(struct presenter *presenter, struct output *output)
 	presenter->layout.height = output->sink.panel.height;
 	presenter->layout.is_character = output->sink.panel.is_character;
 	presenter->layout.load = load;
-	presenter->light = NO_LIGHT;
-	presenter->wanted_light = NO_LIGHT;
 }
 
 void presenter_set(struct presenter *presenter, const struct screen *screen)
 {
 	layout_set(&presenter->layout, screen, now());
+	g_clear_pointer(&presenter->error, g_free);
 	if (screen->light >= 0)
-		presenter->wanted_light = screen->light;
+		output_set_light(presenter->output, screen->light);
 }
 
-/* Whether the pictures of all pages can be shown. If not, that has been said. */
+/* In place of the screen, until the next. */
+void presenter_set_error(struct presenter *presenter, const char *words)
+{
+	g_free(presenter->error);
+	presenter->error = text_clean(words, strlen(words));
+}
+
+/* Whether the pictures of all pages can be shown. */
 bool presenter_check(struct presenter *presenter)
 {
 	struct layout *layout = &presenter->layout;
 	int64_t next;
 
+	presenter->is_checking = true;
 	for (int page = 0; !layout->is_character && page < layout->page_count; page++) {
 		layout->page = page;
 		free(layout_draw(layout, layout->page_began, &next));
@@ -153,35 +168,26 @@ bool presenter_check(struct presenter *presenter)
 	layout->page = 0;
 	layout->page_began = now();
 	layout->scrolled_at = 0;
+	presenter->is_checking = false;
 
-	return !presenter->lacks_picture;
+	return !presenter->lack || fail("%s", presenter->lack);
 }
 
-/* The light is set only when the screen changes it, so as not to fight "t6963ctl light". */
 void presenter_show(struct presenter *presenter)
 {
-	struct output *output = presenter->output;
-	int light = presenter->wanted_light;
-
 	turn(presenter);
-	if (light == presenter->light || output->sink.path || output->trouble ||
-	    output->lease.is_waiting)
-		return;
-
-	if (panel_set_light(&output->sink.panel, light))
-		presenter->light = light;
-	else
-		warn_once("warning: %s", failure());
 }
 
+/* Returns when the page has been shown, with its pictures unless they are slow. */
 void presenter_show_whole(struct presenter *presenter)
 {
-	presenter_show(presenter);
-	if (!is_decoding(presenter))
+	turn(presenter);
+	if (!is_held_back(presenter))
 		return;
 
-	wait_for_pictures(presenter);
-	presenter_show(presenter);
+	while (is_held_back(presenter) && !loop_has_ended())
+		loop_step();
+	turn(presenter);
 }
 
 /* After the last screen. Standard output gets the other pages, and on a panel they go on. */
@@ -190,8 +196,10 @@ void presenter_finish(struct presenter *presenter)
 	struct layout *layout = &presenter->layout;
 	struct output *output = presenter->output;
 
-	if (is_decoding(presenter))
-		presenter_show_whole(presenter);
+	if (is_decoding(presenter)) {
+		wait_for_pictures(presenter);
+		turn(presenter);
+	}
 	for (int i = 1; !g_strcmp0(output->sink.path, "-") && i < layout->page_count; i++) {
 		layout->page = (layout->page + 1) % layout->page_count;
 		layout->page_began = now();

@@ -22,16 +22,18 @@ struct presenter {
 	struct layout layout;		/* likewise */
 	struct output *output;
 	struct watcher turn;		/* for the next page, or the next step of a row */
-	int light, wanted_light;
+	char *error;			/* shown in place of the pages, or NULL */
 
 	struct picture pictures[8];
 	unsigned int next_picture;
 	int64_t pictures_due;		/* until then, a page waits for its pictures */
-	bool lacks_picture;
+	bool is_checking;
+	char *lack;			/* why a picture has failed the check, or NULL */
 };
 
 void presenter_init(struct presenter *presenter, struct output *output);
 void presenter_set(struct presenter *presenter, const struct screen *screen);
+void presenter_set_error(struct presenter *presenter, const char *words);
 void presenter_show(struct presenter *presenter);
 /* These three wait for pictures, so no watcher may call them. */
 void presenter_show_whole(struct presenter *presenter);

@@ -1,63 +1,133 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A source is run, shown, waited for, and run again.
+ * A source runs, waits, fails, grows old, and is tried again.
  */
 
-#include <sys/timerfd.h>
-
+#include "schedule.h"
 #include "source.h"
 
-static void set_flag(void *flag)
+/* The manual page states these. */
+#define PAUSES_TO_AGE	5
+#define LEAST_AGE	(60 * SECOND)
+#define AGE_OF_FIRST	(3600 * SECOND)
+#define FIRST_RETRY	(2 * SECOND)
+
+void source_mark(struct source *source, const char *why)
 {
-	*(bool *)flag = true;
+	source->ageing.due = FOREVER;
+	output_set_mark(source->output, why, source->shown_at ?: source->last_screen);
+	output_draw(source->output);
 }
 
-/*
- * Waits by the time of day, so that a clock turns on the minute, and at once when the time is
- * set; or until @fd can be read, unless that is -1.
- */
-void source_wait(double interval, int fd)
+static void grow_old(void *context)
 {
-	int64_t period = interval * SECOND, due = (g_get_real_time() / period + 1) * period;
-	struct itimerspec when = { .it_value = { due / SECOND, due % SECOND * 1000 } };
-	int timer = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC);
-	struct watcher clock, news;
-	bool is_over = false;
+	struct source *source = context;
 
-	timerfd_settime(timer, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &when, NULL);
-	loop_add(&clock, set_flag, &is_over, timer, POLLIN);
-	loop_add(&news, set_flag, &is_over, fd, POLLIN);
-	clock.due = now() + period + SECOND;
-	while (!is_over && !loop_has_ended())
-		loop_step();
-
-	loop_remove(&clock);
-	loop_remove(&news);
-	close(timer);
+	source_mark(source, "OLD");
+	if (source->timeout && source->job.is_running)
+		job_abort(&source->job, "said no \"show\" within %g s",
+			  (double)source->timeout / SECOND);
 }
 
-/* Until the loop ends. A failure that repeats is said once. */
+/* From now on the glass is this source's, and a signal leaves it bare. */
+void source_begin(struct source *source)
+{
+	loop_add(&source->ageing, grow_old, source, -1, 0);
+	source->output->lease.handover.wipes = true;
+	output_go_on(source->output);
+}
+
+void source_note_picture(struct source *source, bool says_something)
+{
+	source->shown_at = says_something ? now() : 0;
+	output_set_mark(source->output, *source->job.failure ? "FAILED" : NULL, now());
+}
+
+void source_note_screen(struct source *source, bool says_something)
+{
+	int64_t time = now(), age;
+
+	if (source->last_screen)
+		source->longest_pause = MAX(source->longest_pause, MAX(time - source->last_screen, 1));
+	source->first_screen = source->first_screen ?: time;
+	source->last_screen = time;
+
+	age = MAX(PAUSES_TO_AGE * source->longest_pause, LEAST_AGE);
+	source->ageing.due = deadline_in(source->timeout ?: source->longest_pause ? age : AGE_OF_FIRST);
+	source_note_picture(source, says_something);
+}
+
+bool source_is_live(const struct source *source)
+{
+	return source->last_screen - source->first_screen >= LIVE_PAUSE;
+}
+
+/* A failure that repeats is said once. @said has the words of the last run's, or NULL. */
+static void report_failure(struct source *source, char **said)
+{
+	char *words = g_strchomp(text_clean(failure(), strlen(failure())));
+
+	if (g_strcmp0(words, *said))
+		warnx("%s", words);
+	g_free(*said);
+	*said = words;
+
+	if (source->shown_at) {
+		source_mark(source, "FAILED");
+		return;
+	}
+	output_set_mark(source->output, NULL, 0);
+	source->show_error(source, words);
+}
+
+/* Returns whether all is well. */
+static bool run_once(struct source *source, char **said)
+{
+	struct job *job = &source->job;
+	bool is_shown;
+
+	source->first_screen = 0;
+	source->last_screen = 0;
+	if (source->begin)
+		source->begin(source);
+	job_run(job);
+	is_shown = !loop_has_ended() && source->show(source);
+	source->ageing.due = FOREVER;
+	if (loop_has_ended())
+		return false;
+
+	if (*job->failure)
+		is_shown = fail("%s\n%s", job->failure, job->errors);
+	if (!is_shown) {
+		report_failure(source, said);
+		return false;
+	}
+
+	g_clear_pointer(said, g_free);
+	if (*job->errors)
+		warn_once("%s", g_strchomp(job->errors));
+	if (source_is_live(source))
+		source_mark(source, "ENDED");
+
+	return !source_is_live(source);
+}
+
+/* Until the loop ends. After a failure, the wait starts short and doubles up to the interval. */
 void source_run(struct source *source)
 {
 	g_autofree char *said = NULL;
+	int64_t retry = 0;
 
-	output_go_on(source->output);
+	source_begin(source);
 	while (!loop_has_ended()) {
-		g_autofree char *words = NULL;
+		int64_t began = g_get_real_time();
 
-		if (source->begin)
-			source->begin(source);
-		job_run(&source->job);
-		if (!loop_has_ended() && !source->show(source) && !loop_has_ended()) {
-			words = g_strchomp(text_clean(failure(), strlen(failure())));
-			if (g_strcmp0(words, said))
-				warnx("%s", words);
-			source->show_failure(source, words);
-		} else if (*source->job.errors) {
-			warn_once("%s", g_strchomp(source->job.errors));
-		}
-		g_free(said);
-		said = g_steal_pointer(&words);
-		source_wait(source->interval, -1);
+		if (run_once(source, &said))
+			retry = 0;
+		else if (!retry || source_is_live(source))
+			retry = FIRST_RETRY;
+		else
+			retry = MIN(2 * retry, source->interval);
+		schedule_wait(began, source->interval, retry ?: FOREVER, -1);
 	}
 }

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The life of whatever makes the pictures: watch's program, a screen's, or a ready screen.
+ * The life of whatever makes the pictures: watch's program, a screen's, a ready screen, or a
+ * stream on standard input. What is on the glass is current, or else it is marked.
  */
 #ifndef T6963CTL_SOURCE_H
 #define T6963CTL_SOURCE_H
@@ -8,20 +9,35 @@
 #include "../output/output.h"
 #include "job.h"
 
+/* A stream that is silent for this long is no file that is being copied. */
+#define LIVE_PAUSE	(500 * MILLISECOND)
+
 struct source {
 	struct job job;		/* first, so that a pointer to it is one to this */
 	struct output *output;
-	double interval;	/* in seconds, from run to run */
+	int64_t interval;	/* from run to run */
+	int64_t timeout;	/* as the user has given it, or FOREVER; or else 0 */
 
 	/* Optional: before each run. */
 	void (*begin)(struct source *source);
-	/* Shows the result of a run. Returns false for one that has gone wrong. */
+	/* Shows what a run has printed, even a failed one. May fail for what that is. */
 	bool (*show)(struct source *source);
-	/* Puts the words of a failure on the glass. */
-	void (*show_failure)(struct source *source, const char *words);
+	/* For when there is nothing else to show. */
+	void (*show_error)(struct source *source, const char *words);
+
+	int64_t shown_at;	/* of the picture on the glass, or 0 if that says nothing */
+	/* Of a stream: the times of this run's screens, or 0; and the longest pause of any run */
+	int64_t first_screen, last_screen, longest_pause;
+	struct watcher ageing;
 };
 
+void source_begin(struct source *source);
 void source_run(struct source *source);
-void source_wait(double interval, int fd);
+/* Call one of these before each new picture is shown; the second if it is a stream's. */
+void source_note_picture(struct source *source, bool says_something);
+void source_note_screen(struct source *source, bool says_something);
+/* Whether this run has sent screens over some time. */
+bool source_is_live(const struct source *source);
+void source_mark(struct source *source, const char *why);
 
 #endif

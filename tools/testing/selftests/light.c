@@ -44,6 +44,24 @@ TEST(a_switch_is_on_or_off)
 	EXPECT_TRUE(said("setup --yes backlight"));
 }
 
+TEST(a_screen_that_gets_the_glass_back_gets_its_light_back)
+{
+	struct writer lit, dark;
+
+	ASSERT_TRUE(EVENTUALLY(panel_node("panel-a", "graphics")) && panel_await("panel-a"));
+	ASSERT_EQ(0, ctl("-d panel-a light off"));
+	lit = writer_start("-d panel-a screen", false);
+	dprintf(lit.input, "light on\nbar 1\nshow\n");
+	ASSERT_TRUE(EVENTUALLY(panel_counter("sim-a", "backlight")));
+	dark = writer_start("-d panel-a screen", false);
+	dprintf(dark.input, "light off\nbar 2\nshow\n");
+	ASSERT_TRUE(EVENTUALLY(!panel_counter("sim-a", "backlight")));
+
+	EXPECT_EQ(SIGTERM, writer_end(dark, SIGTERM));
+	EXPECT_TRUE(EVENTUALLY(panel_counter("sim-a", "backlight")));
+	EXPECT_EQ(SIGTERM, writer_end(lit, SIGTERM));
+}
+
 TEST(a_ks0072_has_one_too)
 {
 	panel_create(LCD, "ks0072 lines=backlight", "");

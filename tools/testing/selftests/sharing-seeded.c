@@ -15,6 +15,7 @@ struct queue {
 	int count;
 	struct writer writers[MOST];
 	char words[MOST][16];
+	bool wipes[MOST];	/* it is a watch, which leaves bare glass */
 };
 
 static struct {
@@ -37,9 +38,10 @@ static const char *expected(void)
 	return model.knows_still ? model.still : NULL;
 }
 
-static void join(struct queue *queue, const char *words, struct writer writer)
+static void join(struct queue *queue, const char *words, struct writer writer, bool wipes)
 {
 	strcpy(queue->words[queue->count], words);
+	queue->wipes[queue->count] = wipes;
 	queue->writers[queue->count++] = writer;
 }
 
@@ -51,6 +53,7 @@ static bool leave(struct queue *queue, int index)
 
 	for (queue->count--; index < queue->count; index++) {
 		queue->writers[index] = queue->writers[index + 1];
+		queue->wipes[index] = queue->wipes[index + 1];
 		strcpy(queue->words[index], queue->words[index + 1]);
 	}
 
@@ -58,9 +61,8 @@ static bool leave(struct queue *queue, int index)
 }
 
 /* watch, at a short or a long interval; text --follow; a stream; or show --loop. */
-static struct writer start_verb(const char *words)
+static struct writer start_verb(const char *words, int kind)
 {
-	int kind = rand() % (model.is_character ? 3 : 5);
 	struct writer writer;
 
 	words_line("", words);
@@ -82,15 +84,18 @@ enum step { VERB, END_VERB, MESSAGE, END_MESSAGE, STILL, BLANK, UNPLUG, REBIND, 
 static bool take(enum step step, const char *words)
 {
 	if (step == VERB && model.verbs.count < MOST) {
-		join(&model.verbs, words, start_verb(words));
+		int kind = rand() % (model.is_character ? 3 : 5);
+
+		join(&model.verbs, words, start_verb(words, kind), kind < 2);
 		model.blanked = false;
 	} else if (step == END_VERB && model.verbs.count) {
 		model.knows_still = model.verbs.count == 1 && !model.messages.count &&
 				    !model.blanked;
-		strcpy(model.still, model.verbs.words[0]);
+		strcpy(model.still, model.verbs.wipes[0] ? "" : model.verbs.words[0]);
 		return leave(&model.verbs, rand() % model.verbs.count);
 	} else if (step == MESSAGE && model.messages.count < MOST) {
-		join(&model.messages, words, writer_start(words_line("--for 999", words), false));
+		join(&model.messages, words, writer_start(words_line("--for 999", words), false),
+		     false);
 	} else if (step == END_MESSAGE && model.messages.count) {
 		return leave(&model.messages, rand() % model.messages.count);
 	} else if (step == STILL) {

@@ -62,6 +62,32 @@ TEST_F(either, a_steady_picture_comes_back)
 	words_panel_rebind();
 	EXPECT_TRUE(words_appear("steady"));
 	EXPECT_EQ(SIGTERM, writer_end(first, SIGTERM));
+	EXPECT_TRUE(words_stay("", 300));
+}
+
+TEST_F(either, a_failure_is_marked_and_even_a_kill_leaves_no_frozen_picture)
+{
+	struct writer watch = start_watch("0.2", "good");
+
+	ASSERT_TRUE(words_appear("good"));
+	ASSERT_EQ(0, rename("/tmp/good", "/tmp/away"));
+	ASSERT_TRUE(EVENTUALLY(writers_said("failed with status 1")));
+	EXPECT_FALSE(words_stay("good", 300));
+	EXPECT_FALSE(words_stay("", 300));
+	ASSERT_EQ(0, rename("/tmp/away", "/tmp/good"));
+	EXPECT_TRUE(words_appear("good"));
+	EXPECT_EQ(SIGKILL, writer_end(watch, SIGKILL));
+	EXPECT_TRUE(words_appear(""));
+}
+
+TEST_F(either, a_stopped_message_keeps_its_time)
+{
+	struct writer message = writer_start(words_line("--for 3", "stop"), false);
+
+	ASSERT_TRUE(words_appear("stop"));
+	kill(message.pid, SIGSTOP);
+	EXPECT_TRUE(words_appear(""));
+	EXPECT_EQ(0, writer_end(message, 0));
 }
 
 TEST_F(either, a_fault_is_told_once_and_a_blank_lasts)

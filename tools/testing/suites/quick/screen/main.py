@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PIL import Image
 
+import life
 import notation
 import ready
 import running
@@ -14,14 +15,16 @@ from glass import PROGRAM, check, save_sheet
 
 top = Path.cwd()
 os.environ["PATH"] = f"{Path(PROGRAM).parent}:{top}/Documentation/examples:{os.environ['PATH']}"
+os.environ.pop("PYTHONUNBUFFERED", None)
 with tempfile.TemporaryDirectory() as work:
     os.chdir(work)
     os.environ["MPD_HOST"] = f"{work}/mpd.socket"
-    for module in notation, running, ready:
+    for module in notation, running, life, ready:
         for name, test in vars(module).items():
             if name.startswith("test_"):
                 check(name[5:].replace("_", " "), test)
     for name, pictures in ready.sheets.items():
         save_sheet(top / f"build/screen/{name}.png", pictures + [~each for each in pictures], 3)
         Image.fromarray(~pictures[0]).save(top / f"build/screen/{name}.pbm")
+    save_sheet(top / "build/screen/marks.png", life.sheet, 3)
     os.chdir(top)

@@ -52,18 +52,12 @@ def test_a_running_screen_names_a_mistake_once_and_carries_on():
     assert (frames(result.stdout, SIZES[0])[-1] == screen("text c")).all()
 
 
-def test_a_program_that_ends_is_run_again_with_its_history():
+def test_a_program_that_ends_is_run_again_with_its_history_and_a_gap():
     with running("-n0.05", "sh", "-c", "echo >>runs; [ $(wc -l <runs) != 3 ] || exit 3; echo graph 5 g") as it:
         seen = [it.frame() for _ in range(4)]
     assert "failed with status 3" in it.said
-    assert (seen[1] == screen("graph 5 g\n" * 2)).all() and (seen[3] == screen("graph 5 g\n" * 3)).all()
-    assert seen[2].sum() > 2 * seen[1].sum(), "the glass says that it has failed"
-
-
-def test_a_program_that_goes_on_has_no_time_limit():
-    with running("--timeout=2", "sh", "-c", "echo big 1; echo show; sleep 3; echo big 2; echo show; sleep 99") as it:
-        assert (it.frame() == screen("big 1")).all() and (it.frame() == screen("big 2")).all()
-    assert not it.said
+    assert (seen[1] == screen("graph 5 g\nshow\n" * 2)).all()
+    assert (seen[3] == screen("".join(f"graph {value} g\nshow\n" for value in "55?5"))).all()
 
 
 def test_a_long_row_pauses_and_then_scrolls_slowly():

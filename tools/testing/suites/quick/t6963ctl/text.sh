@@ -162,6 +162,7 @@ tells_pictures_from_text()
 		t6963ctl render bits.pbm - | cmp - frame1.pbm && t6963ctl text -o - BMW | cmp - frame2.pbm
 }
 
+# After bare glass there is nothing to keep, so each error is shown.
 reports_and_goes_on()
 {
 	watches --timeout 2 -- 'echo why >&2; exit 3' 'sleep 99' 'head -c 99 colour.png' true \
