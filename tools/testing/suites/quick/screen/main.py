@@ -27,4 +27,5 @@ with tempfile.TemporaryDirectory() as work:
         save_sheet(top / f"build/screen/{name}.png", pictures + [~each for each in pictures], 3)
         Image.fromarray(~pictures[0]).save(top / f"build/screen/{name}.pbm")
     save_sheet(top / "build/screen/marks.png", life.sheet, 3)
+    Image.fromarray(~life.sheet[0]).save(top / "build/screen/marked.pbm")
     os.chdir(top)
