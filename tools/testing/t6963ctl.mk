@@ -24,7 +24,7 @@ $(OUT)/plain/clock.so: tools/testing/suites/quick/screen/clock.c
 
 # With the command's own objects, but for its verbs.
 $(OUT)/host/turns: tools/testing/host/turns.c $(OUT)/host/t6963ctl
-	$(CC) $(CFLAGS) $(SANITISE) $(shell pkg-config --cflags glib-2.0) -o $@ $< \
+	$(CC) $(CFLAGS) $(SANITISE) $(shell pkg-config --cflags pangoft2) -o $@ $< \
 		$(foreach folder,base config device formats image output text, \
 			$(patsubst tools/t6963ctl/%.c,$(@D)/t6963ctl.objects/%.o, \
 				$(wildcard tools/t6963ctl/$(folder)/*.c))) \

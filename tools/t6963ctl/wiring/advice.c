@@ -77,26 +77,33 @@ static void warn_of_connector(GString *text, const struct wiring *wiring)
 		 "the numbers are mirrored.");
 }
 
-/* A mirrored connector leaves the module dead, so each reading is one that needs it alive. */
+/*
+ * Every CMOS chip has a diode from VSS to VDD, which shows before any power can do harm that the
+ * two pins are the right ones. The second reading needs a module that is alive.
+ */
 static void say_first_readings(GString *text, const struct wiring *wiring)
 {
 	const struct module *module = wiring->module;
+	const char *reset = place(wiring, LCD_RESET);
 
-	say(text, "MEASURE FIRST, with no wire on a GPIO. On the bare module, the meter's diode "
-	    "range has to show 0.2 to 0.9 V, with red on %s and black on %s. Then connect those "
-	    "two alone, plug in, and measure with black on VSS.",
-	    place(wiring, LCD_VSS), place(wiring, LCD_VDD));
+	say_last(text, "MEASURE FIRST, on the bare module, in the meter's diode range. With red on "
+		 "%s and black on %s it has to show 0.2 to 0.9 V, and with the probes swapped "
+		 "more. If not, STOP: you count from the wrong corner, or it is another module.",
+		 place(wiring, LCD_VSS), place(wiring, LCD_VDD));
 
+	say(text, "For a SECOND TEST, wire only VSS to header pin 6 and VDD to header pin 2, and "
+	    "plug in. With black on VSS,");
 	if (wiring->is_character)
-		say(text, "VDD has to read 5 V, and no pin below 0 V.");
+		say(text, "no pin may read below 0 V.");
 	else if (module && module->needs_negative_supply)
-		say(text, "%s has to read over 4 V, and no pin below 0 V.",
-		    place(wiring, LCD_RESET));
+		say(text, "no pin may read below 0 V. %s has to read over 4 V, and 0.1 to 3 V with "
+		    "10 kOhm from it to VSS.", reset);
 	else
-		say(text, "%s has to read %s%s.", place(wiring, LCD_NEGATIVE),
-		    negative_reading(module),
-		    module ? "" : ", or, if the module makes none, RESET over 4 V");
-	say_last(text, "If not, STOP: you count from the wrong corner, or it is another module.");
+		say(text, "%s has to read %s.", place(wiring, LCD_NEGATIVE), negative_reading(module));
+	if (!wiring->is_character && (!module || module->may_lack_negative_supply))
+		say(text, "If it reads 0 V and %s over 4 V, feed it from a converter on VDD.", reset);
+	say_last(text, "Anything else means STOP.%s",
+		 wiring->switched ? " Afterwards, take that wire off VDD." : "");
 }
 
 static void warn_of_reading(GString *text, const struct wiring *wiring)
@@ -123,8 +130,7 @@ static void warn_of_negative_supply(GString *text, const struct wiring *wiring)
 
 	say(text, "V0 and the negative supply on %s must NEVER touch the Pi.",
 	    place(wiring, LCD_NEGATIVE));
-	say_last(text, "%s", module ? module->negative_note ?: "" :
-		 "If you have to supply it, feed the converter from VDD.");
+	say_last(text, "%s", module && module->negative_note ? module->negative_note : "");
 }
 
 static void warn_of_levels(GString *text, const struct wiring *wiring)

@@ -37,8 +37,7 @@ const struct module modules[] = {
 		/* The limit is 21 V, and VEE is 21.1 V below VDD. */
 		.contrast_resistor = "330 Ohm",
 		.backlight = { 180, "10 Ohm, 1 W", "pad A", "pad K" },	/* at 3.5 V */
-		.negative_note = "One exception to the STOP: if VEE reads 0 V and RESET over 4 V, "
-			"yours makes no -16 V. Supply it from a converter that VDD feeds.",
+		.may_lack_negative_supply = true,
 	}, {
 		"m4157", "t6963c", "LXD M4157", 240, 128,
 		.pins = {
@@ -58,8 +57,8 @@ const struct module modules[] = {
 		},
 		.connector_note = "Use the connector with two rows of ten pins.",
 		.negative_note = "Measure the converter BEFORE it meets the module, with only the "
-			"potentiometer on it. It has to give -6.7 to -8.1 V: a lower voltage can "
-			"destroy the module.",
+			"potentiometer on it. It has to give -7.4 to -8.1 V: one that is more "
+			"negative can destroy the module.",
 	}, {
 		"pg24064", "t6963c", "Powertip PG24064", 240, 64,
 		.pins = {

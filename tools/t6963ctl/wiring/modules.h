@@ -37,6 +37,7 @@ struct module {
 	enum lcd_signal pins[MAX_CONNECTOR_PINS + 1];	/* from pin 1, up to LCD_END */
 	bool needs_buffers;		/* 3.3 V is too little for a high input */
 	bool needs_negative_supply;	/* LCD_NEGATIVE is an input */
+	bool may_lack_negative_supply;	/* the datasheet contradicts itself */
 	double negative_volts;		/* on LCD_NEGATIVE; 0 if the datasheet gives none */
 	double contrast_volts;		/* VDD minus LCD_CONTRAST, at 25 degrees */
 	const char *contrast_resistor;	/* keeps V0 within its limit, or NULL */

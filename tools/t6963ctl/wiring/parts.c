@@ -144,6 +144,7 @@ static void add_switch(struct wiring *wiring)
 		      { "4", net_of_line(wiring, "vdd") },
 		      { "6", "VDD" }, { "7", "VDD" }, { "8", "VDD" }));
 	add_between(wiring, "switch", "100 nF", supply, "VSS");
+	add_pull(wiring, "switch", "vdd", false);
 }
 
 /*
