@@ -34,6 +34,17 @@
 
 #define WORDS(...)	((const char *[]){ __VA_ARGS__, NULL })
 
+/* In a function like printf(): the text of @format and the arguments after it, for g_free(). */
+#define FORMATTED(format) ({				\
+	va_list values_;				\
+	char *text_;					\
+							\
+	va_start(values_, format);			\
+	text_ = g_strdup_vprintf(format, values_);	\
+	va_end(values_);				\
+	text_;						\
+})
+
 static inline int64_t now(void)
 {
 	return g_get_monotonic_time();

@@ -9,12 +9,8 @@ static char reason[2048];
 
 bool fail(const char *format, ...)
 {
-	g_autofree char *words = NULL;
-	va_list values;
+	g_autofree char *words = FORMATTED(format);
 
-	va_start(values, format);
-	words = g_strdup_vprintf(format, values);
-	va_end(values);
 	g_strlcpy(reason, words, sizeof(reason));
 
 	return false;
@@ -52,12 +48,8 @@ bool is_first_time(const char *words)
 /* For what would otherwise be said with every picture. */
 void warn_once(const char *format, ...)
 {
-	g_autofree char *words = NULL;
-	va_list values;
+	g_autofree char *words = FORMATTED(format);
 
-	va_start(values, format);
-	words = g_strdup_vprintf(format, values);
-	va_end(values);
 	if (is_first_time(words))
 		warnx("%s", words);
 }

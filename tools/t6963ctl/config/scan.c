@@ -20,13 +20,7 @@ static struct config_mistake *add_mistake(struct config *config, const struct co
 					  const char *format, ...)
 {
 	struct config_mistake *mistake = g_new0(struct config_mistake, 1);
-	g_autofree char *words = NULL, *valid = NULL;
-	va_list values;
-
-	va_start(values, format);
-	words = g_strdup_vprintf(format, values);
-	va_end(values);
-	valid = g_utf8_make_valid(words, -1);
+	g_autofree char *words = FORMATTED(format), *valid = g_utf8_make_valid(words, -1);
 
 	mistake->message = g_strdup_printf("%s, line %u: %s", line->file->path, line->number,
 					   valid);

@@ -26,12 +26,7 @@ static size_t word_length(const char *word)
 __attribute__((format(printf, 2, 3)))
 static void say(GString *text, const char *format, ...)
 {
-	g_autofree char *words = NULL;
-	va_list arguments;
-
-	va_start(arguments, format);
-	words = g_strdup_vprintf(format, arguments);
-	va_end(arguments);
+	g_autofree char *words = FORMATTED(format);
 
 	for (const char *word = words; *word; word += strspn(word, " ")) {
 		const char *newline = strrchr(text->str, '\n');

@@ -5,14 +5,6 @@
 
 #include "svg.h"
 
-#define FORMAT_INTO(string, format) do {		\
-	va_list arguments;				\
-							\
-	va_start(arguments, format);			\
-	string = g_strdup_vprintf(format, arguments);	\
-	va_end(arguments);				\
-} while (0)
-
 static GString *body;
 
 #define put(...)	g_string_append_printf(body = body ?: g_string_new(""), __VA_ARGS__)
@@ -40,26 +32,23 @@ void svg_disc(int x, int y, int radius, const char *fill)
 
 void svg_text(int x, int y, const char *colour, const char *style, const char *format, ...)
 {
-	g_autofree char *words = NULL;
+	g_autofree char *words = FORMATTED(format);
 
-	FORMAT_INTO(words, format);
 	put("<text x=\"%d\" y=\"%d\" dy=\".35em\" fill=\"%s\"%s>%s</text>\n", x, y, colour, style,
 	    words);
 }
 
 void svg_shape(const char *fill, const char *format, ...)
 {
-	g_autofree char *path = NULL;
+	g_autofree char *path = FORMATTED(format);
 
-	FORMAT_INTO(path, format);
 	put("<path d=\"%s\" fill=\"%s\"/>\n", path, fill);
 }
 
 void svg_wire(const char *colour, const char *format, ...)
 {
-	g_autofree char *path = NULL;
+	g_autofree char *path = FORMATTED(format);
 
-	FORMAT_INTO(path, format);
 	put("<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"8\"/>\n", path, PAPER);
 	put("<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"3\"/>\n", path, colour);
 }

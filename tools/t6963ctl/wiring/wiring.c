@@ -51,12 +51,7 @@ static const enum lcd_signal any_ks0072[] = {
 /* The string lasts until the program ends, and equal ones are the same pointer. */
 const char *interned(const char *format, ...)
 {
-	g_autofree char *words = NULL;
-	va_list arguments;
-
-	va_start(arguments, format);
-	words = g_strdup_vprintf(format, arguments);
-	va_end(arguments);
+	g_autofree char *words = FORMATTED(format);
 
 	return g_intern_string(words);
 }
