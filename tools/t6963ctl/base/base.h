@@ -69,6 +69,9 @@ void or_exit(bool success);
 bool is_first_time(const char *words);
 void warn_once(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
+/* wrap.c: @prose in lines of at most 72 columns, for g_free(). */
+char *wrap(const char *prose);
+
 /* process.c */
 /* A child that is apart has no input, default signals, and a pipe for its errors. */
 enum child_kind {

@@ -7,7 +7,6 @@
 
 #include "dialogue.h"
 
-#define TEXT_COLUMNS	72
 #define BOX_COLUMNS	78
 #define MIN_ROWS	24
 #define FRAME_ROWS	7	/* what a box needs beside its text */
@@ -29,28 +28,11 @@ bool dialogue_has_boxes(void)
 	       strcmp(getenv("TERM") ?: "dumb", "dumb");
 }
 
-static char **wrap(const char *text)
+static char **lines_of(const char *text)
 {
-	g_autofree char *copy = g_strchomp(g_strdup(text));
-	char *space = NULL;
+	g_autofree char *wrapped = wrap(text);
 
-	for (char *start = copy, *at = copy; *at; at++) {
-		if (*at == ' ')
-			space = at;
-		if (*at == '\n') {
-			start = at + 1;
-		} else if (space > start && g_utf8_strlen(start, at - start) >= TEXT_COLUMNS) {
-			*space = '\n';
-			start = space + 1;
-		}
-	}
-
-	return g_strsplit(copy, "\n", 0);
-}
-
-static noreturn void cancel(void)
-{
-	errx(1, "stopped without an answer");
+	return g_strsplit(g_strchomp(wrapped), "\n", 0);
 }
 
 /* @rest is what the kind of box takes after its size. Returns the answer, for g_free(). */
@@ -59,31 +41,27 @@ static char *run_box(const char *kind, char **lines, int more_rows, const GPtrAr
 	g_autofree char *text = g_strjoinv("\n", lines);
 	unsigned int height = g_strv_length(lines) + FRAME_ROWS + more_rows;
 	g_autofree char *rows = g_strdup_printf("%u", height);
-	const char * const first[] = {
-		"whiptail", "--title", "t6963ctl setup", "--notags", kind, "--", text, rows,
-		G_STRINGIFY(BOX_COLUMNS),
-	};
-	g_autoptr(GPtrArray) argv = g_ptr_array_new();
+	g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+	g_auto(GStrv) argv = NULL;
 	GError *error = NULL;
 	char *answer;
 	int status;
 
-	for (size_t i = 0; i < G_N_ELEMENTS(first); i++)
-		g_ptr_array_add(argv, (char *)first[i]);
+	g_strv_builder_add_many(builder, "whiptail", "--title", "t6963ctl setup", "--notags", kind,
+				"--", text, rows, G_STRINGIFY(BOX_COLUMNS), NULL);
 	for (unsigned int i = 0; rest && i < rest->len; i++)
-		g_ptr_array_add(argv, rest->pdata[i]);
-	g_ptr_array_add(argv, NULL);
+		g_strv_builder_add(builder, rest->pdata[i]);
+	argv = g_strv_builder_end(builder);
 
 	fflush(stdout);
-	if (!g_spawn_sync(NULL, (char **)argv->pdata, NULL,
-			  G_SPAWN_SEARCH_PATH | G_SPAWN_CHILD_INHERITS_STDIN, NULL, NULL, NULL,
-			  &answer, &status, &error))
+	if (!g_spawn_sync(NULL, argv, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_CHILD_INHERITS_STDIN,
+			  NULL, NULL, NULL, &answer, &status, &error))
 		errx(1, "%s", error->message);
 	if (status && *answer)
 		errx(1, "whiptail failed: %s\nFor plain questions: TERM=dumb t6963ctl setup",
 		     answer);
 	if (status)
-		cancel();
+		errx(1, "stopped without an answer");
 
 	return answer;
 }
@@ -98,7 +76,7 @@ static void print_lines(char **lines)
 /* Page by page, since whiptail's scrolling hides its button from the Enter key. */
 void dialogue_tell(const char *text)
 {
-	g_auto(GStrv) lines = wrap(text);
+	g_auto(GStrv) lines = lines_of(text);
 	unsigned int left = g_strv_length(lines), room = terminal_rows() - FRAME_ROWS;
 
 	if (!dialogue_has_boxes()) {
@@ -159,7 +137,7 @@ unsigned int dialogue_number(const char *question, unsigned int least, unsigned 
 {
 	g_autofree char *with_range = g_strdup_printf("%s (%u to %u)", question, least, most);
 	bool boxes = dialogue_has_boxes();
-	g_auto(GStrv) lines = wrap(boxes ? with_range : question);
+	g_auto(GStrv) lines = lines_of(boxes ? with_range : question);
 
 	if (!boxes)
 		print_lines(lines);
@@ -169,7 +147,7 @@ unsigned int dialogue_number(const char *question, unsigned int least, unsigned 
 
 char *dialogue_text(const char *question, const char *hint)
 {
-	g_auto(GStrv) lines = wrap(question);
+	g_auto(GStrv) lines = lines_of(question);
 	char *answer;
 
 	if (dialogue_has_boxes()) {
@@ -186,7 +164,7 @@ int dialogue_choose(const char *question, const char * const *choices)
 {
 	g_autoptr(GPtrArray) menu = g_ptr_array_new_with_free_func(g_free);
 	unsigned int count = g_strv_length((char **)choices);
-	g_auto(GStrv) lines = wrap(question);
+	g_auto(GStrv) lines = lines_of(question);
 	g_autofree char *answer = NULL;
 
 	if (!dialogue_has_boxes()) {

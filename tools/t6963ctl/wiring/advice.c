@@ -5,41 +5,15 @@
 
 #include "wiring.h"
 
-#define COLUMNS	72
-
-/* A number stays on one line with the words on both sides of it, as in "pin 9" and "5 V". */
-static size_t word_length(const char *word)
-{
-	size_t length = strcspn(word, " ");
-
-	while (word[length] && !strchr(",.;", word[length - 1]) &&
-	       (g_ascii_isdigit(word[length - 1]) || g_ascii_isdigit(word[length + 1])))
-		length += 1 + strcspn(word + length + 1, " ");
-
-	return length;
-}
-
-/*
- * Goes on with the paragraph at the end of @text, or begins one after a newline. The last
- * column stays free for a stop that the caller adds.
- */
+/* Goes on with the item at the end of @text, or begins one after a newline. */
 __attribute__((format(printf, 2, 3)))
 static void say(GString *text, const char *format, ...)
 {
 	g_autofree char *words = FORMATTED(format);
+	bool is_first = !text->len || g_str_has_suffix(text->str, "\n");
 
-	for (const char *word = words; *word; word += strspn(word, " ")) {
-		const char *newline = strrchr(text->str, '\n');
-		size_t column = strlen(newline ? newline + 1 : text->str);
-		size_t length = word_length(word);
-
-		if (!column)
-			g_string_append(text, "* ");
-		else
-			g_string_append(text, column + 1 + length >= COLUMNS ? "\n  " : " ");
-		g_string_append_len(text, word, length);
-		word += length;
-	}
+	if (*words)
+		g_string_append_printf(text, "%s%s", is_first ? "* " : " ", words);
 }
 
 #define say_last(text, ...)	(say(text, __VA_ARGS__), g_string_append_c(text, '\n'))
@@ -163,7 +137,7 @@ static void say_backlight(GString *text, const struct wiring *wiring)
 
 char *advice_warnings(const struct wiring *wiring)
 {
-	GString *text = g_string_new("Before you wire:\n");
+	g_autoptr(GString) text = g_string_new("Before you wire:\n");
 
 	say_last(text, "UNPLUG the Pi for every change: a halted Pi's header is live. Touch "
 		 "something earthed first, against static. Feed VDD only as shown.");
@@ -176,7 +150,7 @@ char *advice_warnings(const struct wiring *wiring)
 	say_contrast(text, wiring);
 	say_backlight(text, wiring);
 
-	return g_string_free(text, false);
+	return wrap(text->str);
 }
 
 /* "a", "a and b" or "a, b and c". */
@@ -238,7 +212,7 @@ static void say_ends(GString *text, const struct part *part)
 
 char *advice_parts(const struct wiring *wiring)
 {
-	GString *text = g_string_new("The parts:\n");
+	g_autoptr(GString) text = g_string_new("The parts:\n");
 
 	if (wiring->points)
 		say_last(text, "Join all legs that are on the same \"point\".");
@@ -258,7 +232,7 @@ char *advice_parts(const struct wiring *wiring)
 		g_string_append(text, ".\n");
 	}
 
-	return g_string_free(text, false);
+	return wrap(text->str);
 }
 
 static void append_end(GString *text, const struct wiring *wiring, const struct wire *wire)
@@ -305,7 +279,7 @@ char *advice_all(const struct wiring *wiring)
 
 char *advice_blank_glass(const struct wiring *wiring)
 {
-	GString *text = g_string_new("");
+	g_autoptr(GString) text = g_string_new("");
 
 	say_last(text, "Glass that is dark or blue without power shows nothing without its "
 		 "backlight. See that it is lit.");
@@ -319,5 +293,5 @@ char *advice_blank_glass(const struct wiring *wiring)
 	g_string_append_c(text, '\n');
 	say_contrast(text, wiring);
 
-	return g_string_free(text, false);
+	return wrap(text->str);
 }

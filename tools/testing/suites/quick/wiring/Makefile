@@ -4,7 +4,7 @@
 CTL	:= tools/t6963ctl
 
 build/tests/describe: tools/testing/suites/quick/wiring/describe.c $(wildcard $(CTL)/*/*.h) \
-		      $(wildcard $(CTL)/wiring/*.c) \
+		      $(wildcard $(CTL)/wiring/*.c) $(CTL)/base/wrap.c \
 		      $(patsubst %,$(CTL)/config/%.c,header overlay parameters)
 	mkdir -p $(@D) && $(CC) -std=gnu11 -D_GNU_SOURCE -g -Wall -Wextra -Werror -I$(CTL) \
 		-fsanitize=address,undefined -fno-sanitize-recover=all \
