@@ -187,8 +187,7 @@ static int setup(char **arguments)
 {
 	g_autofree char *joined = g_strjoinv(",", arguments);
 	g_auto(GStrv) words = g_strsplit(joined, ",", 0);
-	struct plan plan;
-	int status;
+	static struct plan plan;
 
 	if (*words && !yes && !removing)
 		cli_misuse("parameters need --yes");
@@ -205,10 +204,7 @@ static int setup(char **arguments)
 	if (plan.source->dispute && !(removing && !*words))
 		errx(1, "%s", plan.source->dispute);
 
-	status = removing ? take_out(&plan, words) : yes ? set(&plan, words) : guide(&plan);
-	plan_free(&plan);
-
-	return status;
+	return removing ? take_out(&plan, words) : yes ? set(&plan, words) : guide(&plan);
 }
 
 DEFINE_VERB(setup) = {

@@ -59,9 +59,8 @@ struct config {
 	const char *own_overlay;	/* a line such as "dtoverlay=t6963c-74hc595", or NULL */
 };
 
-/* files.c. With no @path, the system's config.txt is read. */
+/* files.c. With no @path, the system's config.txt is read. The result is never freed. */
 struct config *config_read(const char *path, bool beyond_header);
-void config_free(struct config *config);
 /* The file from which the system generates config.txt anew, if it does so; or NULL. */
 struct config *config_read_origin(const struct config *config);
 

@@ -102,30 +102,6 @@ static void read_file(struct config *config, const char *path, const char **sect
 	}
 }
 
-static void free_file(void *data)
-{
-	struct config_file *file = data;
-
-	g_free(file->path);
-	g_free(file->bytes);
-	g_free(file);
-}
-
-static void free_line(void *data)
-{
-	struct config_line *line = data;
-
-	g_free(line->text);
-	g_free(line->foreign);
-	g_free(line);
-}
-
-static void free_mistake(void *data)
-{
-	g_free(((struct config_mistake *)data)->message);
-	g_free(data);
-}
-
 static struct config *read_config(const char *path, bool alone, bool may_be_missing,
 				  bool beyond_header)
 {
@@ -134,9 +110,9 @@ static struct config *read_config(const char *path, bool alone, bool may_be_miss
 
 	config->alone = alone;
 	config->beyond_header = beyond_header;
-	config->files = g_ptr_array_new_with_free_func(free_file);
-	config->lines = g_ptr_array_new_with_free_func(free_line);
-	config->mistakes = g_ptr_array_new_with_free_func(free_mistake);
+	config->files = g_ptr_array_new();
+	config->lines = g_ptr_array_new();
+	config->mistakes = g_ptr_array_new();
 	if (path)
 		read_file(config, path, &section, may_be_missing);
 	else
@@ -161,14 +137,4 @@ struct config *config_read_origin(const struct config *config)
 		return NULL;
 
 	return read_config(DEBIAN_ORIGIN, true, true, config->beyond_header);
-}
-
-void config_free(struct config *config)
-{
-	g_ptr_array_unref(config->files);
-	g_ptr_array_unref(config->lines);
-	g_ptr_array_unref(config->mistakes);
-	g_free(config->failure);
-	g_free(config->dispute);
-	g_free(config);
 }

@@ -167,11 +167,3 @@ void plan_finish(const struct plan *plan, int index, bool wants_sheet)
 		puts("Shut the Pi down and unplug it. Wire the module, and plug the Pi in.\n"
 		     RUN_AGAIN);
 }
-
-void plan_free(struct plan *plan)
-{
-	config_free(plan->config);
-	if (plan->origin)
-		config_free(plan->origin);
-	g_string_free(plan->moves, true);
-}

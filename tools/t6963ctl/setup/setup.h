@@ -37,7 +37,6 @@ char *plan_wiring(const struct plan *plan, int index);
 bool plan_save_sheet(const struct plan *plan, int index, bool is_wanted);
 /* Writes the files and the sheet, and says what the user has to do next. */
 void plan_finish(const struct plan *plan, int index, bool wants_sheet);
-void plan_free(struct plan *plan);
 
 /*
  * pick.c. Give a free GPIO to each line that a display has and @wired has not, unless the
