@@ -6,6 +6,7 @@
 #include "../cli/options.h"
 #include "../output/lease.h"
 #include "../setup/audit.h"
+#include "../wiring/wiring.h"
 
 static bool json;
 static struct config *config;
@@ -39,120 +40,6 @@ static const struct {
 	{ "repaired bytes",	"repaired_bytes",	"" },
 };
 
-#define UNTURNED_TEXT	"/dev/lcdN does not turn with the picture; use \"t6963ctl text\""
-
-/* What goes before the next member or item of JSON */
-static const char *separator;
-
-/* A program's name may be any bytes, so all but ASCII is escaped as Latin-1. */
-static void print_json_string(const char *value)
-{
-	putchar('"');
-	for (const unsigned char *at = (const unsigned char *)value; *at; at++)
-		printf(*at < ' ' || *at > '~' || strchr("\"\\", *at) ? "\\u%04x" : "%c", *at);
-	putchar('"');
-}
-
-__attribute__((format(printf, 2, 3)))
-static void put_row(const char *label, const char *format, ...)
-{
-	va_list values;
-
-	if (json)
-		return;
-
-	printf("  %s:%*s", label, 17 - (int)strlen(label), "");
-	va_start(values, format);
-	vprintf(format, values);
-	va_end(values);
-	putchar('\n');
-}
-
-/* @value is JSON already. */
-static void put_member(const char *key, const char *value)
-{
-	if (json)
-		printf("%s\"%s\": %s", separator, key, value);
-}
-
-static void put_string(const char *key, const char *value)
-{
-	put_member(key, "");
-	if (json)
-		print_json_string(value);
-}
-
-static void put_number(const char *key, int value)
-{
-	put_member(key, "");
-	if (json)
-		printf("%d", value);
-}
-
-/* An item of a list starts with @bracket, and its first member needs no comma. */
-static void begin_item(size_t index, const char *bracket)
-{
-	if (json)
-		printf("%s\n      %s", index ? "," : "", bracket);
-	separator = "";
-}
-
-static void put_json(const char *text, const char *next_separator)
-{
-	if (json)
-		fputs(text, stdout);
-	separator = next_separator;
-}
-
-#define NEXT_MEMBER	",\n    "
-
-static void describe_pins(const struct panel *panel)
-{
-	g_autofree struct panel_pin *pins = NULL;
-	size_t count = pins_of_display(panel->name, &pins);
-
-	put_member("pins", "[");
-	for (struct panel_pin *pin = pins; pin < pins + count; pin++) {
-		g_autofree char *label = g_strconcat("pin ", pin->line, NULL);
-
-		begin_item(pin - pins, "{ ");
-		put_string("line", pin->line);
-		separator = ", ";
-		put_number("gpio", pin->gpio);
-		if (pin->chip) {
-			put_row(label, "GPIO %u of %s", pin->gpio, pin->chip);
-			put_string("chip", pin->chip);
-		} else if (header_pin_of(pin->gpio)) {
-			put_row(label, "GPIO %u, header pin %d", pin->gpio,
-				header_pin_of(pin->gpio));
-			put_number("header_pin", header_pin_of(pin->gpio));
-		} else {
-			put_row(label, "GPIO %u, which is not on the header", pin->gpio);
-		}
-		put_json(" }", NULL);
-	}
-	put_json("]", NEXT_MEMBER);
-}
-
-static void describe_shared_pins(const struct panel *panel)
-{
-	g_autofree struct shared_pin *pins = NULL;
-	size_t count = pins_find_shared(panel, &pins);
-
-	put_member("shared_pins", "[");
-	for (struct shared_pin *pin = pins; pin < pins + count; pin++) {
-		put_row("shared pin", "GPIO %u (%s) is also used by %s; turn that off, or move the "
-			"line", pin->gpio, pin->line, pin->device);
-		begin_item(pin - pins, "{ ");
-		put_number("gpio", pin->gpio);
-		separator = ", ";
-		put_string("line", pin->line);
-		put_string("device", pin->device);
-		put_json(" }", NULL);
-	}
-	put_json("]", NEXT_MEMBER);
-}
-
 /* Why the console's text is not all right, and the cure; or NULL. */
 static const char *console_flaw(const struct panel *panel)
 {
@@ -172,91 +59,175 @@ static const char *console_flaw(const struct panel *panel)
 	       "use t6963c-6x8, a font of 256 glyphs, or the overlay's depth=16";
 }
 
-static void describe_glass(struct panel *panel)
+static const char *text_layer_flaw(const struct panel *panel)
 {
-	g_autofree char *text_layer = panel_child(panel, "misc"), *holder = NULL;
-	struct owner owner = panel_owner(panel);
-	const char *blanked = owner.blanked ? "blanked; otherwise " : "";
-	const char *flaw = console_flaw(panel);
-	int light = panel_light(panel);
-	pid_t pid;
+	g_autofree char *text_layer = panel_child(panel, "misc");
 
-	put_string("owner", panel->is_character ? "text" : owner.kind);
-	if (strcmp(owner.kind, "drm")) {
-		put_row("shown", "%s%s", blanked, panel->is_character ? "text" : owner.kind);
-	} else {
-		put_row("shown", "%sDRM program %s (pid %d)", blanked, owner.program, owner.pid);
-		put_string("program", owner.program);
-		put_number("pid", owner.pid);
-	}
-
-	holder = panel_open(panel) ? holder_describe(panel, &pid) : NULL;
-	if (holder) {
-		put_row("holder", "%s (pid %d)", holder, pid);
-		put_string("holder", holder);
-		put_number("holder_pid", pid);
-	}
-	if (light != NO_LIGHT) {
-		put_row("light", "%d %%", light);
-		put_number("light", light);
-	}
-	if (flaw) {
-		put_row("console", "%s", flaw);
-		put_string("console", flaw);
-	}
-	if (text_layer && panel_number(panel, "rotation")) {
-		put_row("hardware text", UNTURNED_TEXT);
-		put_string("hardware_text", UNTURNED_TEXT);
-	}
-	put_member("blanked", owner.blanked ? "true" : "false");
+	return !text_layer || !panel_number(panel, "rotation") ? NULL :
+	       "/dev/lcdN does not turn with the picture; use \"t6963ctl text\"";
 }
 
-/* Each fact goes out once, as a row or as a member. */
-static void describe(struct panel *panel, const GPtrArray *mistakes)
+/* Prints nothing for a NULL or empty @value. */
+static void print_row(const char *label, const char *value)
 {
-	bool write_only = !strcmp(panel_text(panel, "status_check"), "never");
-	g_autofree char *fault = g_strdup(panel_text(panel, "fault"));
+	if (value && *value)
+		printf("  %s:%*s%s\n", label, 17 - (int)strlen(label), "", value);
+}
 
-	if (!json)
-		printf("%s: %s\n", panel->name, panel->node);
-	put_json("  {\n    ", "");
-	put_string("name", panel->name);
-	separator = NEXT_MEMBER;
-	put_string(panel->is_character ? "node" : "framebuffer", panel->node);
-	put_row("state", "%s", panel_text(panel, "state"));
-	put_string("state", panel_text(panel, "state"));
-	if (*fault)
-		put_row("last fault", "%s", fault);
-	put_string("fault", fault);
-	describe_glass(panel);
+static void print_pin_rows(const struct panel *panel)
+{
+	g_autofree struct panel_pin *pins = NULL;
+	g_autofree struct shared_pin *shared = NULL;
+	size_t count = pins_of_display(panel->name, &pins);
 
+	for (struct panel_pin *pin = pins; pin < pins + count; pin++) {
+		const char *place = ", which is not on the header";
+
+		if (pin->chip)
+			place = interned(" of %s", pin->chip);
+		else if (header_pin_of(pin->gpio))
+			place = interned(", header pin %d", header_pin_of(pin->gpio));
+		print_row(interned("pin %s", pin->line), interned("GPIO %u%s", pin->gpio, place));
+	}
+
+	count = pins_find_shared(panel, &shared);
+	for (struct shared_pin *pin = shared; pin < shared + count; pin++)
+		print_row("shared pin",
+			  interned("GPIO %u (%s) is also used by %s; turn that off, or move the line",
+				   pin->gpio, pin->line, pin->device));
+}
+
+static void print_text(struct panel *panel, const GPtrArray *mistakes)
+{
+	struct owner owner = panel_owner(panel);
+	const char *shown = panel->is_character ? "text" : owner.kind;
+	int light = panel_light(panel);
+	pid_t pid;
+	g_autofree char *holder = panel_open(panel) ? holder_describe(panel, &pid) : NULL;
+
+	printf("%s: %s\n", panel->name, panel->node);
+	print_row("state", panel_text(panel, "state"));
+	print_row("last fault", panel_text(panel, "fault"));
+	if (!strcmp(owner.kind, "drm"))
+		shown = interned("DRM program %s (pid %d)", owner.program, owner.pid);
+	print_row("shown", interned("%s%s", owner.blanked ? "blanked; otherwise " : "", shown));
+	if (holder)
+		print_row("holder", interned("%s (pid %d)", holder, pid));
+	if (light != NO_LIGHT)
+		print_row("light", interned("%d %%", light));
+	print_row("console", console_flaw(panel));
+	print_row("hardware text", text_layer_flaw(panel));
 	if (!panel->is_character)
-		put_row("wiring", write_only ? "write-only (a dead or absent panel goes "
-			"unnoticed)" :
-					       "with RD");
-	put_row("size", "%ux%u", panel->width, panel->height);
-	put_number("width", panel->width);
-	put_number("height", panel->height);
+		print_row("wiring", strcmp(panel_text(panel, "status_check"), "never") ? "with RD" :
+			  "write-only (a dead or absent panel goes unnoticed)");
+	print_row("size", interned("%ux%u", panel->width, panel->height));
+
 	for (size_t i = 0; i < G_N_ELEMENTS(attributes); i++) {
 		const char *value = panel_text(panel, attributes[i].attribute);
 
-		if (!*value)
-			continue;
-		put_row(attributes[i].label, "%s%s", value, attributes[i].unit);
-		(g_ascii_isdigit(*value) ? put_member : put_string)(attributes[i].attribute, value);
+		if (*value)
+			print_row(attributes[i].label, interned("%s%s", value, attributes[i].unit));
+	}
+	for (unsigned int i = 0; i < mistakes->len; i++)
+		print_row("mistake", mistakes->pdata[i]);
+	print_pin_rows(panel);
+}
+
+/* As a string of JSON. A program's name may be any bytes, so all but ASCII counts as Latin-1. */
+static const char *quoted(const char *value)
+{
+	g_autoptr(GString) text = g_string_new("");
+
+	for (const unsigned char *at = (const unsigned char *)value; *at; at++) {
+		bool is_plain = g_ascii_isprint(*at) && !strchr("\"\\", *at);
+
+		g_string_append_printf(text, is_plain ? "%c" : "\\u%04x", *at);
 	}
 
-	put_member("mistakes", "[");
-	for (unsigned int i = 0; i < mistakes->len; i++) {
-		put_row("mistake", "%s", (char *)mistakes->pdata[i]);
-		begin_item(i, "");
-		if (json)
-			print_json_string(mistakes->pdata[i]);
+	return interned("\"%s\"", text->str);
+}
+
+/* What goes before a member of a panel's object, and before an item of a list there. */
+#define MEMBER	",\n    \"%s\": "
+#define ITEM	"%s\n      "
+
+/* Prints nothing for NULL. */
+static void print_string(const char *key, const char *value)
+{
+	if (value)
+		printf(MEMBER "%s", key, quoted(value));
+}
+
+static void print_number(const char *key, int value)
+{
+	printf(MEMBER "%d", key, value);
+}
+
+static void print_lists(const struct panel *panel, const GPtrArray *mistakes)
+{
+	g_autofree struct panel_pin *pins = NULL;
+	g_autofree struct shared_pin *shared = NULL;
+	size_t count = pins_of_display(panel->name, &pins);
+
+	printf(MEMBER "[", "mistakes");
+	for (unsigned int i = 0; i < mistakes->len; i++)
+		printf(ITEM "%s", i ? "," : "", quoted(mistakes->pdata[i]));
+
+	printf("]" MEMBER "[", "pins");
+	for (struct panel_pin *pin = pins; pin < pins + count; pin++) {
+		printf(ITEM "{ \"line\": %s, \"gpio\": %u", pin > pins ? "," : "",
+		       quoted(pin->line), pin->gpio);
+		if (pin->chip)
+			printf(", \"chip\": %s", quoted(pin->chip));
+		else if (header_pin_of(pin->gpio))
+			printf(", \"header_pin\": %d", header_pin_of(pin->gpio));
+		printf(" }");
 	}
-	put_json("]", NEXT_MEMBER);
-	describe_pins(panel);
-	describe_shared_pins(panel);
-	put_json("\n  }", NULL);
+
+	printf("]" MEMBER "[", "shared_pins");
+	count = pins_find_shared(panel, &shared);
+	for (struct shared_pin *pin = shared; pin < shared + count; pin++)
+		printf(ITEM "{ \"gpio\": %u, \"line\": %s, \"device\": %s }",
+		       pin > shared ? "," : "", pin->gpio, quoted(pin->line), quoted(pin->device));
+	printf("]");
+}
+
+static void print_json(struct panel *panel, const GPtrArray *mistakes)
+{
+	struct owner owner = panel_owner(panel);
+	int light = panel_light(panel);
+	pid_t pid;
+	g_autofree char *holder = panel_open(panel) ? holder_describe(panel, &pid) : NULL;
+
+	printf("  {\n    \"name\": %s", quoted(panel->name));
+	print_string(panel->is_character ? "node" : "framebuffer", panel->node);
+	print_string("state", panel_text(panel, "state"));
+	print_string("fault", panel_text(panel, "fault"));
+	print_string("owner", panel->is_character ? "text" : owner.kind);
+	if (!strcmp(owner.kind, "drm")) {
+		print_string("program", owner.program);
+		print_number("pid", owner.pid);
+	}
+	if (holder) {
+		print_string("holder", holder);
+		print_number("holder_pid", pid);
+	}
+	if (light != NO_LIGHT)
+		print_number("light", light);
+	print_string("console", console_flaw(panel));
+	print_string("hardware_text", text_layer_flaw(panel));
+	printf(MEMBER "%s", "blanked", owner.blanked ? "true" : "false");
+	print_number("width", panel->width);
+	print_number("height", panel->height);
+
+	for (size_t i = 0; i < G_N_ELEMENTS(attributes); i++) {
+		const char *key = attributes[i].attribute, *value = panel_text(panel, key);
+
+		if (*value)
+			printf(MEMBER "%s", key, g_ascii_isdigit(*value) ? value : quoted(value));
+	}
+	print_lists(panel, mistakes);
+	printf("\n  }");
 }
 
 /* These may be why there is no panel, so they come before that is said. */
@@ -308,10 +279,12 @@ static int status(char **arguments)
 
 		failed |= (!panel->is_character && audit(config, panel, findings)) |
 			  panel_failed(panel);
-		put_json(i ? ",\n" : "[\n", NULL);
-		describe(panel, findings);
+		if (json)
+			puts(i ? "," : "[");
+		(json ? print_json : print_text)(panel, findings);
 	}
-	put_json("\n]\n", NULL);
+	if (json)
+		puts("\n]");
 
 	return failed;
 }
