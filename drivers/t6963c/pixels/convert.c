@@ -11,19 +11,6 @@
 
 #include "convert.h"
 
-static u8 t6963c_rgb565_to_grey(u16 pixel)
-{
-	u32 red = pixel >> 11, green = (pixel >> 5) & 0x3f, blue = pixel & 0x1f;
-
-	return t6963c_luminance(red << 3 | red >> 2, green << 2 | green >> 4,
-				blue << 3 | blue >> 2);
-}
-
-static u8 t6963c_xrgb8888_to_grey(u32 pixel)
-{
-	return t6963c_luminance((pixel >> 16) & 0xff, (pixel >> 8) & 0xff, pixel & 0xff);
-}
-
 /* Convert @count pixels of @row, from pixel @x on. @row needs no alignment. */
 void t6963c_row_to_grey(u8 *grey, const void *row, enum t6963c_format format, u32 x, u32 count)
 {
@@ -57,19 +44,6 @@ void t6963c_row_to_grey(u8 *grey, const void *row, enum t6963c_format format, u3
 	}
 }
 
-/* Bayer's 8x8 matrix, 0 to 63: the bits of x ^ y and y, interleaved and reversed. */
-static int t6963c_bayer(u32 x, u32 y)
-{
-	int bit, rank = 0;
-
-	for (bit = 0; bit < 3; bit++) {
-		rank = 2 * rank + !!((x ^ y) & BIT(bit));
-		rank = 2 * rank + !!(y & BIT(bit));
-	}
-
-	return rank;
-}
-
 static __always_inline u8 t6963c_dark_dots(const u8 *grey, const u8 *levels, u32 count)
 {
 	u32 i, dark = 0;
@@ -90,7 +64,7 @@ void t6963c_grey_to_dots(u8 *dots, const u8 *grey, u32 y, const struct t6963c_co
 	u8 levels[8];
 
 	for (i = 0; i < 8; i++) {
-		int offset = threshold.dither ? 4 * t6963c_bayer(i, y) - 126 : 0;
+		int offset = threshold.dither ? t6963c_dither_offset(i, y) : 0;
 
 		levels[i] = clamp(threshold.level + offset, 1, 255);
 	}

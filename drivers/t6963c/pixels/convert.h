@@ -3,6 +3,7 @@
 #define T6963C_CONVERT_H
 
 #include "draw.h"
+#include "tone.h"
 
 enum t6963c_format {
 	/* DRM's, which are little-endian */
@@ -24,12 +25,6 @@ struct t6963c_threshold {
 	u8 level;
 	bool dither;
 };
-
-/* ITU-R BT.601, from eight bits a channel. */
-static inline u8 t6963c_luminance(u32 red, u32 green, u32 blue)
-{
-	return (77 * red + 150 * green + 29 * blue + 128) >> 8;
-}
 
 /*
  * "Dots" are the picture as programs see it, in the layout of the 1 bpp

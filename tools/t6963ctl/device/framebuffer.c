@@ -7,6 +7,7 @@
 #include <sys/ioctl.h>
 #include <sys/param.h>
 
+#include "../../../drivers/t6963c/pixels/tone.h"
 #include "panel.h"
 
 struct frame {
@@ -98,48 +99,21 @@ bool framebuffer_write(const struct panel *panel, const struct image *image)
 	return written && panel_check_result(panel, fsync(panel->fd));
 }
 
-static unsigned int widen(unsigned int value, unsigned int bits)
-{
-	return value << (8 - bits) | value >> (2 * bits - 8);
-}
-
-static uint8_t pixel_to_grey(const uint8_t *pixel, unsigned int depth)
-{
-	uint32_t xrgb8888;
-	uint16_t rgb565;
-
-	if (depth == 32) {
-		memcpy(&xrgb8888, pixel, sizeof(xrgb8888));
-		return luminance(xrgb8888 >> 16 & 255, xrgb8888 >> 8 & 255, xrgb8888 & 255);
-	}
-
-	memcpy(&rgb565, pixel, sizeof(rgb565));
-
-	return luminance(widen(rgb565 >> 11, 5), widen(rgb565 >> 5 & 63, 6), widen(rgb565 & 31, 5));
-}
-
-/* The darkest grey that the driver makes white at this place. */
-static int white_level(const struct tone *tone, unsigned int x, unsigned int y)
-{
-	static const uint8_t bayer[2][2] = { { 0, 2 }, { 3, 1 } };
-	int rank = 16 * bayer[y & 1][x & 1] + 4 * bayer[y >> 1 & 1][x >> 1 & 1] +
-		   bayer[y >> 2 & 1][x >> 2 & 1];
-
-	if (!tone->dither)
-		return tone->threshold;
-
-	return MIN(MAX(tone->threshold + 4 * rank - 126, 1), 255);
-}
-
 static uint8_t get_pixel(const struct frame *frame, const struct panel *panel,
 			 const struct tone *tone, unsigned int x, unsigned int y)
 {
 	const uint8_t *at = frame->bytes + y * frame->pitch + x * frame->depth / 8;
+	int level = tone->threshold + (tone->dither ? t6963c_dither_offset(x, y) : 0), grey;
 
 	if (frame->depth == 1)
 		return *at >> x % 8 & 1 ? panel->driven : panel->clear;
 
-	return pixel_to_grey(at, frame->depth) < white_level(tone, x, y) ? BLACK : WHITE;
+	if (frame->depth == 16)
+		grey = t6963c_rgb565_to_grey(*(const uint16_t *)at);
+	else
+		grey = t6963c_xrgb8888_to_grey(*(const uint32_t *)at);
+
+	return grey < CLAMP(level, 1, 255) ? BLACK : WHITE;
 }
 
 /* A panel without RD cannot be asked what it shows, so this repeats the driver's conversion. */

@@ -43,12 +43,6 @@ static inline uint8_t *image_row(const struct image *image, unsigned int y)
 
 #define PIXEL(image, x, y)	(image_row(image, y)[x])
 
-/* BT.601, rounded as the driver rounds it, which a screenshot depends on. */
-static inline uint8_t luminance(unsigned int red, unsigned int green, unsigned int blue)
-{
-	return (77 * red + 150 * green + 29 * blue + 128) >> 8;
-}
-
 void *allocate(size_t size);
 
 /* A returned image is a new one, for free(). */

@@ -6,6 +6,7 @@
 
 #include <sys/param.h>
 
+#include "../../../drivers/t6963c/pixels/tone.h"
 #include "image.h"
 
 /* The most pixels that a picture of more than WHOLE_PIXELS becomes. */
@@ -48,7 +49,7 @@ struct image *image_new_source(unsigned int width, unsigned int height, bool has
 
 static void store(struct image *image, size_t at, const uint8_t *rgb, uint8_t alpha)
 {
-	int grey = luminance(rgb[0], rgb[1], rgb[2]);
+	int grey = t6963c_luminance(rgb[0], rgb[1], rgb[2]);
 	int blue = (rgb[2] - grey) * 144 / 256, red = (rgb[0] - grey) * 182 / 256;
 
 	image->pixels[at] = grey;
