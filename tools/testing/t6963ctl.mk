@@ -3,7 +3,8 @@
 
 CTL	:= $(wildcard tools/t6963ctl/*.c tools/t6963ctl/*/*.[ch]) tools/t6963ctl/Makefile \
 	   $(wildcard tools/lcdd/* tools/font/*.h drivers/font/*.h) drivers/t6963c/pixels/tone.h
-PICTURE_CODE := $(filter tools/t6963ctl/image/% tools/t6963ctl/formats/% %/base/error.c,$(CTL))
+PICTURE_CODE := $(filter tools/t6963ctl/image/% tools/t6963ctl/formats/% %/base/error.c \
+		  %/base/file.c,$(CTL))
 CTL_LIBS := png jpeg exif gif webp fdt
 TEXT_LIBS := pangoft2-1.0 pango-1.0 fontconfig
 GLIB_LIBS := gdk_pixbuf-2.0 gobject-2.0 glib-2.0

@@ -17,6 +17,7 @@
 #include <stdlib.h>
 #include <stdnoreturn.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define EXIT_CANNOT_RUN	126
@@ -68,6 +69,11 @@ const char *failure(void);
 void or_exit(bool success);
 bool is_first_time(const char *words);
 void warn_once(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* file.c. For settings: always a new file, with the mode and owner of @like, and synced. */
+bool file_replace(const char *path, const char *text, const struct stat *like);
+/* For output: in one step where that keeps what the file is, else in place. "-" is stdout. */
+bool file_save(const char *path, const char *bytes, size_t size);
 
 /* wrap.c: @prose in lines of at most 72 columns, for g_free(). */
 char *wrap(const char *prose);

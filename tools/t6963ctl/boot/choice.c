@@ -6,7 +6,6 @@
 #include <grp.h>
 #include <pwd.h>
 #include <sys/prctl.h>
-#include <sys/stat.h>
 
 #include "boot.h"
 
@@ -82,8 +81,7 @@ static void add_entry(GString *text, const char *key, const char *value)
 
 void choice_save(const struct choice *choice)
 {
-	GString *text = g_string_new("# Written by \"t6963ctl boot\". See t6963ctl(1).\n");
-	GError *error = NULL;
+	g_autoptr(GString) text = g_string_new("# Written by \"t6963ctl boot\". See t6963ctl(1).\n");
 
 	add_entry(text, "panel", choice->panel);
 	add_entry(text, "user", choice->user);
@@ -91,12 +89,7 @@ void choice_save(const struct choice *choice)
 	for (char **word = choice->words; *word; word++)
 		add_entry(text, "argument", *word);
 
-	umask(022);
-	if (!g_file_set_contents_full(CHOICE_FILE, text->str, text->len,
-				      G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-				      0644, &error))
-		errx(1, "%s", error->message);
-	g_string_free(text, TRUE);
+	or_exit(file_replace(CHOICE_FILE, text->str, &(struct stat){ .st_mode = 0644 }));
 }
 
 void choice_remove(void)

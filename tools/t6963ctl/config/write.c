@@ -7,8 +7,6 @@
  * file as it was.
  */
 
-#include <sys/stat.h>
-
 #include "config.h"
 
 #define MAX_COLUMNS	80
@@ -317,23 +315,6 @@ static char *rewrite(const struct config *config, const struct config_file *file
 	return g_string_free(draft.text, false);
 }
 
-/* Through a new file that is synced and then renamed, so that the old or the new is there. */
-static void replace(const char *config, const char *ending, const char *bytes,
-		    const struct stat *like)
-{
-	g_autofree char *path = g_strconcat(config, ending, NULL);
-	GError *error = NULL;
-
-	if (!g_file_set_contents_full(path, bytes, -1, G_FILE_SET_CONTENTS_CONSISTENT |
-				      G_FILE_SET_CONTENTS_DURABLE, like->st_mode & 0777, &error))
-		errx(1, "%s is unchanged: %s", config, error->message);
-
-	/* FAT keeps neither, and says so. */
-	if ((chown(path, like->st_uid, like->st_gid) || chmod(path, like->st_mode & 0777)) &&
-	    errno != EPERM)
-		warn("%s", path);
-}
-
 static void save(const struct config_file *file, const char *bytes)
 {
 	g_autofree char *path = realpath(file->path, NULL) ?: g_strdup(file->path);
@@ -351,9 +332,9 @@ static void save(const struct config_file *file, const char *bytes)
 	/* The first backup has the lines that were written by hand. */
 	if (access(first, F_OK))
 		rename(backup, first);
-	if (file->bytes)
-		replace(path, BACKUP, file->bytes, &info);
-	replace(path, "", bytes, &info);
+	if ((file->bytes && !file_replace(backup, file->bytes, &info)) ||
+	    !file_replace(path, bytes, &info))
+		errx(1, "%s is unchanged: %s", path, failure());
 
 	printf("Wrote %s.\n", path);
 	if (file->bytes)
@@ -376,9 +357,6 @@ int config_write(const struct config *config, const struct displays *displays)
 {
 	const struct config_file *chosen = choose_file(config);
 	int count;
-
-	/* A limit on the size of files is then an error like a full disk. */
-	signal(SIGXFSZ, SIG_IGN);
 
 	/* The new lines first, so that a power cut leaves them twice and not nowhere. */
 	count = update(config, chosen, displays);

@@ -37,16 +37,13 @@ static bool write_png(const struct image *image, FILE *file)
 
 bool image_save(const struct image *image, const char *path, enum format format)
 {
-	bool piped = !strcmp(path, "-"), written;
-	const char *name = piped ? "standard output" : path;
-	FILE *file = piped ? stdout : fopen(path, "wb");
+	g_autofree char *bytes = NULL;
+	size_t size;
+	FILE *memory = open_memstream(&bytes, &size);
+	bool encoded = memory && (format == FORMAT_PNG ? write_png : write_pbm)(image, memory);
 
-	if (!file)
-		return fail_with_errno(name);
-	if (isatty(fileno(file)))
-		return fail("%s is a terminal: name a file, or pipe the picture on", name);
+	if (!memory || fclose(memory) || !encoded)
+		return fail_with_errno(path);
 
-	written = (format == FORMAT_PNG ? write_png : write_pbm)(image, file);
-
-	return (!(piped ? fflush(file) : fclose(file)) && written) || fail_with_errno(name);
+	return file_save(path, bytes, size);
 }

@@ -100,10 +100,9 @@ static void save_sheet(const struct plan *plan, int index, const char *path)
 {
 	struct wiring wiring = wiring_for(&plan->displays.overlays[index]);
 	g_autofree char *page = sheet_draw(&wiring, !g_str_has_suffix(path, ".svg"));
-	FILE *sheet = fopen(path, "w");
 
-	if (!sheet || fputs(page, sheet) < 0 || fclose(sheet))
-		err(1, "cannot save the sheet as %s", path);
+	if (!file_save(path, page, strlen(page)))
+		errx(1, "cannot save the sheet: %s", failure());
 }
 
 bool plan_save_sheet(const struct plan *plan, int index, bool is_wanted)
