@@ -71,17 +71,16 @@ static const char *setting(const struct config *config, const char *key, const c
 	return value;
 }
 
-/* The firmware ignores os_prefix if there is nothing under it. */
+/* As in tools/install/overlays, os_prefix counts only where it leads to a README. */
 static char *locate(const struct config *config, const char *name, const char *suffix)
 {
 	const struct config_file *first = config->files->pdata[0];
 	g_autofree char *boot = g_path_get_dirname(first->path);
 	const char *folder = setting(config, "overlay_prefix", "overlays/");
-	g_autofree char *path = g_strconcat(boot, "/", setting(config, "os_prefix", ""), folder,
-					    name, suffix, NULL);
+	const char *os = setting(config, "os_prefix", "");
+	g_autofree char *readme = g_strconcat(boot, "/", os, folder, "README", NULL);
 
-	return access(path, F_OK) ? g_strconcat(boot, "/", folder, name, suffix, NULL) :
-				    g_steal_pointer(&path);
+	return g_strconcat(boot, "/", access(readme, F_OK) ? "" : os, folder, name, suffix, NULL);
 }
 
 /* @words is such as "w1-gpio,gpiopin=5". Returns false if the pins are only a guess. */

@@ -73,7 +73,6 @@ fragments that are chosen|dtoverlay=fragments,choose|5 7 8 9 10 11
 fragments that are not chosen|dtoverlay=fragments,choose=off|4
 a bus by its alias|dtoverlay=fragments,bus|4 22 23
 overlay_prefix|overlay_prefix=overlays/h\ndtoverlay=og|26 27
-os_prefix|os_prefix=over\noverlay_prefix=lays/\ndtoverlay=hog|26 27
 an os_prefix with nothing under it|os_prefix=new/\ndtoverlay=hog|26 27
 a bus that is off for one board|dtparam=i2s=on\n[pi5]\ndtparam=i2s=off|18 19 20 21
 SPI3's second chip select|dtoverlay=on-spi,spi3|2 3 4 5 6 7 24
@@ -91,6 +90,12 @@ the mini UART|dtparam=uart1=on|14 15
 a camera's sync|dtparam=cam1_sync=23,cam0_sync_inverted=24|23 24
 the pin that a filter reads|[gpio17=0]\narm_boost=0|17
 END
+
+mkdir -p other/overlays
+cp overlays/list.dtbo other/overlays/hog.dtbo
+check "pins: os_prefix with no README" takes 'os_prefix=other/\ndtoverlay=hog' '26 27'
+: >other/overlays/README
+check "pins: os_prefix" takes 'os_prefix=other/\ndtoverlay=hog' '4 6'
 
 mv map.dtb overlays/overlay_map.dtb
 check "pins: a renamed overlay" takes dtoverlay=old '6 16'
