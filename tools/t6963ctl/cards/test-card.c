@@ -96,7 +96,6 @@ static void scroll_through_ram(struct pattern *pattern)
 		pattern_show_noise(pattern, row);
 	} while (pattern_tiles_are(pattern, "active") && ++tries < PATTERN_MAX_TRIES);
 
-	/* A driver that is older than this program does not say. */
 	if (sscanf(panel_text(pattern->panel, "scroll_room"), "%d %d", &before, &after) != 2)
 		return;
 
