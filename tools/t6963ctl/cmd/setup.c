@@ -134,9 +134,10 @@ static int set(struct plan *plan, char **words)
 	reason = pick_pins(plan, index, is_new ? NULL : &wired, NULL);
 	if (reason)
 		errx(1, "%s", reason);
-	if (!chosen_config && overlay_flag(overlay, "backlight-pwm") && kernel_lacks_pwm_gpio())
-		errx(1, "backlight-pwm needs the driver pwm-gpio, which this kernel lacks.\n"
-		     "To switch the light instead, give backlight-pwm=off and backlight");
+	if (!chosen_config && overlay_flag(overlay, "backlight-pwm") && missing_dimming_driver())
+		errx(1, "backlight-pwm needs the driver %s, which this kernel lacks.\n"
+		     "To switch the light instead, give backlight-pwm=off and backlight",
+		     missing_dimming_driver());
 
 	clashes = audit_clashes(plan->config, &plan->displays, index);
 	if (*clashes)

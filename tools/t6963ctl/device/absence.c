@@ -8,28 +8,40 @@
 
 #include "panel.h"
 
-/* Debian's does. It then never probes a panel whose backlight needs it, and says nothing. */
-bool kernel_lacks_pwm_gpio(void)
+static const char *kernel_release(void)
 {
-	g_autofree char *path = NULL, *modules = NULL;
-	struct utsname kernel;
+	static struct utsname kernel;
 
 	uname(&kernel);
-	path = g_strdup_printf("/lib/modules/%s/modules.dep", kernel.release);
 
-	return access("/sys/bus/platform/drivers/pwm-gpio", F_OK) &&
-	       !(g_file_get_contents(path, &modules, NULL, NULL) &&
-		 strstr(modules, "/pwm-gpio.ko"));
+	return kernel.release;
+}
+
+static bool kernel_has(const char *driver, const char *module)
+{
+	g_autofree char *loaded = g_strconcat("/sys/bus/platform/drivers/", driver, NULL);
+	g_autofree char *list = g_strdup_printf("/lib/modules/%s/modules.dep", kernel_release());
+	g_autofree char *modules = NULL;
+
+	return !access(loaded, F_OK) ||
+	       (g_file_get_contents(list, &modules, NULL, NULL) && strstr(modules, module));
+}
+
+/* Without either, the kernel never probes a panel with backlight-pwm, and says nothing. */
+const char *missing_dimming_driver(void)
+{
+	if (!kernel_has("pwm-gpio", "/pwm-gpio.ko"))
+		return "pwm-gpio";
+
+	return kernel_has("pwm-backlight", "/pwm_bl.ko") ? NULL : "pwm-backlight";
 }
 
 /* DKMS has left the reason in the first line of its log. */
 static bool explain_failed_build(GString *words)
 {
-	g_autofree char *path = NULL, *log = NULL;
-	struct utsname kernel;
+	g_autofree char *path = g_strdup_printf("/var/log/t6963c/%s.log", kernel_release());
+	g_autofree char *log = NULL;
 
-	uname(&kernel);
-	path = g_strdup_printf("/var/log/t6963c/%s.log", kernel.release);
 	if (g_file_get_contents(path, &log, NULL, NULL))
 		g_string_append_printf(words, "\n- The drivers did not build for this kernel:\n  "
 				       "%.*s\n  Install a newer t6963c, or an older kernel. See %s",
@@ -55,10 +67,11 @@ static unsigned int list_devices(GString *words)
 			g_string_append_printf(words, "\n- The device %s is there, but has no "
 					       "driver bound.", name);
 			count++;
-		} else if (strstr(alias, "Cpwm-gpio") && kernel_lacks_pwm_gpio()) {
-			g_string_append(words, "\n- backlight-pwm needs the driver pwm-gpio, which "
-					"this kernel lacks.\n  To switch the light instead: "
-					"sudo t6963ctl setup --yes backlight-pwm=off backlight");
+		} else if (strstr(alias, "Cpwm-gpio") && missing_dimming_driver()) {
+			g_string_append_printf(words, "\n- backlight-pwm needs the driver %s, which "
+					       "this kernel lacks.\n  To switch the light instead: "
+					       "sudo t6963ctl setup --yes backlight-pwm=off backlight",
+					       missing_dimming_driver());
 		}
 	}
 	globfree(&found);

@@ -76,7 +76,8 @@ bool panel_wake(const struct panel *panel);
 /* absence.c */
 char *panel_explain_absence(void);
 char *panel_explain_absence_with(const char *advice);
-bool kernel_lacks_pwm_gpio(void);
+/* The name of a driver that dimming needs and this kernel lacks, or NULL. */
+const char *missing_dimming_driver(void);
 
 /* pins.c. These return their count; free() @pins. */
 size_t pins_of_display(const char *device, struct panel_pin **pins);

@@ -117,7 +117,7 @@ static int propose(struct plan *plan, int index, const struct answers *answers)
 static int choose_module(struct plan *plan, int index)
 {
 	struct displays before = plan->displays;
-	struct answers answers = { .can_dim = !plan->config->alone && !kernel_lacks_pwm_gpio() };
+	struct answers answers = { .can_dim = !plan->config->alone && !missing_dimming_driver() };
 
 	do {
 		plan->displays = before;

@@ -91,6 +91,11 @@ TEST_F(system, dimming_is_offered_where_the_kernel_has_it)
 
 	ASSERT_EQ(0, shell("echo kernel/drivers/pwm/pwm-gpio.ko: >/tmp/modules.dep && "
 			   "mount --bind /tmp/modules.dep " MODULES));
+	EXPECT_EQ(1, ctl("setup </tmp/answers"));
+	EXPECT_EQ(1, ctl("setup --yes backlight-pwm"));
+	EXPECT_TRUE(said("pwm-backlight, which this kernel lacks"));
+
+	ASSERT_EQ(0, shell("echo kernel/drivers/video/backlight/pwm_bl.ko: >>/tmp/modules.dep"));
 	EXPECT_EQ(0, ctl("setup </tmp/answers"));
 	EXPECT_EQ(0, shell("grep ,backlight-pwm " CONFIG));
 
