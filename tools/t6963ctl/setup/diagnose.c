@@ -59,7 +59,7 @@ static void ask_for_looks(struct overlay *overlay, int rotation)
 /* For glass that shows nothing, even at the slowest pace. Returns whether it does now. */
 static bool ask_for_contrast(const struct overlay *overlay)
 {
-	struct wiring wiring = wiring_of(overlay, module_of(overlay), CHIP_NOT_ASKED);
+	struct wiring wiring = wiring_for(overlay);
 	g_autofree char *advice = advice_blank_glass(&wiring);
 
 	dialogue_tell(advice);

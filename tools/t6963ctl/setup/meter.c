@@ -161,7 +161,7 @@ static void list_wires(const struct wiring *wiring, const char *outcome)
 
 bool find_wire(const char *device, struct overlay *overlay)
 {
-	struct wiring wiring = wiring_of(overlay, module_of(overlay), CHIP_NOT_ASKED);
+	struct wiring wiring = wiring_for(overlay);
 	struct finder finder = { .wiring = &wiring, .measure = measure };
 	g_autofree char *findings = NULL;
 	struct lines lines = { .driver = overlay->name, .device = device };

@@ -75,13 +75,6 @@ int plan_display(struct plan *plan, const struct overlay *overlay)
 	return plan->displays.count++;
 }
 
-struct wiring wiring_for(const struct overlay *overlay)
-{
-	enum chip chip = overlay->buffers == BUFFERS_WANTED ? CHIP_RA6963 : CHIP_T6963C;
-
-	return wiring_of(overlay, module_of(overlay), overlay->buffers ? chip : CHIP_NOT_ASKED);
-}
-
 static char *describe(const struct overlay *overlay)
 {
 	struct wiring wiring = wiring_for(overlay);

@@ -29,8 +29,6 @@ struct plan plan_read(const char *path);
 int plan_display(struct plan *plan, const struct overlay *overlay);
 /* Returns whether a file has changed. */
 bool plan_write(const struct plan *plan);
-/* With buffers, if config.txt has them for this display. */
-struct wiring wiring_for(const struct overlay *overlay);
 /* The wiring, after why pins have moved, for g_free(). */
 char *plan_wiring(const struct plan *plan, int index);
 /* One that is there is renewed in any case. Returns whether a sheet has been saved. */

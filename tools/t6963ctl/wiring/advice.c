@@ -104,7 +104,7 @@ static void warn_of_negative_supply(GString *text, const struct wiring *wiring)
 
 static void warn_of_levels(GString *text, const struct wiring *wiring)
 {
-	if (!wiring->buffered && wiring->chip == CHIP_NOT_ASKED)
+	if (!wiring->buffered && wiring->overlay->buffers == BUFFERS_UNSAID)
 		say_last(text, "Read the marking on the largest chip. If it is an RA6963, or you "
 			 "cannot tell, 3.3 V is too little for it: run setup with --buffers.");
 	if (wiring_has(wiring, "reset") && wiring_find(wiring, LCD_RESET)->gpio == NO_GPIO)

@@ -156,17 +156,17 @@ static struct wire wire_for(const struct wiring *wiring, enum lcd_signal signal)
 	return wire;
 }
 
-struct wiring wiring_of(const struct overlay *overlay, const struct module *module, enum chip chip)
+struct wiring wiring_of(const struct overlay *overlay, const struct module *module)
 {
-	struct wiring wiring = { .overlay = overlay, .module = module, .chip = chip };
+	struct wiring wiring = { .overlay = overlay, .module = module };
 	const enum lcd_signal *pins;
 
 	wiring.is_character = overlay_is_character(overlay);
 	wiring.reads = wiring_has(&wiring, "rd") || wiring_has(&wiring, "rw");
 	wiring.switched = wiring_has(&wiring, "vdd");
 	/* The Pi pulls the strobes up from power-on, so only buffers keep a dead module unfed. */
-	wiring.buffered = wiring.switched || wiring.is_character || chip == CHIP_RA6963 ||
-			  (module && module->needs_buffers);
+	wiring.buffered = wiring.switched || wiring.is_character ||
+			  overlay->buffers == BUFFERS_WANTED || (module && module->needs_buffers);
 
 	pins = module ? module->pins : wiring.is_character ? any_ks0072 : any_t6963c;
 	for (unsigned int i = 0; pins[i]; i++) {
@@ -176,6 +176,11 @@ struct wiring wiring_of(const struct overlay *overlay, const struct module *modu
 	parts_add_all(&wiring);
 
 	return wiring;
+}
+
+struct wiring wiring_for(const struct overlay *overlay)
+{
+	return wiring_of(overlay, module_of(overlay));
 }
 
 const struct wire *wiring_find(const struct wiring *wiring, enum lcd_signal signal)

@@ -46,17 +46,9 @@ struct part {
 	struct leg legs[MAX_LEGS + 1];	/* and then an empty one */
 };
 
-/* What the user has said of the controller. */
-enum chip {
-	CHIP_NOT_ASKED,
-	CHIP_T6963C,
-	CHIP_RA6963,		/* or one that cannot be told */
-};
-
 struct wiring {
 	const struct overlay *overlay;
 	const struct module *module;	/* if NULL, signals have names and no pin numbers */
-	enum chip chip;
 	bool is_character, reads, switched, buffered;
 	unsigned int points, buffers;	/* how many have been named */
 	/* Each in order, and then an empty one. */
@@ -73,7 +65,9 @@ static inline bool wire_is_data(const struct wire *wire)
 }
 
 /* wiring.c */
-struct wiring wiring_of(const struct overlay *overlay, const struct module *module, enum chip chip);
+struct wiring wiring_of(const struct overlay *overlay, const struct module *module);
+/* For the module that @overlay names. */
+struct wiring wiring_for(const struct overlay *overlay);
 const struct wire *wiring_find(const struct wiring *wiring, enum lcd_signal signal);
 /* The first part with a leg on @net, or NULL. */
 const struct part *wiring_part_on(const struct wiring *wiring, const char *net);

@@ -28,7 +28,6 @@ static char *list_nets(const struct wiring *wiring)
 
 static char *describe(const char *what, char **words)
 {
-	enum chip chip = CHIP_NOT_ASKED;
 	struct overlay overlay;
 	struct wiring wiring;
 	bool unknown = false;
@@ -42,14 +41,14 @@ static char *describe(const char *what, char **words)
 		if (g_str_equal(name, "unknown"))
 			unknown = true;
 		else if (g_str_equal(name, "buffers") || g_str_equal(name, "direct"))
-			chip = *name == 'b' ? CHIP_RA6963 : CHIP_T6963C;
+			overlay.buffers = *name == 'b' ? BUFFERS_WANTED : BUFFERS_NEEDLESS;
 		else if (overlay_parameter(&overlay, name))
 			overlay_put(&overlay, name, value ?: "on");
 		else if (*name)
 			errx(2, "no parameter is called %s", name);
 	}
 
-	wiring = wiring_of(&overlay, unknown ? NULL : module_of(&overlay), chip);
+	wiring = wiring_of(&overlay, unknown ? NULL : module_of(&overlay));
 	if (g_str_equal(what, "contrast"))
 		return advice_blank_glass(&wiring);
 	if (g_str_equal(what, "sheet") || g_str_equal(what, "page"))
