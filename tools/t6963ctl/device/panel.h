@@ -33,8 +33,8 @@ struct owner {
 /* A pin of the panel's that another enabled device has too. */
 struct shared_pin {
 	unsigned int gpio;
-	char line[64];			/* the panel's property, such as "data-gpios" */
-	char device[256];		/* the other's path in the device tree */
+	const char *line;		/* the panel's property, such as "data-gpios" */
+	const char *device;		/* the other's path in the device tree */
 };
 
 /* A line of a display, as the live device tree has it. */

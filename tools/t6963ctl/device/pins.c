@@ -135,9 +135,6 @@ size_t pins_of_display(const char *device, struct panel_pin **pins)
 	size_t count = 0;
 
 	*pins = NULL;
-	if (!node)
-		return 0;
-
 	for (const struct claim *claim = claims; claim < claims + claim_count; claim++) {
 		if (!lists_gpios(claim->property) || !is_part_of(claim->device, node, 2))
 			continue;
@@ -164,9 +161,6 @@ size_t pins_find_shared(const struct panel *panel, struct shared_pin **pins)
 	size_t count = 0;
 
 	*pins = NULL;
-	if (!node)
-		return 0;
-
 	for (const struct claim *ours = claims; ours < claims + claim_count; ours++) {
 		if (!lists_gpios(ours->property) || !is_part_of(ours->device, node, 2))
 			continue;
@@ -177,10 +171,8 @@ size_t pins_find_shared(const struct panel *panel, struct shared_pin **pins)
 				continue;
 
 			*pins = g_renew(struct shared_pin, *pins, count + 1);
-			(*pins)[count].gpio = ours->gpio;
-			snprintf((*pins)[count].line, sizeof((*pins)->line), "%s", ours->property);
-			snprintf((*pins)[count++].device, sizeof((*pins)->device), "%s",
-				 other->device->path);
+			(*pins)[count++] = (struct shared_pin){ ours->gpio, ours->property,
+								other->device->path };
 		}
 	}
 

@@ -82,7 +82,7 @@ bool wiring_inverts(const struct wiring *wiring, const char *line)
 	return overlay_flag(wiring->overlay, flag);
 }
 
-bool wiring_is_strobe(const char *name)
+static bool is_strobe(const char *name)
 {
 	return !strcmp(name, "wr") || !strcmp(name, "rd") || !strcmp(name, "ce") ||
 	       !strcmp(name, "en");
@@ -94,7 +94,7 @@ bool wiring_pin_suits(const struct overlay *overlay, const char *name, int gpio)
 	g_autofree char *inverted = g_strconcat(name, "-inv", NULL);
 	bool idles_high = !!strcmp(name, "en") != overlay_flag(overlay, inverted);
 
-	return !wiring_is_strobe(name) || idles_high == (gpio <= LAST_PULLED_UP);
+	return !is_strobe(name) || idles_high == (gpio <= LAST_PULLED_UP);
 }
 
 static const char *tied_to(const struct overlay *overlay, enum lcd_signal signal)

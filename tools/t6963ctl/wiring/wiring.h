@@ -77,7 +77,6 @@ const struct part *wiring_part_in(const struct wiring *wiring, const struct wire
 const char *part_leg_on(const struct part *part, const char *net);
 bool wiring_has(const struct wiring *wiring, const char *line);
 bool wiring_inverts(const struct wiring *wiring, const char *line);
-bool wiring_is_strobe(const char *name);
 bool wiring_pin_suits(const struct overlay *overlay, const char *name, int gpio);
 const char *interned(const char *format, ...) G_GNUC_PRINTF(1, 2);
 const char *net_of_supply(int header_pin);
