@@ -21,14 +21,14 @@ char *wrap(const char *prose)
 	bool is_item = g_str_has_prefix(prose, "* ");
 
 	for (size_t start = 0, space = 0, i = 0; i < text->len; i++) {
-		const char *at = text->str + i;
+		const char *at = text->str + i, *line = text->str + start;
 
 		if (*at == ' ' && !(is_item && is_beside_number(at)))
 			space = i;
 		if (*at == '\n') {
 			start = i + 1;
 			is_item = g_str_has_prefix(at + 1, "* ");
-		} else if (space > start && g_utf8_strlen(text->str + start, i - start) >= COLUMNS) {
+		} else if (space > start && g_utf8_strlen(line, at - line) >= COLUMNS) {
 			text->str[space] = '\n';
 			start = space + 1;
 			g_string_insert(text, start, is_item ? "  " : "");

@@ -81,7 +81,8 @@ static void add_entry(GString *text, const char *key, const char *value)
 
 void choice_save(const struct choice *choice)
 {
-	g_autoptr(GString) text = g_string_new("# Written by \"t6963ctl boot\". See t6963ctl(1).\n");
+	g_autoptr(GString) text =
+		g_string_new("# Written by \"t6963ctl boot\". See t6963ctl(1).\n");
 
 	add_entry(text, "panel", choice->panel);
 	add_entry(text, "user", choice->user);

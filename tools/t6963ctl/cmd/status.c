@@ -92,9 +92,9 @@ static void print_pin_rows(const struct panel *panel)
 
 	count = pins_find_shared(panel, &shared);
 	for (struct shared_pin *pin = shared; pin < shared + count; pin++)
-		print_row("shared pin",
-			  interned("GPIO %u (%s) is also used by %s; turn that off, or move the line",
-				   pin->gpio, pin->line, pin->device));
+		print_row("shared pin", interned("GPIO %u (%s) is also used by %s; "
+						 "turn that off, or move the line",
+						 pin->gpio, pin->line, pin->device));
 }
 
 static void print_text(struct panel *panel, const GPtrArray *mistakes)

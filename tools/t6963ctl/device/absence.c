@@ -68,10 +68,11 @@ static unsigned int list_devices(GString *words)
 					       "driver bound.", name);
 			count++;
 		} else if (strstr(alias, "Cpwm-gpio") && missing_dimming_driver()) {
-			g_string_append_printf(words, "\n- backlight-pwm needs the driver %s, which "
-					       "this kernel lacks.\n  To switch the light instead: "
-					       "sudo t6963ctl setup --yes backlight-pwm=off backlight",
+			g_string_append_printf(words, "\n- backlight-pwm needs the driver %s, "
+					       "which this kernel lacks.\n",
 					       missing_dimming_driver());
+			g_string_append(words, "  To switch the light instead: "
+					"sudo t6963ctl setup --yes backlight-pwm=off backlight");
 		}
 	}
 	globfree(&found);
