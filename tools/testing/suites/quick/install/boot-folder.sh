@@ -78,6 +78,6 @@ configured '#dtoverlay=t6963c\ndtoverlay=t6963cx\ninclude gone.txt\ninclude conf
 	boot/config.txt
 echo dtoverlay=t6963c | tee "$root/boot/config.txt" >"$firmware/config.txt.bak"
 check "setup is advised where the firmware reads no such line" advises
-check "without t6963ctl, so are the lines themselves" grep -x dtoverlay=t6963c "$work/said"
+check "without t6963ctl, so is the line itself" grep -x dtoverlay=t6963c,reset=off "$work/said"
 install -D /dev/null "$root/usr/bin/t6963ctl"
-check "with it, they are not" eval "advises && ! grep dtoverlay $work/said"
+check "with it, it is not" eval "advises && ! grep dtoverlay $work/said"
