@@ -59,13 +59,15 @@ hush()
 	printf '\033[H\033[J' >/dev/tty1
 }
 
-# reaches_prompt FILM. The lines of the boot are partly bold, so the prompt is shown anew.
+# reaches_prompt FILM. The boot's last lines may have scrolled the prompt away, so it comes anew.
 reaches_prompt()
 {
-	eventually grep -F login: /dev/vcs1 && eventually has_font 6x8 || return
+	eventually has_font 6x8 && sleep 2 && hush && systemctl start getty@tty1 &&
+		can_be_read sim login:
+	readable=$?
 	keep_film "$1"
 	hush
-	systemctl start getty@tty1 && can_be_read sim login: && hush
+	return $readable
 }
 
 shows_kernel_message()
