@@ -17,6 +17,8 @@ prepare_console()
 	check "C.UTF-8 has a font of 512 glyphs" grep Uni2-Fixed16 /etc/console-setup/cached_setup_font.sh
 	systemctl -q unmask getty@tty1.service
 	systemctl -q enable getty@tty1.service
+	# In the first boot the panel comes early, and gets systemd's lines. Later it is udev's.
+	printf '%s\n' lcdsim t6963c >/etc/modules-load.d/early.conf
 
 	install /dev/stdin /usr/local/bin/film <<-'END'
 		#!/bin/sh
@@ -100,6 +102,7 @@ console_by_chance()
 console_in_c_utf8()
 {
 	console_by_chance C.UTF-8
+	rm /etc/modules-load.d/early.conf
 	use_codeset Lat15
 }
 
