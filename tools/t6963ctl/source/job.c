@@ -94,8 +94,11 @@ static void take_output(void *context)
 
 	job->size += got;
 	job->goes_on = job->take && job->take(job, bytes, got) && !has_exited(job);
-	if (job->goes_on)
+	if (job->goes_on) {
 		job->limit.due = FOREVER;
+		fputs(job->errors, stderr);
+		*job->errors = '\0';
+	}
 
 	if (job->size > MAX_OUTPUT_MIB << 20 && !job->goes_on && !has_exited(job))
 		job_abort(job, "printed more than %d MiB", MAX_OUTPUT_MIB);
@@ -112,12 +115,10 @@ static void take_complaints(void *context)
 	char bytes[4096];
 
 	bytes[read_pipe(&job->complaints, bytes, sizeof(bytes) - 1)] = '\0';
-	if (job->goes_on) {
-		fprintf(stderr, "%s%s", job->errors, bytes);
-		*job->errors = '\0';
-	} else {
+	if (job->goes_on)
+		fputs(bytes, stderr);
+	else
 		g_strlcat(job->errors, bytes, sizeof(job->errors));
-	}
 	check_end(job);
 }
 
