@@ -10,7 +10,7 @@ PKG_CONFIG ?= pkg-config
 INCLUDE	:= $(patsubst -I%,-isystem %,$(filter %-2.0 %-2.0/include %/pango-1.0 %/harfbuzz %/freetype2, \
 	   $(shell for name in gdk-pixbuf-2.0 pangoft2; do $(PKG_CONFIG) --cflags $$name; done 2>/dev/null)))
 LIBS	:= -lpng -ljpeg -lexif -lgif -lwebp -lgdk_pixbuf-2.0 -lpangoft2-1.0 -lpango-1.0 \
-	   -lfontconfig -lfdt -lgobject-2.0 -lglib-2.0 -lm
+	   -lfontconfig -lfdt -lmpdclient -lgobject-2.0 -lglib-2.0 -lm
 
 HERE	:= tools/t6963ctl
 SOURCES	:= $(sort $(wildcard $(HERE)/*.c $(HERE)/*/*.c))

@@ -10,6 +10,7 @@ TEXT_LIBS := pangoft2-1.0 pango-1.0 fontconfig
 GLIB_LIBS := gdk_pixbuf-2.0 gobject-2.0 glib-2.0
 CLIENTS	:= /cache/programs/clients/usr
 CLIENT_LIBS := $(CLIENTS)/lib/aarch64-linux-gnu
+MPD	:= /cache/programs/mpdclient/usr
 
 host: $(OUT)/host/t6963ctl $(OUT)/host/pictures $(OUT)/plain/t6963ctl $(OUT)/plain/clock.so
 guest: $(OUT)/arm64/t6963ctl $(OUT)/arm64/sideways.jpg $(OUT)/arm64/thirds.gif
@@ -47,11 +48,14 @@ $(OUT)/host/finder: tools/testing/host/finder.c tools/testing/selftests/lib/misw
 
 # GLib's and Pango's headers are the PC's, which are the same for any 64-bit little-endian machine.
 $(OUT)/arm64/t6963ctl: $(CTL)
-	$(MAKE) -f tools/t6963ctl/Makefile OUT=$(@D) CC=$(CROSS)gcc CFLAGS='-O2 -Werror' \
+	tools/vm/get-programs mpdclient
+	$(MAKE) -f tools/t6963ctl/Makefile OUT=$(@D) CC=$(CROSS)gcc \
+		CFLAGS='-O2 -Werror -idirafter $(MPD)/include' \
 		CPPFLAGS='-idirafter $(CLIENTS)/include -idirafter $(CLIENTS)/include/aarch64-linux-gnu' \
 		LDFLAGS=-Wl,-rpath-link,$(CLIENT_LIBS) \
 		LIBS='$(patsubst %,$(CLIENT_LIBS)/lib%.so,$(CTL_LIBS) $(TEXT_LIBS)) \
-			$(GLIB_LIBS:%=$(CLIENT_LIBS)/lib%.so.0) -lm'
+			$(GLIB_LIBS:%=$(CLIENT_LIBS)/lib%.so.0) \
+			$(MPD)/lib/aarch64-linux-gnu/libmpdclient.so -lm'
 
 $(OUT)/arm64/thirds.gif:
 	mkdir -p $(@D) && for width in 20 40 60; do \

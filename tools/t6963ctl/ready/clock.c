@@ -30,7 +30,6 @@ static char *format_now(const char *format)
 	time_t seconds = g_get_real_time() / SECOND;
 	char words[256] = "";
 
-	tzset();
 	strftime(words, sizeof(words), format, localtime(&seconds));
 
 	return g_strdup(words);
@@ -38,20 +37,21 @@ static char *format_now(const char *format)
 
 char *ready_time(bool with_half_of_day)
 {
-	return format_now(!has_twelve_hours() ? "%H:%M" : with_half_of_day ? "%-I:%M %p" :
-			  "%-I:%M");
+	const char *twelve_hours = with_half_of_day ? "%-I:%M %p" : "%-I:%M";
+
+	return format_now(has_twelve_hours() ? twelve_hours : "%H:%M");
 }
 
 /* The locale has no long date without the year, but its short one tells the order. */
 static const char *date_format(void)
 {
 	const char *format = locale_format(D_FMT), *day = strstr(format, "d");
+	bool is_latin = g_str_is_ascii(locale_format(MON_1));
 
 	if (!g_str_is_ascii(format))
 		return "%x %A";
 	if (day && strchr(day, 'm'))
-		return day[1] == '.' && g_str_is_ascii(locale_format(MON_1)) ? "%A, %-d. %B" :
-									      "%A %-d %B";
+		return day[1] == '.' && is_latin ? "%A, %-d. %B" : "%A %-d %B";
 
 	return strstr(format, "%Y-") || strstr(format, "%F") ? "%A %-d %B" : "%A, %B %-d";
 }

@@ -1,168 +1,134 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What MPD plays. It is found as mpc finds it, and tells of a change by answering "idle".
+ * What MPD plays. Between screens the connection is idle, so that MPD tells of a change.
  */
 
-#include <netdb.h>
-#include <sys/socket.h>
-#include <sys/un.h>
+#include <mpd/client.h>
 
 #include "ready.h"
 
-/* Seconds from one attempt to reach it to the next */
-#define RETRY		5
-#define MAX_ANSWER	65536
+/* A song stays on the glass for so long without an answer. */
+#define SONG_LIFE	(5 * SECOND)
 
-static int server = -1;
+/* While the errand is out, these are its own. */
+static struct mpd_connection *server;
+static enum mpd_state state;
+static GString *song_lines;
 
-static bool connect_to(int family, const void *address, socklen_t size)
+/* For g_free(). A URL may hold secrets, so only its host stays. Wide gaps would part the row. */
+static char *clean(const char *words)
 {
-	const struct timeval patience = { .tv_sec = 2 };
+	static GRegex *unfit;
 
-	server = socket(family, SOCK_STREAM | SOCK_CLOEXEC, 0);
-	setsockopt(server, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof(patience));
-	setsockopt(server, SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof(patience));
-	if (!connect(server, address, size))
-		return true;
-	close(server);
-	server = -1;
+	unfit = unfit ?: g_regex_new("\\w+://(?!/)(?:[^/]*@)?([\\w.-]*).*|[\\x01- ]+",
+				     G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
 
-	return false;
+	return g_strstrip(g_regex_replace(unfit, words ?: "", -1, 0, "\\1 ", 0, NULL));
 }
 
-/* A name, a socket's path, or "@" and an abstract socket's name. */
-static bool connect_to_host(const char *host)
+static char *format_time(int seconds)
 {
-	struct addrinfo *found = NULL, hints = { .ai_socktype = SOCK_STREAM };
-	struct sockaddr_un path = { .sun_family = AF_UNIX };
+	if (seconds < 3600)
+		return g_strdup_printf("%d:%02d", seconds / 60, seconds % 60);
 
-	if (strchr("/@", *host)) {
-		size_t length = MIN(strlen(host), sizeof(path.sun_path) - 1);
-
-		memcpy(path.sun_path + (*host == '@'), host + (*host == '@'), length -
-		       (*host == '@'));
-		return connect_to(AF_UNIX, &path, offsetof(struct sockaddr_un, sun_path) + length);
-	}
-	if (getaddrinfo(host, getenv("MPD_PORT") ?: "6600", &hints, &found))
-		return false;
-	for (struct addrinfo *each = found; each && server < 0; each = each->ai_next)
-		connect_to(each->ai_family, each->ai_addr, each->ai_addrlen);
-	freeaddrinfo(found);
-
-	return server >= 0;
+	return g_strdup_printf("%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
 }
 
-/* Returns the answers up to that of "status", each line after a newline; or NULL. */
-static char *ask(const char *first)
+static void add_song(GString *lines, const struct mpd_song *song, const struct mpd_status *status)
 {
-	g_autofree char *request = g_strconcat(first, "command_list_begin\ncurrentsong\nstatus\n"
-					       "command_list_end\n", NULL);
-	g_autoptr(GString) answer = g_string_new("\n");
-	char bytes[4096];
-	ssize_t got = send(server, request, strlen(request), MSG_NOSIGNAL);
+	const char *station = mpd_song_get_tag(song, MPD_TAG_NAME, 0);
+	const char *name = mpd_song_get_tag(song, MPD_TAG_TITLE, 0) ?: g_steal_pointer(&station);
+	g_autofree char *title = clean(name ?: mpd_song_get_uri(song));
+	g_autofree char *album = clean(mpd_song_get_tag(song, MPD_TAG_ALBUM, 0));
+	g_autofree char *artist = clean(mpd_song_get_tag(song, MPD_TAG_ARTIST, 0) ?:
+					mpd_song_get_tag(song, MPD_TAG_COMPOSER, 0) ?: station);
+	int elapsed = mpd_status_get_elapsed_ms(status) / 1000;
+	int length = mpd_status_get_total_time(status), volume = mpd_status_get_volume(status);
+	g_autofree char *from = format_time(elapsed), *to = format_time(length);
 
-	while (got > 0 && answer->len < MAX_ANSWER && !strstr(answer->str, "\nACK ")) {
-		if (g_str_has_suffix(answer->str, "\nOK\n") && strstr(answer->str, "\nstate: ") &&
-		    send(server, "idle player playlist\n", 21, MSG_NOSIGNAL) > 0)
-			return g_utf8_make_valid(answer->str, -1);
-		got = read(server, bytes, sizeof(bytes));
-		g_string_append_len(answer, bytes, MAX(got, 0));
-	}
-	if (strstr(answer->str, "\nACK "))
-		warn_once("warning: MPD refuses: %s", g_strchomp(strstr(answer->str, "\nACK ") +
-								 5));
-	close(server);
-	server = -1;
-
-	return NULL;
+	g_string_append_printf(lines, "title %s %s\t%d/%u\nbig %s\n",
+			       state == MPD_STATE_PLAY ? "▶" : "❚❚", artist,
+			       mpd_status_get_song_pos(status) + 1,
+			       mpd_status_get_queue_length(status), name ? title : basename(title));
+	if (volume >= 0)
+		g_string_append_printf(lines, "text %s\tVol %d %%\n", album, volume);
+	else if (*album)
+		g_string_append_printf(lines, "text %s\n", album);
+	/* A stream has no length. */
+	if (length > 0)
+		g_string_append_printf(lines, "bar %.1f %s\t%s\n",
+				       100.0 * elapsed / length, from, to);
+	else
+		g_string_append_printf(lines, "text %s\n", from);
 }
 
-/* MPD_HOST may start with "PASSWORD@". */
-static char *connect_and_ask(void)
+static bool ask(void)
+{
+	struct mpd_status *status = mpd_run_status(server);
+	struct mpd_song *song = mpd_run_current_song(server);
+
+	state = status ? mpd_status_get_state(status) : MPD_STATE_UNKNOWN;
+	g_string_truncate(song_lines, 0);
+	if (song && (state == MPD_STATE_PLAY || state == MPD_STATE_PAUSE))
+		add_song(song_lines, song, status);
+	g_clear_pointer(&status, mpd_status_free);
+	g_clear_pointer(&song, mpd_song_free);
+
+	return mpd_send_idle_mask(server, MPD_IDLE_PLAYER | MPD_IDLE_QUEUE | MPD_IDLE_MIXER);
+}
+
+static bool connect_and_ask(const char *host)
+{
+	g_clear_pointer(&server, mpd_connection_free);
+	server = mpd_connection_new(host, 0, 0);
+
+	return ask();
+}
+
+/* libmpdclient knows MPD_HOST and the system's socket, but not the user's. */
+static void *ask_anywhere(void *context)
 {
 	g_autofree char *own = g_build_filename(g_get_user_runtime_dir(), "mpd/socket", NULL);
-	const char *host = getenv("MPD_HOST"), *at = host && *host != '/' ? strchr(host, '@') :
-		NULL;
-	g_autofree char *password = at > host ? g_strdup_printf("password \"%.*s\"\n",
-								(int)(at - host), host) : NULL;
 
-	if (host && *host ? connect_to_host(password ? at + 1 : host) :
-	    connect_to_host(own) || connect_to_host("/run/mpd/socket") ||
-	    connect_to_host("localhost"))
-		return ask(password ?: "");
+	if (server)
+		mpd_run_noidle(server);
+	if (!(server && ask()) && (getenv("MPD_HOST") || !connect_and_ask(own)))
+		connect_and_ask(NULL);
 
-	return NULL;
+	return context;
 }
 
-/* With single spaces only, since more would part the row. For g_free(); "" if it is not there. */
-static char *field(const char *answer, const char *key)
+static struct next_change next_question(void)
 {
-	g_autofree char *start = g_strdup_printf("\n%s: ", key);
-	const char *at = strstr(answer, start);
-	GString *value = g_string_new("");
+	/* In seconds. Each divides a minute, so that the clock turns on time. */
+	static const int retries[] = { 1, 2, 5, 10, 30 };
+	int interval = state == MPD_STATE_PLAY ? 1 : 60;
+	static size_t failures;
 
-	for (at = at ? at + strlen(start) : ""; *at && *at != '\n'; at++)
-		if ((uint8_t)*at > ' ')
-			g_string_append_c(value, *at);
-		else if (value->len && value->str[value->len - 1] != ' ')
-			g_string_append_c(value, ' ');
+	failures = mpd_connection_get_error(server) ? MIN(failures + 1, G_N_ELEMENTS(retries)) : 0;
+	if (failures == 1)
+		warnx("note: cannot ask MPD: %s", mpd_connection_get_error_message(server));
+	if (failures)
+		return (struct next_change){ retries[failures - 1], -1 };
 
-	return g_string_free(value, false);
-}
-
-static int number(const char *answer, const char *key)
-{
-	g_autofree char *value = field(answer, key);
-
-	return atoi(value);
-}
-
-static void add_time(GString *lines, int seconds)
-{
-	if (seconds >= 3600)
-		g_string_append_printf(lines, "%d:%02d", seconds / 3600, seconds / 60 % 60);
-	else
-		g_string_append_printf(lines, "%d", seconds / 60);
-	g_string_append_printf(lines, ":%02d", seconds % 60);
+	return (struct next_change){ interval, mpd_connection_get_fd(server) };
 }
 
 struct next_change ready_music(GString *lines)
 {
-	g_autofree char *answer = (server >= 0 ? ask("noidle\n") : NULL) ?: connect_and_ask();
-	g_autofree char *state = field(answer ?: "", "state"), *artist = NULL, *title = NULL;
-	g_autofree char *station = NULL, *file = NULL, *album = NULL;
-	bool is_playing = !strcmp(state, "play");
-	int elapsed, duration;
+	static struct errand errand;
+	static char *last;
 
-	if (!is_playing && strcmp(state, "pause")) {
-		double interval = ready_clock(lines).interval;
-
-		return (struct next_change){ answer ? interval : RETRY, server };
+	signal(SIGPIPE, SIG_IGN);
+	song_lines = song_lines ?: g_string_new("");
+	if (errand_run(&errand, ask_anywhere, NULL)) {
+		g_free(last);
+		last = g_strdup(song_lines->str);
 	}
-
-	artist = field(answer, "Artist");
-	station = field(answer, "Name");
-	title = field(answer, "Title");
-	file = field(answer, "file");
-	g_string_append_printf(lines, "title %s %s\t%d/%d\nbig %s\n", is_playing ? "▶" : "❚❚",
-			       *artist ? artist : station, number(answer, "song") + 1,
-			       number(answer, "playlistlength"), *title ? title : basename(file));
-
-	album = field(answer, "Album");
-	if (*album)
-		g_string_append_printf(lines, "text %s\n", album);
-
-	/* A stream has no end. */
-	elapsed = number(answer, "elapsed");
-	duration = number(answer, "duration");
-	if (duration > 0)
-		g_string_append_printf(lines, "bar %.1f ", 100.0 * elapsed / duration);
+	if (last && *last && !(errand.is_out && now() - errand.began > SONG_LIFE))
+		g_string_append(lines, last);
 	else
-		g_string_append(lines, "text ");
-	add_time(lines, elapsed);
-	if (duration > 0)
-		add_time(g_string_append_c(lines, '\t'), duration);
-	g_string_append_c(lines, '\n');
+		ready_clock(lines);
 
-	return (struct next_change){ is_playing ? 1 : 60, server };
+	return errand.is_out ? (struct next_change){ 1, -1 } : next_question();
 }

@@ -5,6 +5,8 @@
 #ifndef T6963CTL_READY_H
 #define T6963CTL_READY_H
 
+#include <pthread.h>
+
 #include "../base/base.h"
 
 /* When the lines will next differ */
@@ -19,5 +21,14 @@ struct next_change ready_system(GString *lines);
 
 /* clock.c: the time as the locale has it, for g_free() */
 char *ready_time(bool with_half_of_day);
+
+/* errand.c */
+struct errand {
+	pthread_t thread;
+	int64_t began;
+	bool is_out;
+};
+
+bool errand_run(struct errand *errand, void *(*work)(void *context), void *context);
 
 #endif
