@@ -16,7 +16,7 @@ static bool write_pbm(const struct image *image, FILE *file)
 
 			for (unsigned int i = 0; i < 8 && x + i < image->width; i++)
 				byte |= (PIXEL(image, x + i, y) == BLACK) << (7 - i);
-			putc(byte, file);
+			putc_unlocked(byte, file);
 		}
 	}
 

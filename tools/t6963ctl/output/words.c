@@ -9,9 +9,12 @@
 void output_show_ink(struct output *output, struct image *ink, bool invert)
 {
 	const struct panel *panel = &output->sink.panel;
+	uint8_t black = invert ? panel->clear : panel->driven;
+	uint8_t white = invert ? panel->driven : panel->clear;
+	uint8_t *end = ink->pixels + (size_t)ink->width * ink->height;
 
-	for (size_t i = 0; i < (size_t)ink->width * ink->height; i++)
-		ink->pixels[i] = (ink->pixels[i] == BLACK) != invert ? panel->driven : panel->clear;
+	for (uint8_t *pixel = ink->pixels; pixel < end; pixel++)
+		*pixel = *pixel == BLACK ? black : white;
 	output_show(output, ink);
 }
 

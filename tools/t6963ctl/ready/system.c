@@ -3,17 +3,21 @@
  * This machine: its name, address, load, memory, disks and network.
  */
 
-#include <arpa/inet.h>
 #include <glob.h>
 #include <ifaddrs.h>
 #include <math.h>
 #include <mntent.h>
 #include <net/if.h>
+#include <netdb.h>
 #include <sys/statvfs.h>
 
 #include "ready.h"
 
+/* The manual page states these. */
 #define MAX_DISKS	8
+#define MAX_NAME	12
+#define SURVEY_LIFE	(10 * SECOND)
+#define WARNING_LIFE	(24 * 3600 * SECOND)
 /* The first rates need a sample before theirs. */
 #define FIRST_SPAN	(200 * MILLISECOND)
 
@@ -21,6 +25,23 @@ struct counters {
 	int64_t time;
 	double busy, idle, bytes;
 };
+
+/* A device or a pool. While the errand is out, the rest is the errand's. */
+struct disk {
+	struct errand errand;
+	char source[PATH_MAX];
+	double used, free;
+	int error;
+};
+
+/* What is dear to find, and seldom changes */
+static struct {
+	int64_t end;
+	char address[INET6_ADDRSTRLEN];
+	char thermometer[64], voltage_alarm[64];	/* paths */
+	GPtrArray *counted;				/* names of interfaces */
+	GString *disk_rows;
+} survey;
 
 /* For g_free(); "" if it cannot be read. */
 static char *read_file(const char *path)
@@ -39,114 +60,148 @@ static double number_after(const char *text, const char *key)
 
 static double read_number(const char *path)
 {
-	g_autofree char *text = read_file(path ?: "");
+	g_autofree char *text = read_file(path);
 
 	return number_after(text, "");
 }
 
-/* The path of @attribute of the first sensor that has one of @names, or NULL. */
-static char *find_sensor(const char * const *names, const char *attribute)
+static void find_sensors(void)
 {
-	char *path = NULL;
 	glob_t found;
 
+	strcpy(survey.thermometer, "/sys/class/thermal/thermal_zone0/temp");
 	glob("/sys/class/hwmon/*/name", 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc && !path; i++) {
+	for (size_t i = 0; i < found.gl_pathc; i++) {
 		g_autofree char *name = g_strchomp(read_file(found.gl_pathv[i]));
 		g_autofree char *folder = g_path_get_dirname(found.gl_pathv[i]);
 
-		if (g_strv_contains(names, name))
-			path = g_build_filename(folder, attribute, NULL);
+		if (g_strv_contains(WORDS("cpu_thermal", "coretemp", "k10temp"), name))
+			sprintf(survey.thermometer, "%.40s/temp1_input", folder);
+		if (!strcmp(name, "rpi_volt"))
+			sprintf(survey.voltage_alarm, "%.40s/in0_lcrit_alarm", folder);
 	}
 	globfree(&found);
-
-	return path;
 }
 
-/* Those of containers and bridges carry what a real one has counted already. */
-static bool is_virtual(const char *interface)
+/* Whether sysfs has @pattern for the interface @name, which may be an alias such as eth0:1. */
+static bool interface_has(const char *name, const char *pattern)
 {
-	for (const char **prefix = WORDS("lo", "docker", "veth", "br", "virbr", "tun", "tap", "wg",
-					 "tailscale", "bond"); *prefix; prefix++)
-		if (g_str_has_prefix(interface, *prefix))
-			return true;
+	int length = strcspn(name, ":");
+	g_autofree char *path = g_strdup_printf("/sys/class/net/%.*s/%s", length, name, pattern);
+	glob_t found;
+	bool is_found = !glob(path, GLOB_BRACE, NULL, &found);
 
-	return false;
+	globfree(&found);
+
+	return is_found;
 }
 
 static struct counters count(void)
 {
 	g_autofree char *stat = read_file("/proc/stat"), *net = read_file("/proc/net/dev");
 	struct counters counters = { .time = now() };
-	double ticks[8], received, sent;
-	char name[IFNAMSIZ + 1];
+	double received, sent;
+	char name[IFNAMSIZ + 1], *at = stat + strcspn(stat, " ");
 
-	if (sscanf(stat, "cpu %lf %lf %lf %lf %lf %lf %lf %lf", ticks, ticks + 1, ticks + 2, ticks +
-		   3, ticks + 4, ticks + 5, ticks + 6, ticks + 7) == 8)
-		for (int i = 0; i < 8; i++)
-			*(i == 3 || i == 4 ? &counters.idle : &counters.busy) += ticks[i];
+	for (int i = 0; i < 8; i++)
+		*(i == 3 || i == 4 ? &counters.idle : &counters.busy) += strtoull(at, &at, 10);
 
 	for (char *rest = net, *line; (line = strsep(&rest, "\n"));)
-		if (sscanf(line, " %16[^:]: %lf %*f %*f %*f %*f %*f %*f %*f %lf", name, &received,
-			   &sent) == 3 && !is_virtual(name))
+		if (sscanf(line, " %16[^:]: %lf %*s %*s %*s %*s %*s %*s %*s %lf",
+			   name, &received, &sent) == 3 &&
+		    g_ptr_array_find_with_equal_func(survey.counted, name, g_str_equal, NULL))
 			counters.bytes += received + sent;
 
 	return counters;
 }
 
-/* 0 for one that nobody could reach. IPv4 is best, and then that of the default route. */
+/*
+ * 0 for an address that nobody could reach. IPv4 is best, and then that of the default route.
+ * Any other needs hardware, which a bridge, a bond or a VLAN has among its lower interfaces.
+ */
 static int rank_address(const struct ifaddrs *each, const char *routes, char *words)
 {
 	g_autofree char *route = g_strdup_printf("\n%s\t00000000\t", each->ifa_name);
-	const struct sockaddr_in6 *six = (void *)each->ifa_addr;
-	const struct sockaddr_in *four = (void *)each->ifa_addr;
-	int rank = strstr(routes, route) ? 3 : is_virtual(each->ifa_name) ? 0 : 2;
+	const char *hardware = "{,lower_*/{,lower_*/{,lower_*/}}}device";
+	int rank = strstr(routes, route) ? 3 : 2;
 
-	if (!four || !(each->ifa_flags & IFF_RUNNING) || each->ifa_flags & IFF_LOOPBACK)
+	if (!each->ifa_addr || !(each->ifa_flags & IFF_RUNNING) ||
+	    getnameinfo(each->ifa_addr, sizeof(struct sockaddr_in6), words, INET6_ADDRSTRLEN,
+			NULL, 0, NI_NUMERICHOST) ||
+	    (rank < 3 && !interface_has(each->ifa_name, hardware)))
 		return 0;
-	if (four->sin_family == AF_INET && inet_ntop(AF_INET, &four->sin_addr, words,
-						     INET6_ADDRSTRLEN))
-		return g_str_has_prefix(words, "169.254.") ? !!rank : 2 * rank;
-	if (six->sin6_family == AF_INET6 && !IN6_IS_ADDR_LINKLOCAL(&six->sin6_addr) &&
-	    inet_ntop(AF_INET6, &six->sin6_addr, words, INET6_ADDRSTRLEN))
-		return rank;
+	if (each->ifa_addr->sa_family == AF_INET6)
+		return g_str_has_prefix(words, "fe80:") ? 0 : rank;
 
-	return 0;
+	return g_str_has_prefix(words, "169.254.") ? 1 : 2 * rank;
 }
 
-static void add_address(GString *lines)
+/* Only hardware's traffic counts, since the rest passes through it too. A container has none. */
+static void find_interfaces(void)
 {
-	char best[INET6_ADDRSTRLEN] = "No network", words[INET6_ADDRSTRLEN];
 	g_autofree char *routes = read_file("/proc/net/route");
+	char words[INET6_ADDRSTRLEN];
 	struct ifaddrs *all = NULL;
+	const char *best = "";
 	int best_rank = 0;
 
+	strcpy(survey.address, "No network");
 	getifaddrs(&all);
 	for (const struct ifaddrs *each = all; each; each = each->ifa_next) {
 		int rank = rank_address(each, routes, words);
 
-		if (rank > best_rank)
-			strcpy(best, words);
-		best_rank = MAX(best_rank, rank);
+		if (rank > best_rank) {
+			strcpy(survey.address, words);
+			best = each->ifa_name;
+			best_rank = rank;
+		}
+		if (interface_has(each->ifa_name, "device"))
+			g_ptr_array_add(survey.counted, g_strdup(each->ifa_name));
 	}
+	if (!survey.counted->len)
+		g_ptr_array_add(survey.counted, g_strdup(best));
 	freeifaddrs(all);
-	g_string_append_printf(lines, "text %s\t", best);
 }
 
-static void add_uptime(GString *lines)
+/* @format has a %d and a %s, for the number and the unit. */
+static void add_duration(GString *lines, const char *format, int seconds)
 {
-	int minutes = fmax(read_number("/proc/uptime"), 0) / 60;
+	int minutes = seconds / 60;
 
 	if (minutes >= 48 * 60)
-		g_string_append_printf(lines, "up %d d\n", minutes / (24 * 60));
+		g_string_append_printf(lines, format, minutes / (24 * 60), "d");
+	else if (minutes >= 120)
+		g_string_append_printf(lines, format, minutes / 60, "h");
 	else
-		g_string_append_printf(lines, minutes >= 120 ? "up %d h\n" : "up %d min\n",
-				       minutes >= 120 ? minutes / 60 : minutes);
+		g_string_append_printf(lines, format, minutes, "min");
 }
 
-/* With at most three digits, in powers of @step. */
-static void add_amount(GString *lines, double amount, int step, const char *unit)
+/* The alarm may last for only two seconds. The kernel's log has those that we have missed. */
+static void add_voltage_warning(GString *lines)
 {
+	static long long last = -WARNING_LIFE, logged;
+	static FILE *log;
+	char record[1024];
+
+	log = log ?: fdopen(open("/dev/kmsg", O_RDONLY | O_NONBLOCK), "r");
+	while (log && fgets(record, sizeof(record), log))
+		if (strstr(record, "Undervoltage detected") &&
+		    sscanf(record, "%*d,%*d,%lld", &logged) == 1)
+			last = logged;
+
+	if (read_number(survey.voltage_alarm) > 0) {
+		last = now();
+		g_string_append(lines, "title Under-voltage!\tCheck the supply\n");
+	} else if (now() - last < WARNING_LIFE) {
+		add_duration(lines, "title Under-voltage\t%d %s ago\n", (now() - last) / SECOND);
+	}
+}
+
+/* With at most three digits. Room is written as df does it, so as to fit narrow glass. */
+static void add_amount(GString *lines, double amount, bool is_rate)
+{
+	const char *format = is_rate ? "\t%.*f %cB/s\n" : "\t%.*f%c free\n";
+	int step = is_rate ? 1000 : 1024;
 	const char *prefix = "kMGTP";
 
 	for (amount /= step; amount >= 999.5 && prefix[1]; amount /= step)
@@ -154,55 +209,135 @@ static void add_amount(GString *lines, double amount, int step, const char *unit
 	if (isnan(amount))
 		g_string_append(lines, "\t?\n");
 	else
-		g_string_append_printf(lines, "\t%.*f %c%s\n", amount < 9.95, amount, *prefix,
-				       unit);
+		g_string_append_printf(lines, format, amount < 9.95, amount, *prefix);
 }
 
-static void add_use(GString *lines, const char *name, double used, double available)
+/* Cuts the source of a ZFS dataset to the name of its pool. Skips what is no disk. */
+static struct mntent *next_mount(FILE *mounts, struct mntent *mount, char text[PATH_MAX])
 {
-	g_string_append_printf(lines, "bar %.1f %s", 100 * used / (used + available), name);
-	add_amount(lines, used, 1024, "B");
+	while (mounts && getmntent_r(mounts, mount, text, PATH_MAX)) {
+		const char *type = mount->mnt_type;
+		bool is_image = g_strv_contains(WORDS("squashfs", "erofs", "iso9660"), type);
+		bool is_pool = g_strv_contains(WORDS("zfs", "fuse.mergerfs"), type);
+		bool is_local = is_pool || g_str_has_prefix(mount->mnt_fsname, "/dev/");
+
+		if (!strcmp(type, "zfs"))
+			*strchrnul(mount->mnt_fsname, '/') = '\0';
+		if (!strcmp(mount->mnt_dir, "/") ||
+		    (is_local && !is_image && !g_str_has_prefix(mount->mnt_dir, "/boot")))
+			return mount;
+	}
+
+	return NULL;
 }
 
-/* The root, and each other disk once. No disk of the network's, which could hang. */
+/* The datasets of a ZFS pool add up, and share what is free. */
+static void *measure(void *context)
+{
+	FILE *mounts = setmntent("/proc/self/mounts", "re");
+	struct disk *disk = context;
+	struct statvfs part;
+	struct mntent mount;
+	char text[PATH_MAX];
+
+	disk->used = 0;
+	disk->free = 0;
+	disk->error = 0;
+	while (next_mount(mounts, &mount, text)) {
+		if (strcmp(mount.mnt_fsname, disk->source))
+			continue;
+		if (statvfs(mount.mnt_dir, &part)) {
+			disk->error = errno;
+			continue;
+		}
+		disk->used += (double)(part.f_blocks - part.f_bfree) * part.f_frsize;
+		disk->free = MAX(disk->free, (double)part.f_bavail * part.f_frsize);
+		if (strcmp(mount.mnt_type, "zfs"))
+			break;
+	}
+	endmntent(mounts);
+
+	return NULL;
+}
+
+/* Its folder's, or if that is long its label, or else its device's. For g_free(). */
+static char *disk_name(const struct mntent *mount)
+{
+	g_autofree char *device = NULL;
+	GString *name = g_string_new(mount->mnt_dir[1] ? basename(mount->mnt_dir) : "Disk");
+	glob_t labels = {};
+
+	if (g_utf8_strlen(name->str, -1) > MAX_NAME) {
+		g_string_assign(name, basename(mount->mnt_fsname));
+		device = realpath(mount->mnt_fsname, NULL);
+		glob("/dev/disk/by-label/*", 0, NULL, &labels);
+	}
+	for (size_t i = 0; device && i < labels.gl_pathc; i++) {
+		g_autofree char *target = realpath(labels.gl_pathv[i], NULL);
+
+		if (!g_strcmp0(target, device))
+			g_string_assign(name, basename(labels.gl_pathv[i]));
+	}
+	globfree(&labels);
+	g_string_replace(name, "\\x20", " ", 0);
+
+	return g_strdelimit(g_string_free(name, false), "\n\r\t", ' ');
+}
+
+/* Returns whether it has got a row. A disk in trouble always does. */
+static bool add_disk(GString *lines, const struct mntent *mount, bool has_room)
+{
+	static GData *known;
+	struct disk *disk = g_datalist_get_data(&known, mount->mnt_fsname);
+	bool is_read_only = hasmntopt(mount, "ro") || hasmntopt(mount, "emergency_ro");
+	g_autofree char *name = disk_name(mount);
+	double size;
+
+	if (!disk) {
+		disk = g_new0(struct disk, 1);
+		g_strlcpy(disk->source, mount->mnt_fsname, PATH_MAX);
+		g_datalist_set_data(&known, disk->source, disk);
+	}
+	if (!errand_run(&disk->errand, measure, disk) || (disk->error && disk->error != EACCES)) {
+		g_string_append_printf(lines, "bar ? %s\tNo answer!\n", name);
+		return true;
+	}
+	size = disk->used + disk->free;
+	if (!is_read_only && !(has_room && size))
+		return false;
+
+	g_string_append_printf(lines, "bar %.1f %s", 100 * disk->used / size, name);
+	if (is_read_only)
+		g_string_append(lines, "\tRead-only!\n");
+	else
+		add_amount(lines, disk->free, false);
+
+	return true;
+}
+
 static void add_disks(GString *lines)
 {
-	g_autoptr(GPtrArray) devices = g_ptr_array_new_with_free_func(g_free);
+	g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 	FILE *mounts = setmntent("/proc/self/mounts", "re");
-	const struct mntent *mount;
-	struct statvfs disk;
+	unsigned int shown = 0, hidden;
+	struct mntent mount;
+	char text[PATH_MAX];
 
-	while (mounts && devices->len < MAX_DISKS && (mount = getmntent(mounts))) {
-		g_autofree char *name = g_strdelimit(g_path_get_basename(mount->mnt_dir), "\n\r\t",
-						     ' ');
-		bool is_root = !strcmp(mount->mnt_dir, "/");
-
-		if ((!is_root && (hasmntopt(mount, "ro") ||
-				  g_str_has_prefix(mount->mnt_dir, "/boot") ||
-				  (!g_str_has_prefix(mount->mnt_fsname, "/dev/") &&
-				   strcmp(mount->mnt_type, "zfs")))) ||
-		    g_ptr_array_find_with_equal_func(devices, mount->mnt_fsname, g_str_equal,
-						     NULL) ||
-		    statvfs(mount->mnt_dir, &disk) || !disk.f_blocks)
-			continue;
-
-		g_ptr_array_add(devices, g_strdup(mount->mnt_fsname));
-		add_use(lines, is_root ? "Disk" : name, (double)(disk.f_blocks -
-								 disk.f_bfree) * disk.f_frsize,
-			(double)disk.f_bavail * disk.f_frsize);
-	}
-	if (mounts)
-		endmntent(mounts);
+	while (next_mount(mounts, &mount, text))
+		if (g_hash_table_add(seen, g_strdup(mount.mnt_fsname)))
+			shown += add_disk(lines, &mount, shown < MAX_DISKS);
+	endmntent(mounts);
+	hidden = g_hash_table_size(seen) - shown;
+	if (hidden)
+		g_string_append_printf(lines, "text Disks not shown\t%u\n", hidden);
 }
 
 static void add_cpu(GString *lines, const struct counters *before, const struct counters *after)
 {
-	g_autofree char *sensor = NULL;
-	double busy = after->busy - before->busy, degrees;
+	double degrees = read_number(survey.thermometer) / 1000;
+	double busy = after->busy - before->busy;
 	double percent = 100 * busy / (busy + after->idle - before->idle);
 
-	sensor = find_sensor(WORDS("cpu_thermal", "coretemp", "k10temp"), "temp1_input");
-	degrees = read_number(sensor ?: "/sys/class/thermal/thermal_zone0/temp") / 1000;
 	g_string_append_printf(lines, "bar %.0f CPU\t", percent);
 	if (!isnan(degrees))
 		g_string_append_printf(lines, "%.0f °C\n", degrees);
@@ -210,15 +345,37 @@ static void add_cpu(GString *lines, const struct counters *before, const struct 
 		g_string_append_printf(lines, isnan(percent) ? "?\n" : "%.0f %%\n", percent);
 }
 
+static void add_memory(GString *lines)
+{
+	g_autofree char *table = read_file("/proc/meminfo");
+	double free = number_after(table, "MemAvailable:"), all = number_after(table, "MemTotal:");
+
+	g_string_append_printf(lines, "bar %.1f Memory", 100 * (all - free) / all);
+	add_amount(lines, 1024 * free, false);
+}
+
+static void renew_survey(void)
+{
+	survey.end = now() + SURVEY_LIFE;
+	survey.counted = survey.counted ?: g_ptr_array_new_with_free_func(g_free);
+	survey.disk_rows = survey.disk_rows ?: g_string_new("");
+	g_ptr_array_set_size(survey.counted, 0);
+	find_sensors();
+	find_interfaces();
+	add_disks(g_string_truncate(survey.disk_rows, 0));
+}
+
 struct next_change ready_system(GString *lines)
 {
-	g_autofree char *alarm = find_sensor(WORDS("rpi_volt"), "in0_lcrit_alarm");
-	g_autofree char *memory = read_file("/proc/meminfo"), *time = ready_time(true);
-	double available = 1024 * number_after(memory, "MemAvailable:"), rate;
-	char name[HOST_NAME_MAX + 1] = "";
+	g_autofree char *time = ready_time(true);
 	static struct counters before;
 	struct counters after;
+	struct timespec uptime;
+	char name[HOST_NAME_MAX + 1] = "";
+	double rate;
 
+	if (now() >= survey.end)
+		renew_survey();
 	if (!before.time) {
 		before = count();
 		g_usleep(FIRST_SPAN);
@@ -227,19 +384,20 @@ struct next_change ready_system(GString *lines)
 
 	gethostname(name, sizeof(name) - 1);
 	g_string_append_printf(lines, "title %s\t%s\n", name, time);
-	if (read_number(alarm) > 0)
-		g_string_append(lines, "title Under-voltage!\tCheck the supply\n");
-	add_address(lines);
-	add_uptime(lines);
+	if (*survey.voltage_alarm)
+		add_voltage_warning(lines);
+	g_string_append_printf(lines, "text %s\t", survey.address);
+	clock_gettime(CLOCK_BOOTTIME, &uptime);
+	add_duration(lines, "up %d %s\n", uptime.tv_sec);
 	add_cpu(lines, &before, &after);
-	add_use(lines, "Memory", 1024 * number_after(memory, "MemTotal:") - available, available);
-	add_disks(lines);
+	add_memory(lines);
+	g_string_append(lines, survey.disk_rows->str);
 
 	/* An interface that goes takes its count along. */
-	rate = after.bytes < before.bytes ? NAN :
-	       (after.bytes - before.bytes) * SECOND / (after.time - before.time);
+	rate = (after.bytes - before.bytes) * SECOND / (after.time - before.time);
+	rate = rate < 0 ? NAN : rate;
 	g_string_append_printf(lines, "graph %.0f Network", rate);
-	add_amount(lines, rate, 1000, "B/s");
+	add_amount(lines, rate, true);
 	before = after;
 
 	return (struct next_change){ 2, -1 };
