@@ -4,5 +4,5 @@
 # And for the doorbell: t6963ctl text --for 20 "🔔 Door"
 case $(date +%H) in 23 | 0[0-5]) echo light 0 ;; *) echo light 60 ;; esac
 echo "big $(date +%H:%M)"
-degrees=$(awk '{ printf "%.1f", $1 / 1000 }' "$1")
+degrees=$(awk '/^-?[0-9]+$/ && $1 != 85000 { printf "%.1f", $1 / 1000 }' "$1") # 85000: a reset
 echo "text $(date '+%a %-d %b')  ${degrees:-?} °C"

@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # hello.sh /dev/t6963c/fb /dev/t6963c/text
+set -e
 
 # Clear the graphics of a 240x128 panel at 1 bpp.
 head -c 3840 /dev/zero >"$1"

@@ -22,3 +22,5 @@ while IFS= read -r line; do
 	\|*) line=${line#?} && printf '%s\n' "${line%?}" ;;
 	esac
 done
+echo "LCDd has ended" >&2
+exit 1

@@ -2,7 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # sudo t6963ctl boot screen --interval 10 ./nas.sh /srv
 echo "title $(uname -n)  $(date +%H:%M)"
-df -h --output=pcent,avail "${1:-/}" | awk 'END { print "big", $2, "free"; print "bar", $1, "Pool  " $1 }'
-awk '/^md/ { name = $1 } /\[[U_]+\]$/ { print "text RAID " name "  " (/_/ ? "DEGRADED" : "healthy") }' \
-	"${MDSTAT:-/proc/mdstat}" 2>/dev/null
+{ mountpoint -q "${1:-/}" && df -h --output=pcent,avail "${1:-/}"; } |
+	awk 'END { print NR == 2 ? "big " $2 " free\nbar " $1 " Pool  " $1 : "big No pool!" }'
+grep -sA1 ^md "${MDSTAT:-/proc/mdstat}" | awk '/^md/ { name = $1; state = $3 }
+	/blocks/ { print "text RAID " name "  " (state != "active" ? toupper(state) : /_.*]/ ? "DEGRADED" : "healthy") }
+	END { if (!name) print "text RAID  none" }'
 awk '{ print "graph", $1, "Load  " $1 }' /proc/loadavg
