@@ -16,14 +16,10 @@
 #define EMS		18
 /* Glass this high gets another page rather than the 6x8 font. */
 #define TALL		96
+/* The page sign at the right edge, with the gap before it */
+#define SIGN_WIDTH	4
 
-/* In rows of text */
-static int least_height(enum row_kind kind)
-{
-	return kind == ROW_PICTURE ? 0 : kind == ROW_BIG ? 2 : 1;
-}
-
-/* Its part of the room that is left */
+/* A row's part of the height that is left over */
 static int share(enum row_kind kind)
 {
 	return kind == ROW_BIG ? 3 : kind == ROW_GRAPH ? 2 : 0;
@@ -34,20 +30,18 @@ static int paginate(struct layout *layout, int room)
 {
 	struct page *page = NULL;
 	bool has_picture = false;
-	int used = 0, added = 0;
+	int used = 0, added = 0, heading = 0;
 
 	layout->page_count = 0;
 	for (int i = 0; i < layout->screen.count; i++) {
 		const struct screen_row *row = &layout->screen.rows[i];
-		int height = layout->is_character ? row->kind != ROW_PICTURE :
-			least_height(row->kind);
-		bool is_full = page && ((used + height > room &&
-					 used > (page->title >= 0 && room > 2)) ||
-					(has_picture && row->kind == ROW_PICTURE));
+		int height = row_least_lines(layout, row);
+		bool overflows = used + height > room && used > (room > 2 ? heading : 0);
+		bool is_full = overflows || (has_picture && row->kind == ROW_PICTURE);
 
 		if (!page || row->page_time || is_full) {
-			struct page next = { i, 0, -1, row->page_time ?: page ? page->time :
-				PAGE_TIME };
+			int64_t time = row->page_time ?: page ? page->time : PAGE_TIME;
+			struct page next = { .first = i, .title = -1, .time = time };
 
 			/* A page that goes on has the same heading. */
 			if (page && !row->page_time && room > 2 && row->kind != ROW_TITLE)
@@ -55,12 +49,14 @@ static int paginate(struct layout *layout, int room)
 			added += page && !row->page_time && row->kind != ROW_PICTURE;
 			page = &layout->pages[layout->page_count++];
 			*page = next;
-			used = page->title >= 0;
+			heading = page->title >= 0 ? heading : 0;
+			used = heading;
 			has_picture = false;
 		}
 		if (row->kind == ROW_TITLE && i == page->first && !layout->is_character) {
 			page->title = i;
 			page->first++;
+			heading = height;
 		} else {
 			page->count++;
 		}
@@ -74,19 +70,18 @@ static int paginate(struct layout *layout, int room)
 static bool suits_cells(const struct screen *screen)
 {
 	for (const struct screen_row *row = screen->rows; row < screen->rows + screen->count; row++)
-		if (row->kind != ROW_BIG && row->kind != ROW_PICTURE &&
-		    !(cells_suit(row->left) && cells_suit(row->right)))
-			return false;
+		for (int i = 0; row->kind != ROW_BIG && i < row->cell_count; i++)
+			if (!cells_suit(row->cells[i]))
+				return false;
 
 	return true;
 }
 
-/* The largest with which each page holds its rows, or else the smallest. */
+/* Chooses the largest face with which each page holds its rows, or else the smallest. */
 static void choose_face(struct layout *layout)
 {
 	int most = MIN(layout->width / EMS, layout->height / 5);
-	bool may_use_cells = (layout->height < TALL || most < MIN_OUTLINE) &&
-			     suits_cells(&layout->screen);
+	bool may_use_cells = layout->suits_cells && (layout->height < TALL || most < MIN_OUTLINE);
 
 	for (int size = MAX(most, may_use_cells ? 0 : MIN_OUTLINE);
 	     size >= MIN_OUTLINE && outline_has_fonts(); size--) {
@@ -110,14 +105,19 @@ void layout_set(struct layout *layout, const struct screen *screen, int64_t time
 
 	memcpy(layout->screen.rows, screen->rows, screen->count * sizeof(*screen->rows));
 	layout->screen.count = screen->count;
-	for (const struct screen_row *row = screen->rows; row < screen->rows + screen->count; row++)
-		shape = 33 * (33 * shape + row->kind + 1) + row->page_time +
-			(row->kind == ROW_BAR ? text_hash_words(row->left) : 0);
+	layout->suits_cells = shape;
+	for (int i = 0; i < screen->count; i++) {
+		const struct screen_row *row = &screen->rows[i];
+		unsigned int label = row->kind == ROW_BAR ? text_hash_words(row->cells[LEFT]) : 0;
+
+		shape = 33 * (33 * shape + row->kind + 1) + row_word_lines(layout, row);
+		shape = 33 * shape + row->page_time + label;
+	}
 	if (shape == layout->shape && layout->page_began)
 		return;
 
 	layout->shape = shape;
-	memset(layout->columns, 0, sizeof(layout->columns));
+	memset(layout->bar_columns, 0, sizeof(layout->bar_columns));
 	memset(layout->big_sizes, 0, sizeof(layout->big_sizes));
 	if (layout->is_character)
 		paginate(layout, 1);
@@ -131,7 +131,7 @@ void layout_set(struct layout *layout, const struct screen *screen, int64_t time
 	}
 }
 
-/* At least as wide as for a number of @least digits, so that a bar keeps its ends. */
+/* The room for @words, as if they had @least digits or more, so that a bar keeps its ends. */
 static int reserve(const struct layout *layout, const char *words, int least)
 {
 	int width = face_width(&layout->face, words, strlen(words)), digits = 0;
@@ -144,29 +144,56 @@ static int reserve(const struct layout *layout, const char *words, int least)
 	return *words ? width + layout->face.size / 2 : 0;
 }
 
-static void widen_columns(struct layout *layout, const struct page *page, int width)
+/* The bars give way first, then the words on their right, then the labels, and last a number. */
+static void place_bars(struct layout *layout, const struct page *page, int width)
 {
-	typeof(*layout->columns) *columns = &layout->columns[layout->page];
+	struct bar_columns *widest = &layout->bar_columns[layout->page];
+	int room = width * 7 / 8 - 4, least = 2 * layout->face.size, right;
+	bool is_measured = widest->left;
 
 	for (int i = page->first; i < page->first + page->count; i++) {
 		const struct screen_row *row = &layout->screen.rows[i];
+		const struct strip *drawn = layout->strips[i];
 
 		if (row->kind != ROW_BAR && row->kind != ROW_GRAPH)
 			continue;
-		columns->left = MAX(columns->left, reserve(layout, row->left, 0));
-		columns->right = MAX(columns->right, reserve(layout, row->right, 3));
+		if (is_measured && !g_strcmp0(drawn[LEFT].text, row->cells[LEFT]) &&
+		    !g_strcmp0(drawn[RIGHT].text, row->cells[RIGHT]))
+			continue;
+		widest->left = MAX(widest->left, reserve(layout, row->cells[LEFT], 0));
+		widest->right = MAX(widest->right, reserve(layout, row->cells[RIGHT], 3));
+		if (cell_is_number(row->cells[RIGHT]))
+			widest->number = MAX(widest->number, reserve(layout, row->cells[RIGHT], 0));
 	}
-	columns->right = MIN(columns->right, width * 2 / 5);
-	columns->left = MIN(columns->left, width * 3 / 4 - columns->right);
+
+	right = MIN(widest->right, MIN(width / 2, MAX(room - widest->left, 2 * least)));
+	layout->bar_right = MIN(MAX(right, widest->number), room - MIN(widest->left, least));
+	layout->bar_left = MIN(widest->left, room - layout->bar_right);
 }
 
-/* Returns the room that is left beside it. */
+/* A line down the right edge has a piece for each page, and this page's piece is thick. */
+static void draw_page_sign(struct layout *layout, int top)
+{
+	int count = layout->page_count, height = layout->height - top;
+
+	image_fill(layout->image, layout->width - SIGN_WIDTH, top, SIGN_WIDTH, height, WHITE);
+	for (int i = 0; i < count; i++) {
+		int start = i * height / count, length = (i + 1) * height / count - start;
+		int thickness = i == layout->page ? SIGN_WIDTH - 1 : 1;
+
+		image_fill(layout->image, layout->width - thickness, top + start, thickness,
+			   MAX(length - 2, 1), BLACK);
+	}
+}
+
+/* Returns the room that is left beside the picture. */
 static struct box draw_picture(struct layout *layout, const char *path, struct box room,
 			       bool is_alone)
 {
 	int width = is_alone ? room.width : MIN(room.height, room.width * 2 / 5);
-	const struct image *picture = layout->load(layout, path, MAX(width, 1),
-						   MAX(room.height, 1));
+	const struct image *picture;
+
+	picture = layout->load(layout, path, MAX(width, 1), MAX(room.height, 1));
 
 	if (picture)
 		text_paste(layout->image, picture, room.left, room.top);
@@ -181,27 +208,33 @@ static void draw_page(struct layout *layout, const struct page *page)
 {
 	const struct screen_row *rows = layout->screen.rows;
 	struct box room = { .width = layout->width, .height = layout->height };
-	int end = page->first + page->count, pitch = layout->pitch, needed = 0, shares = 0, spare;
+	int end = page->first + page->count, pitch = layout->pitch, needed = 0, shares = 0;
+	int spare, sign_top;
 	bool is_centred = false;
 
 	for (int i = page->first; i < end; i++) {
-		needed += least_height(rows[i].kind);
+		needed += row_least_lines(layout, &rows[i]);
 		shares += share(rows[i].kind);
 		is_centred |= rows[i].kind == ROW_BIG;
 	}
 	for (int i = page->first; i < end; i++)
-		is_centred &= rows[i].kind != ROW_TEXT || !*rows[i].right;
+		is_centred &= rows[i].kind != ROW_TEXT || rows[i].cell_count < 2;
 
 	if (page->title >= 0) {
-		room.top = pitch + MIN(room.height - (needed + 1) * pitch, 1);
+		int heading = row_least_lines(layout, &rows[page->title]) * pitch;
+
+		room.top = heading + CLAMP(room.height - heading - needed * pitch, -1, 1);
 		row_draw(layout, page->title, (struct box){ 0, 0, room.width, room.top }, false);
 		room.top += room.height - room.top > needed * pitch;
 		room.height -= room.top;
 	}
+	sign_top = room.top;
+	if (layout->page_count > 1 && needed)
+		room.width -= SIGN_WIDTH;
 	for (int i = page->first; i < end; i++)
 		if (rows[i].kind == ROW_PICTURE)
-			room = draw_picture(layout, rows[i].left, room, !needed);
-	widen_columns(layout, page, room.width);
+			room = draw_picture(layout, rows[i].cells[LEFT], room, !needed);
+	place_bars(layout, page, room.width);
 
 	/* Rows get a little air first. With nothing that can grow, they get more. */
 	spare = MAX(room.height - needed * pitch, 0);
@@ -219,12 +252,14 @@ static void draw_page(struct layout *layout, const struct page *page)
 	for (int i = page->first; i < end; i++) {
 		int extra = shares ? spare * share(rows[i].kind) / shares : 0;
 
-		room.height = least_height(rows[i].kind) * pitch + extra;
+		room.height = row_least_lines(layout, &rows[i]) * pitch + extra;
 		row_draw(layout, i, room, is_centred);
 		room.top += room.height;
 		spare -= extra;
 		shares -= share(rows[i].kind);
 	}
+	if (layout->page_count > 1)
+		draw_page_sign(layout, sign_top);
 }
 
 /* A page stays until all that scrolls on it has been seen. Returns when its turn ends. */
@@ -261,11 +296,11 @@ struct image *layout_draw(struct layout *layout, int64_t time, int64_t *next)
 	return layout->image;
 }
 
-/* For a KS0072, and for g_free(). */
+/* Returns the line of a KS0072, for g_free(). */
 char *layout_line(struct layout *layout, int64_t time, int64_t *next)
 {
 	const struct screen_row *row;
-	g_autofree char *right = NULL;
+	g_autoptr(GString) right = g_string_new("");
 	long spare;
 
 	*next = turn_page(layout, time);
@@ -275,16 +310,16 @@ char *layout_line(struct layout *layout, int64_t time, int64_t *next)
 	if (!layout->page_count || row->kind == ROW_PICTURE)
 		return g_strdup("");
 
-	if (*row->right || (row->kind != ROW_BAR && row->kind != ROW_GRAPH))
-		right = g_strdup(row->right);
-	else if (isnan(row->value))
-		right = g_strdup("?");
-	else
-		right = g_strdup_printf(row->kind == ROW_BAR ? "%.0f %%" : "%g", row->value);
+	for (int i = RIGHT; i < row->cell_count; i++)
+		g_string_append_printf(right, "%s%s", right->len ? " " : "", row->cells[i]);
+	if (!right->len && isnan(row->value))
+		g_string_append(right, "?");
+	else if (!right->len && (row->kind == ROW_BAR || row->kind == ROW_GRAPH))
+		g_string_printf(right, row->kind == ROW_BAR ? "%.0f %%" : "%g", row->value);
 
-	spare = layout->width - g_utf8_strlen(row->left, -1) - g_utf8_strlen(right, -1);
+	spare = layout->width - g_utf8_strlen(row->cells[LEFT], -1) - g_utf8_strlen(right->str, -1);
 	if (spare < 1)
 		layout->scrolled_at = layout->page_began + 2 * SCROLL_PAUSE - spare * SCROLL_STEP;
 
-	return g_strdup_printf("%s%*s%s", row->left, (int)MAX(spare, 1), "", right);
+	return g_strdup_printf("%s%*s%s", row->cells[LEFT], (int)MAX(spare, 1), "", right->str);
 }

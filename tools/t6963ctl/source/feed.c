@@ -95,7 +95,7 @@ static bool end_run(struct source *source)
 		warn_once("note: %s printed nothing, so the glass is bare", job->name);
 
 	if (has_failed)
-		notation_leave_gaps(&notation);
+		notation_leave_gaps(&notation, source->interval);
 	if (has_failed ? !has_said_show && notation.screen.count : !source_is_live(source))
 		notation_end(&notation, !has_said_show);
 	show_what_is_new();

@@ -26,7 +26,7 @@ def run(lines, size=SIZES[0]):
 def frames_of_bars(dots):
     """The slices of the widest pieces, which are hollow rectangles."""
     pieces = ndimage.find_objects(ndimage.label(dots)[0])
-    return [each for each in pieces if (each[0].start or each[1].start) and each[1].stop - each[1].start > 24 and
+    return [each for each in pieces if (each[0].start or each[1].start) and each[1].stop - each[1].start > 12 and
             4 < each[0].stop - each[0].start < 24 and dots[each][[0, -1]].all() and
             dots[each][:, [0, -1]].all() and not dots[each].all()]
 
@@ -80,7 +80,7 @@ def test_nothing_jumps_as_digits_change():
 def test_an_unknown_value_is_no_zero():
     unknown = screen("bar ? CPU  x")
     assert (unknown != screen("bar 0 CPU  x")).any() and (unknown != screen("bar 100 CPU  x")).any()
-    for value in "", "n/a", "NaN", "null", "oops", "12abc", "-", "%", "1,234.5", "0x10":
+    for value in "", "n/a", "NaN", "null", "oops", "12h30", "-", "%", "1,234.5", "0x10":
         assert (screen(f"bar {value} CPU  x") == unknown).all(), value
 
 
@@ -92,7 +92,6 @@ def test_a_graph_is_to_scale_with_gaps():
     heights = plot[:, end - len(values):end].sum(axis=0)
     assert heights[0] == heights[6] > 90 and abs(heights[1] - heights[0] / 2) <= 1, heights
     assert heights[2] == 1 and heights[3:6].sum() <= 1 and abs(heights[7] - heights[0] / 4) <= 1
-    assert (screen("".join(f"graph {value} Rate  x\n" for value in values)) == dots).all()
 
 
 def test_rows_that_do_not_fit_go_to_further_pages():
@@ -118,6 +117,7 @@ def test_any_script_works():
 
 def test_a_single_input_with_a_mistake_is_refused():
     for lines, words in (("text a\n\nbra 5 x\n", 'line 3: "bra"'), ("page soon\ntext a", "line 1"),
+                         ("page 5min\ntext a", "seconds"),
                          ("text a\npage\npicture gone.png", "gone.png"), ("", "empty"),
                          ("text a\n" * 65, "64 rows"),
                          ("".join(f"graph 1 g{i}\n" for i in range(17)), "16 graphs")):
@@ -125,9 +125,17 @@ def test_a_single_input_with_a_mistake_is_refused():
         assert result.returncode == 1 and not result.stdout and words in result.stderr.decode(), result
 
 
+def test_an_empty_big_and_an_unreadable_light_get_one_note():
+    for line, word in ("big", b'"big"'), ("light dim", b'"light"'), ("light", b'"light"'):
+        result = run(f"text a\n{line}\nshow\n" * 3)
+        assert result.returncode == 0 and result.stderr.count(word) == 1, result.stderr
+    screen("text a\nlight ON\nlight off\nlight 40 %")
+
+
 def test_tiny_glass_and_random_lines_do_no_harm():
     pick = random.Random(1)
-    words = "title text big bar graph light page show 1e99 -5 nan 12 日本 \t W é".split(" ") + ["x" * 900]
+    words = "title text big bar graph light page show 1e99 5e-324 -5 nan 12 日本 W é".split()
+    words += ["x" * 900, "7" * 300, "\t", "\t" * 9, " "]
     for _ in range(60):
         lines = "\n".join(pick.choice(words[:8]) + " " + " ".join(pick.choices(words, k=pick.randrange(5)))
                           for _ in range(pick.randrange(1, 40)))

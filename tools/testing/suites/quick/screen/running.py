@@ -72,8 +72,10 @@ def test_a_long_row_pauses_and_then_scrolls_slowly():
 
 def test_pages_take_turns_and_nobody_is_woken_between_changes():
     with running() as it:
-        it.child.stdin.write(b"page 0.5\nbig 1\npage 0.5\nbig 2\nshow\n")
-        assert all(it.comes_to(screen(f"big {n}")) for n in (1, 2, 1))
+        lines = "page 0.5\nbig 1\npage 0.5\nbig 2\nshow\n"
+        pages = frames(run(lines).stdout, SIZES[0])
+        it.child.stdin.write(lines.encode())
+        assert (pages[0] != pages[1]).any() and all(it.comes_to(pages[n]) for n in (0, 1, 0))
         it.child.stdin.write(b"big still\nshow\n")
         assert it.comes_to(screen("big still"))
         time.sleep(0.5)
