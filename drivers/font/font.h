@@ -15,7 +15,7 @@
 
 #define FONT_END(table)	((table) + sizeof(table) / sizeof(*(table)))
 
-/* The character of @to in the place that @unicode has in @from, or 0. */
+/* Finds @unicode in @from, and returns the character at the same index of @to, or 0. */
 static inline unsigned int font_translate(unsigned int unicode, const __WCHAR_TYPE__ *from,
 					  const __WCHAR_TYPE__ *to)
 {
@@ -26,7 +26,7 @@ static inline unsigned int font_translate(unsigned int unicode, const __WCHAR_TY
 	return 0;
 }
 
-/* The character whose glyph @unicode has, which may be itself. */
+/* Returns the character whose glyph @unicode shares, or else @unicode itself. */
 static inline unsigned int font_twin(unsigned int unicode)
 {
 	const __WCHAR_TYPE__ *const (*pair)[2];
@@ -51,7 +51,7 @@ static inline unsigned int font_compose(unsigned int base, unsigned int mark)
 	return composed;
 }
 
-/* Returns the letter under the @accent of @unicode, or 0. */
+/* Splits @unicode: returns its base letter and sets @accent, or returns 0. */
 static inline unsigned int font_decompose(unsigned int unicode, const struct font_accent **accent)
 {
 	for (*accent = font_accents; *accent < FONT_END(font_accents); ++*accent) {
@@ -114,7 +114,7 @@ static inline _Bool font_draw_plain(unsigned int unicode, unsigned char rows[FON
 	return 1;
 }
 
-/* A tall letter gives up a row that it has twice, and starts in row @top. */
+/* Make room for an accent: drop a repeated row of a tall letter, and start it in row @top. */
 static inline void font_shorten(unsigned char rows[FONT_HEIGHT], int top)
 {
 	int spare = 5, y;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From Unicode to a controller's codes: its ROM where that has the character, our
- * own font in a free slot of its RAM, and failing that a plainer character. Pure.
+ * From Unicode to a controller's codes. A character comes from the ROM if possible, else from
+ * our font in a free slot of RAM, else a plainer character stands in. Pure.
  */
 
 #include <linux/array_size.h>
@@ -19,8 +19,8 @@
  * struct gpiolcd_encoder - the encoding of one screen
  * @charset: the controller's characters
  * @slots: its glyphs
- * @count: how many it has room for
- * @in_use: for each slot: it is the user's, or on the screen
+ * @count: how many slots the controller has
+ * @in_use: by slot, whether it holds a user's glyph or a character on the screen
  */
 struct gpiolcd_encoder {
 	const struct gpiolcd_charset *charset;
@@ -29,7 +29,7 @@ struct gpiolcd_encoder {
 	bool in_use[GPIOLCD_MAX_SLOTS];
 };
 
-/* One that the font lacks is a chequered box. Safe in any context. */
+/* A character that the font lacks is drawn as a chequered box. Safe in any context. */
 void gpiolcd_draw_character(u32 unicode, u8 rows[GPIOLCD_GLYPH_ROWS])
 {
 	font_draw(unicode, rows);
@@ -97,7 +97,7 @@ static void gpiolcd_widen(u32 unicode, u8 rows[GPIOLCD_GLYPH_ROWS], unsigned int
 	for (y = 0; y < GPIOLCD_GLYPH_ROWS && (is_line || is_shade || is_block); y++) {
 		u8 narrow = rows[y];
 
-		/* Counting from the right, a block is stretched, and the others go on leftwards. */
+		/* x counts from the right. Blocks are stretched; lines and shades are extended. */
 		for (x = 0; x < width; x++) {
 			unsigned int from = min_t(unsigned int, x, FONT_WIDTH - 1);
 
@@ -110,7 +110,7 @@ static void gpiolcd_widen(u32 unicode, u8 rows[GPIOLCD_GLYPH_ROWS], unsigned int
 	}
 }
 
-/* From the last slot down, since the user may yet want the first ones. */
+/* Slots are taken from the last down, since the user may yet define the first ones. */
 static int gpiolcd_fill_slot(struct gpiolcd_encoder *encoder, u32 unicode)
 {
 	int slot = encoder->count - 1;
@@ -149,13 +149,13 @@ static u8 gpiolcd_make_code(struct gpiolcd_encoder *encoder, u32 unicode)
  * gpiolcd_encode_cells - turn a screen's characters into codes
  * @charset: the controller's characters
  * @slots: its glyphs; zeroed at first, and kept from one call to the next
- * @slot_count: how many it has room for
+ * @slot_count: how many slots the controller has
  * @mode: the user's glyphs
  * @cells: the screen, all of which is left %GPIOLCD_ENCODED
  * @cell_count: its size
  *
- * A character keeps its slot for as long as it is on the screen, unless the user
- * takes that. New ones get the free slots in the order of reading.
+ * A character keeps its slot while it is on the screen, unless the user defines a glyph in that
+ * slot. New characters get the free slots in reading order.
  */
 void gpiolcd_encode_cells(const struct gpiolcd_charset *charset, struct gpiolcd_slots *slots,
 			  unsigned int slot_count, const struct gpiolcd_text_mode *mode,

@@ -38,15 +38,7 @@ static int gpiolcd_note_chip(struct gpiolcd_port *port, struct device *dev, stru
 	return gpiolcd_depend_on(dev, gpio_device_to_device(chip)->parent);
 }
 
-/**
- * gpiolcd_get_lines - claim control lines as outputs, in the order given
- * @port: the port that they belong to
- * @dev: the display
- * @lines: the lines
- * @count: how many
- *
- * Return: 0, or an error that has been logged with the name of the property.
- */
+/* Claim control lines as outputs, in order. An error is logged with the property's name. */
 int gpiolcd_get_lines(struct gpiolcd_port *port, struct device *dev,
 		      const struct gpiolcd_line *lines, unsigned int count)
 {
@@ -79,8 +71,7 @@ EXPORT_SYMBOL_GPL(gpiolcd_get_lines);
  *
  * Return: 0, or an error that has been logged.
  */
-int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
-		     bool readable)
+int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev, bool readable)
 {
 	const struct gpiolcd_line dir = { &port->dir, "dir" };
 	int count = gpiod_count(dev, "data");
@@ -97,8 +88,7 @@ int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
 	if (ret)
 		return ret;
 	if (port->dir && !readable)
-		return dev_err_probe(dev, -EINVAL,
-				     "dir-gpios is of no use in write-only wiring\n");
+		return dev_err_probe(dev, -EINVAL, "dir-gpios is of no use in write-only wiring\n");
 
 	for (i = 0; i < port->width; i++) {
 		port->data[i] = devm_gpiod_get_index(dev, "data", i, GPIOD_OUT_LOW);

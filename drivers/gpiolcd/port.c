@@ -13,7 +13,7 @@
 #include "../compat.h"
 #include "port.h"
 
-/* A transceiver lets go of one side this long after its direction changes. */
+/* A level shifter stops driving one side this long after its direction changes. */
 #define SHIFTER_TURN_NS		50
 
 #define SLEEP_SLACK_US		20
@@ -25,7 +25,7 @@ static void gpiolcd_note_error(struct gpiolcd_port *port, int ret)
 		port->err = ret;
 }
 
-/* The clock lags by up to one tick. Its reading and its resolution are both rounded down. */
+/* ktime_get_ns() lags by up to one tick. The 2 covers rounding of the time and of the tick. */
 static u64 gpiolcd_latest_possible_time(const struct gpiolcd_port *port)
 {
 	if (port->panicking)
@@ -34,20 +34,14 @@ static u64 gpiolcd_latest_possible_time(const struct gpiolcd_port *port)
 	return ktime_get_ns() + ktime_get_resolution_ns() + 2;
 }
 
-/**
- * gpiolcd_port_forget - have the next gpiolcd_port_drive() set every line
- * @port: the port, whose next cycle must be a write
- */
+/* Have the next gpiolcd_port_drive() set every line. The next cycle must be a write. */
 void gpiolcd_port_forget(struct gpiolcd_port *port)
 {
 	port->driving = false;
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_forget);
 
-/**
- * gpiolcd_port_reset - forget errors, and what the lines were set to
- * @port: the port
- */
+/* Forget any error, and what the lines were set to. */
 void gpiolcd_port_reset(struct gpiolcd_port *port)
 {
 	port->err = 0;
@@ -63,9 +57,9 @@ EXPORT_SYMBOL_GPL(gpiolcd_port_reset);
  * After %PANIC_LIMIT_NS of them, the port fails. The _cansleep calls are still used:
  * they do not sleep on a chip that cannot.
  *
- * Return: false if the lines must be left alone: their chip sleeps, or they would have
- * to change direction under a lock that may be held. Under PREEMPT_RT any driver may have
- * been stopped while it held that lock, and otherwise only the owner.
+ * Return: false if the lines must be left alone, because their chip sleeps or because turning
+ * them into outputs needs a lock that may be held. The port's owner may have been stopped with
+ * that lock held, and under PREEMPT_RT so may any other driver.
  */
 bool gpiolcd_port_panic(struct gpiolcd_port *port)
 {
@@ -94,7 +88,7 @@ void gpiolcd_port_sleep(struct gpiolcd_port *port, u64 ns)
 	if (ns > PANIC_LIMIT_NS)
 		return;
 
-	/* Each is one longer, since the timer may tick only once in a microsecond. */
+	/* Add 1 us to each delay, since the timer may tick only once in a microsecond. */
 	for (; us > USEC_PER_MSEC; us -= USEC_PER_MSEC)
 		udelay(USEC_PER_MSEC + 1);
 	udelay(us + 1);
@@ -109,8 +103,7 @@ EXPORT_SYMBOL_GPL(gpiolcd_port_sleep);
  *
  * Return: a time by which this change, and every earlier one, is on the pins.
  */
-u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line,
-		     bool value)
+u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line, bool value)
 {
 	gpiolcd_note_error(port, gpiod_set_value_checked(line, value));
 	if (port->posted)
@@ -158,7 +151,7 @@ static void gpiolcd_take_bus(struct gpiolcd_port *port, u8 value)
 	WRITE_ONCE(port->turning, false);
 }
 
-/* gpiolib makes this one call to a chip that can set a bank at once. */
+/* gpiolib sets all changed lines in one call, if the chip can set a bank at once. */
 static void gpiolcd_change_lines(struct gpiolcd_port *port, u8 value)
 {
 	struct gpio_desc *lines[GPIOLCD_MAX_DATA_LINES];
@@ -175,14 +168,10 @@ static void gpiolcd_change_lines(struct gpiolcd_port *port, u8 value)
 	gpiolcd_note_error(port, gpiod_set_array_value_cansleep(n, lines, NULL, &levels));
 }
 
-/**
- * gpiolcd_port_drive - put a value on the data lines
- * @port: the port
- * @value: the value, no wider than the port
- */
+/* @value must be no wider than the port. */
 void gpiolcd_port_drive(struct gpiolcd_port *port, u8 value)
 {
-	/* Between two cycles, so that none is cut short. */
+	/* A panic's time limit is checked here, between cycles, so that no cycle is cut short. */
 	if (port->panicking && port->waited_ns > PANIC_LIMIT_NS)
 		gpiolcd_note_error(port, -ETIME);
 
@@ -199,12 +188,7 @@ void gpiolcd_port_drive(struct gpiolcd_port *port, u8 value)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_drive);
 
-/**
- * gpiolcd_port_release - leave the data lines to the other side
- * @port: the port
- *
- * If this sets @port->err, a line may still be an output: do not start a read.
- */
+/* Make the data lines inputs. If this sets @port->err, some may be outputs: do not read. */
 void gpiolcd_port_release(struct gpiolcd_port *port)
 {
 	unsigned int i;
@@ -224,12 +208,7 @@ void gpiolcd_port_release(struct gpiolcd_port *port)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_port_release);
 
-/**
- * gpiolcd_port_sample - read the data lines
- * @port: the port
- *
- * Return: their logical levels.
- */
+/* Returns the logical levels of the data lines. */
 u8 gpiolcd_port_sample(struct gpiolcd_port *port)
 {
 	unsigned long levels = 0;

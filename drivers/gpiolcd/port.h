@@ -22,14 +22,14 @@ struct gpio_device;
  * @dir: direction of a level shifter, asserted while reading; may be NULL
  * @posted: writes reach the pins late, unless a read pushes them out
  * @chip: the GPIO chip of the first line that was claimed
- * @split: some line is on another chip, so reading a strobe does not push it out
+ * @split: the lines are on several chips, so reading a strobe does not push all writes out
  * @may_sleep: some line is on a chip that sleeps
  * @released: some data line may be an input
  * @turning: the data lines are changing direction
  * @panicking: the kernel has panicked: nothing sleeps, and times are @waited_ns
- * @waited_ns: the sum of all waits since then
+ * @waited_ns: the sum of all waits since the panic
  * @driving: the data lines are outputs, and carry @value
- * @value: see @driving
+ * @value: the levels of the data lines, while @driving
  * @err: the first error from a GPIO call since gpiolcd_port_reset()
  *
  * Times are gpiolcd_port_now() values. Outside a panic all functions may sleep,
@@ -54,7 +54,7 @@ struct gpiolcd_port {
 
 /**
  * struct gpiolcd_line - a control line to claim
- * @desc: receives it, or NULL if an optional one is absent
+ * @desc: receives the line, or NULL if it is optional and absent
  * @name: its property, less the "-gpios"
  * @asserted: its first state
  * @required: whether it is an error to leave the property out
@@ -69,16 +69,14 @@ struct gpiolcd_line {
 /* lines.c */
 int gpiolcd_get_lines(struct gpiolcd_port *port, struct device *dev,
 		      const struct gpiolcd_line *lines, unsigned int count);
-int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev,
-		     bool readable);
+int gpiolcd_port_get(struct gpiolcd_port *port, struct device *dev, bool readable);
 
 /* port.c */
 void gpiolcd_port_forget(struct gpiolcd_port *port);
 void gpiolcd_port_reset(struct gpiolcd_port *port);
 bool gpiolcd_port_panic(struct gpiolcd_port *port);
 void gpiolcd_port_sleep(struct gpiolcd_port *port, u64 ns);
-u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line,
-		     bool value);
+u64 gpiolcd_port_set(struct gpiolcd_port *port, struct gpio_desc *line, bool value);
 void gpiolcd_port_drive(struct gpiolcd_port *port, u8 value);
 void gpiolcd_port_release(struct gpiolcd_port *port);
 u8 gpiolcd_port_sample(struct gpiolcd_port *port);

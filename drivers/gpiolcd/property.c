@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Optional device properties. An absent one leaves the caller's default, and
- * a wrong one is an error that names it.
+ * Optional device properties. An absent property leaves the caller's default. A wrong value is
+ * an error, whose message names the property.
  */
 
 #include <linux/device.h>

@@ -2,9 +2,9 @@
 /*
  * A display's supply, which may have to stay on after its driver has gone.
  *
- * The regulator core does not let a consumer leave with its supply on. So such a
- * consumer is kept here, and this module with it, until its display is probed again,
- * its display is removed, or its regulator goes.
+ * The regulator core does not let a consumer go while its supply is on. So this module keeps
+ * such a consumer, and stays loaded, until the display is probed again, the display is removed,
+ * or the regulator goes.
  */
 
 #include <linux/cleanup.h>
@@ -40,7 +40,7 @@ static DEFINE_MUTEX(gpiolcd_left_on_lock);
 /**
  * gpiolcd_depend_on - have a display unbound before a provider is
  * @dev: the display, which is being probed
- * @provider: of something that it holds; may be NULL
+ * @provider: the device that provides one of the display's resources; may be NULL
  *
  * The links that the core makes from firmware are not enough. They can be switched
  * off, and are dropped for a provider whose driver comes late.
@@ -70,9 +70,10 @@ static void gpiolcd_supply_free(struct gpiolcd_supply *supply)
 static void gpiolcd_supply_forget(struct device *gone, void *unused);
 
 /*
- * The module's reference is a resource of the provider, which symbol_put_addr() drops when
- * given any of our functions. If our own code dropped it, an unload could free that code
- * while it runs. In a probe or the notifier, the driver or the notifier's lock prevents that.
+ * While a supply is left on, its provider holds a reference to this module as a devres action.
+ * That action is symbol_put_addr(), which takes any of our functions. Our own code must not
+ * drop the last reference, or an unload could free the code while it runs. It may do so in a
+ * probe or in the notifier, where the driver or the notifier's lock keeps us loaded.
  */
 #define THIS_CODE	gpiolcd_supply_forget
 
@@ -85,7 +86,7 @@ static void gpiolcd_supply_unlist(struct gpiolcd_supply *supply)
 	list_del(&supply->node);
 }
 
-/* Switch off what was left on for, or by, a device that is going. */
+/* Switch off each supply that was left on, if @gone is its display or its provider. */
 static void gpiolcd_supply_forget(struct device *gone, void *unused)
 {
 	struct gpiolcd_supply *supply, *next;
@@ -115,7 +116,7 @@ static void gpiolcd_supply_put(void *data)
 
 	guard(mutex)(&gpiolcd_left_on_lock);
 
-	/* The newest resource is released first: before the reference and the regulator. */
+	/* devres releases the newest first, so this goes before our reference and the regulator. */
 	devres_add(supply->provider, resource);
 	list_add(&supply->node, &gpiolcd_left_on);
 	__module_get(THIS_MODULE);
@@ -213,7 +214,7 @@ bool gpiolcd_supply_off(struct gpiolcd_supply *supply)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_supply_off);
 
-/* Whether the display is being unbound because its regulator is. @supply may be NULL. */
+/* Whether the unbinding of the regulator is what unbinds the display. @supply may be NULL. */
 bool gpiolcd_supply_is_going(struct gpiolcd_supply *supply)
 {
 	return supply && supply->provider && supply->provider->links.status == DL_DEV_UNBINDING;

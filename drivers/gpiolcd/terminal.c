@@ -74,7 +74,7 @@ void gpiolcd_terminal_init(struct gpiolcd_terminal *term, const struct gpiolcd_c
 	term->mode.backlight = true;
 	gpiolcd_reset_screen(term);
 
-	/* As under charlcd, these are on only after a program has asked. */
+	/* As under charlcd, cursor and blink stay off until a program asks for them. */
 	term->mode.cursor = false;
 	term->mode.blink = false;
 }
@@ -105,7 +105,7 @@ static void gpiolcd_print_character(struct gpiolcd_terminal *term, u32 unicode)
 	u16 mark, narrow = gpiolcd_half_width(unicode, &mark);
 	bool in_rom = narrow && term->charset->encode(narrow) >= 0;
 
-	/* A ROM that lacks lower case still gets our font's. */
+	/* Full-width ASCII becomes plain ASCII even if the ROM lacks it: our font has it. */
 	if (in_rom || (narrow && narrow <= '~'))
 		cell.character = narrow;
 	gpiolcd_print_cell(term, cell);
@@ -113,7 +113,7 @@ static void gpiolcd_print_character(struct gpiolcd_terminal *term, u32 unicode)
 		gpiolcd_print_cell(term, (struct gpiolcd_cell){ mark, term->attributes });
 }
 
-/* After this many steps, short lines and long ones are all back where they were. */
+/* The shift wraps at columns * length, where short and long lines are both back at the start. */
 static void gpiolcd_shift(struct gpiolcd_terminal *term, int step)
 {
 	unsigned int cycle = term->columns * term->length;
@@ -442,7 +442,7 @@ void gpiolcd_terminal_put(struct gpiolcd_terminal *term, u8 byte)
 	term->after_cr = byte == '\r';
 }
 
-/* A line that fits goes round on the glass, and a longer one through all its length. */
+/* A shift rotates a line within the screen's width if it fits, else within its whole length. */
 static unsigned int gpiolcd_line_period(const struct gpiolcd_terminal *term, unsigned int y)
 {
 	const struct gpiolcd_cell *line = &term->cells[y * term->length];
@@ -476,7 +476,7 @@ void gpiolcd_terminal_view(const struct gpiolcd_terminal *term,
 	x = (min(mode->x, period - 1) + period - term->shift % period) % period;
 	mode->x = min(x, columns - 1);
 
-	/* The rest of an unfinished character may never come: it may be a raw code. */
+	/* Show the first byte of an unfinished character, since it may be a raw code. */
 	if (term->utf8_len && term->mode.x < period && x < columns)
 		cells[mode->y * columns + x] = gpiolcd_stray_cell(term, term->utf8[0]);
 }

@@ -9,7 +9,7 @@
 /* The longest sequence that charlcd takes, not counting its ESC. */
 #define GPIOLCD_ESCAPE_LEN	24
 
-/* How much of a line is kept: as much as under charlcd, or twice the screen. */
+/* Cells kept for each line: charlcd's 40, or twice the screen's width if that is more. */
 static inline unsigned int gpiolcd_line_length(unsigned int columns)
 {
 	return max(40U, 2 * columns);
@@ -27,7 +27,7 @@ static inline unsigned int gpiolcd_line_length(unsigned int columns)
  * @last: the cell that a combining accent would change, or NULL
  * @attributes: given to the characters that follow
  * @flash: the backlight is to be flashed; for the caller to clear
- * @cover: the writer has asked for a screen of its own; likewise
+ * @cover: the writer has asked for a screen of its own; for the caller to clear
  * @after_cr: the last byte was a carriage return ...
  * @x_before_cr: ... in this column
  * @in_escape: an escape sequence has begun ...

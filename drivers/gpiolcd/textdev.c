@@ -26,11 +26,11 @@
  * @name: its name
  * @id: the number in @name
  * @flash_work: ends a flash of the backlight
- * @alive: read-held while @worker is in use, write-held to clear it
+ * @alive: held for reading to use @worker, and for writing to set @worker to NULL
  * @worker: NULL once the device is gone
  * @lock: protects all that follows
  * @flashing: the backlight is lit whatever the terminal says
- * @covers: those of open files, of which the first is the newest, and is shown
+ * @covers: the private screens of open files, newest first; the first is shown
  * @term: the screen that all other files share
  * @cells: its cells
  */
@@ -50,7 +50,7 @@ struct gpiolcd_textdev {
 	struct gpiolcd_cell cells[];
 };
 
-/* A screen of one file's own, which hides the shared one until that file is closed. */
+/* A file's private screen, which hides the shared screen until that file is closed. */
 struct gpiolcd_cover {
 	struct list_head node;
 	struct file *file;
@@ -228,12 +228,7 @@ static const struct file_operations textdev_fops = {
 	.fsync = gpiolcd_textdev_fsync,
 };
 
-/**
- * gpiolcd_textdev_snapshot - copy out what the display is to show
- * @textdev: the display
- * @mode: receives the cursor, glyphs and switches
- * @cells: receives every cell, row by row
- */
+/* Copy out what the display is to show: its @mode, and all its @cells, row by row. */
 void gpiolcd_textdev_snapshot(struct gpiolcd_textdev *textdev,
 			      struct gpiolcd_text_mode *mode,
 			      struct gpiolcd_cell *cells)
@@ -248,7 +243,7 @@ void gpiolcd_textdev_snapshot(struct gpiolcd_textdev *textdev,
 }
 EXPORT_SYMBOL_GPL(gpiolcd_textdev_snapshot);
 
-/* That of the shared screen, even while it is covered. */
+/* Returns the mode of the shared screen, even while a cover hides that screen. */
 struct gpiolcd_text_mode gpiolcd_textdev_mode(struct gpiolcd_textdev *textdev)
 {
 	guard(mutex)(&textdev->lock);
@@ -257,15 +252,7 @@ struct gpiolcd_text_mode gpiolcd_textdev_mode(struct gpiolcd_textdev *textdev)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_textdev_mode);
 
-/**
- * devm_gpiolcd_textdev_create - make an empty text screen
- * @worker: woken when the screen changes
- * @charset: the controller's characters
- * @columns: width of the screen
- * @rows: height of the screen
- *
- * Return: the screen, which has no device node yet, or NULL.
- */
+/* Make an empty text screen that wakes @worker and has no device node yet. Returns it, or NULL. */
 struct gpiolcd_textdev *
 devm_gpiolcd_textdev_create(struct gpiolcd_worker *worker,
 			    const struct gpiolcd_charset *charset,
@@ -302,12 +289,7 @@ static void gpiolcd_textdev_unregister(void *data)
 	textdev->worker = NULL;
 }
 
-/**
- * devm_gpiolcd_textdev_register - create the device node, with the lowest free number
- * @textdev: the screen
- *
- * Return: 0 or a negative errno.
- */
+/* Create the device node, with the lowest free number. */
 int devm_gpiolcd_textdev_register(struct gpiolcd_textdev *textdev)
 {
 	struct device *dev = textdev->worker->dev;

@@ -21,14 +21,14 @@
 #define MIN_BACKOFF_MS		20
 #define MAX_BACKOFF_MS		2000
 
-/* Repair keeps the bus this long even if a change waits, so that it gets on at all. */
+/* Repair keeps the bus for at least 0.5 ms even if a change waits, so that it makes progress. */
 #define MIN_SLICE_NS		(500 * NSEC_PER_USEC)
 
-/* On a slow bus it keeps it no longer than this, and then rests for so many times as long. */
+/* Repair holds a slow, shared bus for at most 50 ms, then rests ten times as long. */
 #define SLOW_SLICE_NS		(50 * NSEC_PER_MSEC)
 #define SLOW_REST_FACTOR	10
 
-/* To wait for a frame is no load on the machine. */
+/* A task that waits for a frame does not count towards the load average. */
 #define FRAME_WAIT		(TASK_KILLABLE | TASK_NOLOAD)
 
 static void gpiolcd_set_state(struct gpiolcd_worker *worker, enum gpiolcd_state state)
@@ -65,7 +65,7 @@ static void gpiolcd_schedule_repair(struct gpiolcd_worker *worker)
 	mod_delayed_work(worker->queue, &worker->repair_work, gpiolcd_jiffies_until(due));
 }
 
-/* A start or a flush, which leaves the glass with all the changes made before it. */
+/* Run a start or a flush. If it succeeds, the glass has every change made before this call. */
 static int gpiolcd_run_job(struct gpiolcd_worker *worker,
 			   int (*job)(struct gpiolcd_worker *worker, char *fault))
 	__must_hold(&worker->lock)
@@ -83,7 +83,7 @@ static int gpiolcd_run_job(struct gpiolcd_worker *worker,
 	return ret;
 }
 
-/* The last step of a job that has succeeded, so that its waiters find sysfs up to date. */
+/* Call this last after a successful job, so that waiters find sysfs up to date. */
 static void gpiolcd_complete_job(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
@@ -95,7 +95,7 @@ static void gpiolcd_complete_job(struct gpiolcd_worker *worker)
 static void gpiolcd_back_off(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
-	/* A display that comes back waits no longer than a damaged one does. */
+	/* Retry at least as often as repair runs, so that a returning display heals as soon. */
 	unsigned int limit = min_not_zero(worker->settings.repair_ms, (u32)MAX_BACKOFF_MS);
 
 	worker->backoff_ms = min(max(2 * worker->backoff_ms, MIN_BACKOFF_MS), limit);
@@ -145,7 +145,7 @@ static ktime_t gpiolcd_next_flush_time(struct gpiolcd_worker *worker)
 	/* The CPU spins during a job, so rest for a quarter longer than the last one took. */
 	ktime_t rested = ktime_add(worker->job_ended, took + (took >> 2));
 
-	/* Whoever asks for more frames than the default has chosen them over the CPU. */
+	/* A frame rate above the default puts frames before CPU time, so skip the rest. */
 	return rate > GPIOLCD_DEFAULT_FRAME_RATE ? paced : max(paced, rested);
 }
 
@@ -186,7 +186,7 @@ static bool gpiolcd_flush_is_due(struct gpiolcd_worker *worker, ktime_t now)
 	       now >= gpiolcd_next_flush_time(worker);
 }
 
-/* Asked between any two steps of a repair. */
+/* Repair calls this between any two of its steps. */
 bool gpiolcd_repair_must_yield(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
@@ -200,7 +200,7 @@ bool gpiolcd_repair_must_yield(struct gpiolcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_repair_must_yield);
 
-/* Give the bus to repair, until that is done or has to yield. */
+/* Give the bus to repair until it finishes or has to yield. */
 static int gpiolcd_repair_slice(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
@@ -225,7 +225,7 @@ static int gpiolcd_repair_slice(struct gpiolcd_worker *worker)
 	if (worker->slow_bus)
 		worker->repair_rested = ended + SLOW_REST_FACTOR * (ended - worker->slice_began);
 
-	/* It may be waiting for the next jiffy, and has to come before the next slice. */
+	/* A due flush may be waiting for the next jiffy. Run it before the next slice. */
 	if (gpiolcd_flush_is_due(worker, ended))
 		mod_delayed_work(worker->queue, &worker->flush_work, 0);
 
@@ -245,7 +245,7 @@ static void gpiolcd_repair_work(struct work_struct *work)
 		}
 	} else if (worker->reset_due) {
 		worker->reset_due = false;
-		/* One more, since the present jiffy has partly passed. */
+		/* Wait one jiffy more, since the present jiffy has partly passed. */
 		mod_delayed_work(worker->queue, &worker->repair_work,
 				 msecs_to_jiffies(worker->ops->reset(worker)) + 1);
 		return;
@@ -302,12 +302,7 @@ int gpiolcd_worker_sync(struct gpiolcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_sync);
 
-/**
- * gpiolcd_worker_pace - wait for the glass, on behalf of a client that would spin
- * @worker: the worker
- *
- * Return: as gpiolcd_worker_sync(), but an error takes the time of one frame.
- */
+/* As gpiolcd_worker_sync(), but an error takes a frame's time, so that no client spins on it. */
 int gpiolcd_worker_pace(struct gpiolcd_worker *worker)
 {
 	int ret = gpiolcd_worker_sync(worker);
@@ -333,10 +328,7 @@ int gpiolcd_worker_set_repair(struct gpiolcd_worker *worker, u32 ms)
 	return 0;
 }
 
-/**
- * gpiolcd_worker_reinit - reset the display, and start it anew
- * @worker: a worker that is not stopped
- */
+/* Reset the display, and start it anew. The worker must not be stopped. */
 void gpiolcd_worker_reinit(struct gpiolcd_worker *worker)
 	__must_hold(&worker->lock)
 {
@@ -347,12 +339,9 @@ void gpiolcd_worker_reinit(struct gpiolcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_reinit);
 
-/**
- * gpiolcd_worker_start - start the display, and keep it going
- * @worker: a stopped worker
- *
- * Returns at once, and gpiolcd_worker_sync() waits for the first attempt. If that
- * fails, the worker keeps trying.
+/*
+ * Start a stopped worker. This returns at once; gpiolcd_worker_sync() waits for the first
+ * attempt. If that fails, the worker keeps trying.
  */
 void gpiolcd_worker_start(struct gpiolcd_worker *worker)
 {
@@ -364,12 +353,7 @@ void gpiolcd_worker_start(struct gpiolcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_start);
 
-/**
- * gpiolcd_worker_stop - take the bus back from the worker
- * @worker: the worker
- *
- * Return: false if it was stopped already.
- */
+/* Take the bus back from the worker. Returns false if it was stopped already. */
 bool gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 {
 	if (READ_ONCE(worker->state) == GPIOLCD_STOPPED)
@@ -385,12 +369,9 @@ bool gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_worker_stop);
 
-/**
- * gpiolcd_worker_stop_keeping_picture - at shutdown or removal, honour keep_picture
- * @worker: the worker
- *
- * Return: true if the worker has sent the last frame and has stopped, and the
- * display is to be left as it is.
+/*
+ * At shutdown or removal: if keep_picture is set, send the last frame and stop the worker.
+ * Returns true if so, and the caller then leaves the display on.
  */
 bool gpiolcd_worker_stop_keeping_picture(struct gpiolcd_worker *worker)
 {
@@ -409,7 +390,7 @@ static int gpiolcd_worker_panic(struct notifier_block *notifier, unsigned long e
 {
 	struct gpiolcd_worker *worker = container_of(notifier, typeof(*worker), panic_notifier);
 
-	/* With crash_kexec_post_notifiers, a crash dump would be waiting for us. */
+	/* With crash_kexec_post_notifiers, drawing would delay the crash dump. */
 	if (IS_ENABLED(CONFIG_CRASH_DUMP) && kexec_crash_loaded())
 		return NOTIFY_DONE;
 
@@ -432,7 +413,7 @@ static void gpiolcd_worker_destroy(void *data)
  * @worker: zeroed memory
  * @dev: the display
  * @ops: the driver's half
- * @settings: the first ones
+ * @settings: the initial settings
  *
  * Once @dev is unbound, the worker may still be woken and waited for.
  *
@@ -442,7 +423,7 @@ int devm_gpiolcd_worker_init(struct gpiolcd_worker *worker, struct device *dev,
 			     const struct gpiolcd_worker_ops *ops,
 			     const struct gpiolcd_settings *settings)
 {
-	/* Ordered, hence unbound: a burst holds up nobody else's work. */
+	/* An ordered queue is unbound, so a long burst delays no other work on its CPU. */
 	worker->queue = alloc_ordered_workqueue("%s", 0, dev->driver->name);
 	if (!worker->queue)
 		return -ENOMEM;

@@ -20,18 +20,18 @@ struct gpiolcd_worker;
 
 /**
  * struct gpiolcd_worker_ops - what a driver does when it is given the bus
- * @reset: optional: reset the controller. Returns the milliseconds to let pass
- *	before @start. A running display that fails is first restarted without.
+ * @reset: optional: reset the controller, and return the milliseconds to wait before @start.
+ * 	When a running display fails, the first restart skips @reset.
  * @start: bring up the controller from any state, and show the wanted picture
  * @flush: send what has changed
  * @repair: undo silent damage without flicker, in a @new_round or from where it last
  *	stopped, until gpiolcd_repair_must_yield(). Returns how many bytes it repaired.
  * @repair_pending: whether a round has been left unfinished
- * @panic: show why the kernel has panicked, whatever the others were doing. It must
- *	not sleep, allocate or wait for a lock.
+ * @panic: show why the kernel has panicked, even in the middle of another method. It must
+ * 	not sleep, allocate or wait for a lock.
  *
- * All others are called with &gpiolcd_worker.lock held. Three of them return a negative
- * errno on failure, and explain it in the %GPIOLCD_FAULT_LEN bytes at @fault.
+ * All but @panic are called with &gpiolcd_worker.lock held. On failure @start, @flush and
+ * @repair return a negative errno, and explain it in the %GPIOLCD_FAULT_LEN bytes at @fault.
  */
 struct gpiolcd_worker_ops {
 	unsigned int (*reset)(struct gpiolcd_worker *worker);
@@ -80,15 +80,15 @@ enum gpiolcd_state {
  * @state: whether the glass follows the wanted picture
  * @job_began: when the last start or flush began ...
  * @job_ended: ... and when it ended
- * @job_covers: the value of @requested when it began
+ * @job_covers: the value of @requested at @job_began
  * @slice_began: when repair last got the bus
- * @repair_rested: it does not get it again before this time
- * @next_round: when its next round is due; %KTIME_MAX during a round
+ * @repair_rested: the earliest time at which repair may get the bus again
+ * @next_round: when the next round of repair is due; %KTIME_MAX during a round
  * @reset_due: the next attempt to start begins with a reset
  * @backoff_ms: pause before the next attempt to start
  * @fault: the cause of the last failure, in the user's terms
  * @log_limit: keeps a flapping display from flooding the log
- * @logged: the last failure is in the log, so its end belongs there too
+ * @logged: the last failure was logged, so the recovery is to be logged too
  * @frames: successful flushes
  * @timeouts: failures because the controller did not become ready
  * @recoveries: successful starts after a failure

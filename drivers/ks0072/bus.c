@@ -47,7 +47,7 @@ bool ks0072_bus_panic(struct ks0072_bus *bus)
 	return true;
 }
 
-/* Forget any error, and pulse RESET if it is wired. Then resync. */
+/* Forget any error, and pulse RESET if it is wired. ks0072_bus_resync() has to follow. */
 void ks0072_bus_reset(struct ks0072_bus *bus)
 {
 	struct gpiolcd_port *port = &bus->port;
@@ -121,7 +121,7 @@ u8 ks0072_bus_await(struct ks0072_bus *bus)
 	u8 status;
 
 	while ((status = ks0072_read_register(bus, KS0072_INSTRUCTION)) & BUSY_FLAG) {
-		/* @waited is from before the read, so preemption is no time-out. */
+		/* @waited was taken before the read, so being preempted cannot time us out. */
 		if (waited > BUSY_TIMEOUT_NS)
 			bus->err = -ETIMEDOUT;
 		else if (waited > BUSY_SPIN_NS)
@@ -132,7 +132,7 @@ u8 ks0072_bus_await(struct ks0072_bus *bus)
 	return status;
 }
 
-/* Not for a shift, which takes longer than %T_EXECUTE. */
+/* Do not send a shift instruction with this: a shift takes longer than %T_EXECUTE. */
 void ks0072_bus_write(struct ks0072_bus *bus, enum ks0072_register reg, u8 byte)
 {
 	bool slow = reg == KS0072_INSTRUCTION && byte <= LAST_SLOW_INSTRUCTION;
@@ -156,7 +156,7 @@ u8 ks0072_bus_read(struct ks0072_bus *bus)
 	return ks0072_read_register(bus, KS0072_DATA);
 }
 
-/* A Function Set in one strobe, as far as the bus is wide, with no busy flag. */
+/* Send the top bits of a Function Set in one strobe, without asking the busy flag. */
 static void ks0072_sync_strobe(struct ks0072_bus *bus, u8 function, u32 wait_ns)
 {
 	ks0072_strobe(bus, KS0072_INSTRUCTION, function >> (8 - bus->port.width));
@@ -166,8 +166,8 @@ static void ks0072_sync_strobe(struct ks0072_bus *bus, u8 function, u32 wait_ns)
 /**
  * ks0072_bus_resync - get in step with a controller in any state
  * @bus: the bus
- * @function: the Function Set instruction to leave it with, less the bus width
- * @cold: it may have only just been powered up or reset
+ * @function: the Function Set instruction to end with, without the bit for the bus width
+ * @cold: the controller may have only just been powered up or reset
  *
  * Three requests for 8 bits work even from the middle of a 4-bit transfer.
  */

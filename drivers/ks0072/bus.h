@@ -22,7 +22,7 @@ enum ks0072_register {
  * @selected: when @rs and @rw have been steady for long enough
  * @fell: when the last strobe ended
  * @ready: when the controller has finished, going by the clock
- * @err: -ETIMEDOUT if it stayed busy
+ * @err: -ETIMEDOUT if the controller stayed busy
  *
  * After an error every function here does nothing, until ks0072_bus_reset().
  */

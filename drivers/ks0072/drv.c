@@ -83,7 +83,7 @@ static void ks0072_snapshot_text(struct ks0072_device *lcd, struct ks0072_pictur
 	gpiod_set_value_cansleep(lcd->backlight, mode.backlight);
 }
 
-/* Returns @ret, and puts it into words if it is an error. */
+/* If @ret is an error, describe it in @fault. Returns @ret. */
 static int ks0072_explained(struct ks0072_device *lcd, int ret, char *fault)
 {
 	if (lcd->screen.bus.port.err)
@@ -135,7 +135,7 @@ static bool ks0072_repair_pending(struct gpiolcd_worker *worker)
 	return to_ks0072(worker)->screen.repair_steps;
 }
 
-/* An exclamation mark, and as much of the reason as fits. */
+/* Shows an exclamation mark, and as much of @reason as fits. */
 static void ks0072_panic(struct gpiolcd_worker *worker, const char *reason)
 {
 	struct ks0072_picture wanted = { .display = KS0072_DISPLAY_ON };
@@ -272,7 +272,7 @@ static int ks0072_probe(struct platform_device *pdev)
 	return devm_gpiolcd_textdev_register(lcd->textdev);
 }
 
-/* Also for removal. */
+/* This serves as the remove method too. */
 static void ks0072_shutdown(struct platform_device *pdev)
 {
 	struct gpiolcd_worker *worker = platform_get_drvdata(pdev);

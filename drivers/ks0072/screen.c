@@ -36,13 +36,16 @@ static u8 ks0072_dd_address(const struct ks0072_screen *screen, int index)
 
 static void ks0072_seek(struct ks0072_screen *screen, int index)
 {
+	u8 set_address = SET_DD_ADDRESS | ks0072_dd_address(screen, index);
+
+	if (index < KS0072_FIRST_CHARACTER)
+		set_address = SET_CG_ADDRESS | index;
 	if (screen->counter != index)
-		ks0072_instruct(screen, index < KS0072_FIRST_CHARACTER ? SET_CG_ADDRESS | index :
-				 SET_DD_ADDRESS | ks0072_dd_address(screen, index));
+		ks0072_instruct(screen, set_address);
 	screen->counter = index;
 }
 
-/* The datasheet does not say where the counter goes from the end of a stretch. */
+/* The datasheet does not say where the counter goes after the last address of a block. */
 static void ks0072_advance(struct ks0072_screen *screen)
 {
 	int column = ++screen->counter - KS0072_FIRST_CHARACTER;
@@ -100,9 +103,10 @@ static bool ks0072_reads_back(struct ks0072_screen *screen, int index)
 
 static void ks0072_resync_modes(struct ks0072_screen *screen, bool cold)
 {
-	ks0072_bus_resync(&screen->bus, FUNCTION_SET |
-			  (screen->split_map ? FUNCTION_SPLIT_MAP : 0) |
-			  (screen->pin_mode_b ? FUNCTION_PIN_MODE_B : 0), cold);
+	u8 map = screen->split_map ? FUNCTION_SPLIT_MAP : 0;
+	u8 pins = screen->pin_mode_b ? FUNCTION_PIN_MODE_B : 0;
+
+	ks0072_bus_resync(&screen->bus, FUNCTION_SET | map | pins, cold);
 	if (cold)
 		ks0072_instruct(screen, DISPLAY_CONTROL);
 	ks0072_instruct(screen, ENTRY_INCREMENT);
@@ -116,7 +120,7 @@ static void ks0072_return_home(struct ks0072_screen *screen)
 	screen->counter = -1;
 }
 
-/* Works after an error too. */
+/* Switch the display off. This works after an error too. */
 void ks0072_screen_stop(struct ks0072_screen *screen)
 {
 	ks0072_bus_reset(&screen->bus);
@@ -125,7 +129,7 @@ void ks0072_screen_stop(struct ks0072_screen *screen)
 	screen->repair_steps = 0;
 }
 
-/* From any state to the wanted picture, which is the first that is shown. */
+/* Bring the controller from any state to @wanted. The display is off until RAM is written. */
 int ks0072_screen_start(struct ks0072_screen *screen, const struct ks0072_picture *wanted)
 {
 	int i;
@@ -140,13 +144,13 @@ int ks0072_screen_start(struct ks0072_screen *screen, const struct ks0072_pictur
 	return ks0072_bus_error(&screen->bus);
 }
 
-/* An empty bus reads as "not busy", but it cannot count. */
+/* An empty bus reads as "not busy", so only the address counter shows that a chip is there. */
 static bool ks0072_counter_agrees(struct ks0072_screen *screen)
 {
 	if (!ks0072_can_read(&screen->bus))
 		return true;
 
-	/* It takes a known address, and not the zero that an empty bus reads as. */
+	/* The check needs a known address other than 0, which is what an empty bus reads. */
 	if (screen->counter <= KS0072_FIRST_CHARACTER)
 		ks0072_seek(screen, KS0072_FIRST_CHARACTER + 1);
 
@@ -189,7 +193,7 @@ int ks0072_screen_repair(struct ks0072_screen *screen, struct gpiolcd_worker *wo
 {
 	int ret = 0, wrong = 0;
 
-	/* A step for each byte, and two more. */
+	/* A round has a step for each byte, then Display Control, then Return Home. */
 	if (new_round) {
 		ks0072_resync_modes(screen, false);
 		screen->repair_steps = KS0072_RAM_BYTES + 2;

@@ -42,8 +42,8 @@ struct ks0072_picture {
  * @repair_steps: how many steps of a round of repair are left
  * @counter: its address counter, as an index into the RAM; -1 if not known
  *
- * Once a function has failed, only ks0072_screen_start() makes sense. With R/W,
- * they fail with -EILSEQ if the controller does not hold what it was sent.
+ * After a failure, call ks0072_screen_start() next. If R/W is wired, the functions fail with
+ * -EILSEQ when the controller does not hold what it was sent.
  */
 struct ks0072_screen {
 	struct ks0072_bus bus;

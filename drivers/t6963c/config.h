@@ -49,9 +49,9 @@ enum t6963c_wait {
  * @rom_0201: the character ROM is the one with katakana in place of lower case
  * @rotation: clockwise, in degrees
  * @depth: the framebuffer's first bits per pixel
- * @threshold: the first value of the sysfs attribute of that name
- * @dither: likewise
- * @invert: likewise
+ * @threshold: the initial value of the sysfs attribute of that name
+ * @dither: the initial value of the sysfs attribute of that name
+ * @invert: the initial value of the sysfs attribute of that name
  *
  * All is constant after probe, but sysfs may change @clock_hz and @no_tiles for the next
  * start, under the worker's lock.

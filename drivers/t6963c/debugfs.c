@@ -43,7 +43,7 @@ static int t6963c_write_screenshot(struct t6963c_device *lcd, struct seq_file *s
 	return 0;
 }
 
-static int t6963c_flushshot_show(struct seq_file *seq, void *unused)
+static int t6963c_screenshot_show(struct seq_file *seq, void *unused)
 {
 	struct drm_debugfs_entry *entry = seq->private;
 	struct t6963c_device *lcd = container_of(entry->dev, struct t6963c_device, kms.drm);
@@ -60,5 +60,5 @@ static int t6963c_flushshot_show(struct seq_file *seq, void *unused)
 void t6963c_debugfs_init(struct t6963c_device *lcd)
 {
 	if (t6963c_can_read(&lcd->flush.proto))
-		drm_debugfs_add_file(&lcd->kms.drm, "screenshot.pbm", t6963c_flushshot_show, NULL);
+		drm_debugfs_add_file(&lcd->kms.drm, "screenshot.pbm", t6963c_screenshot_show, NULL);
 }

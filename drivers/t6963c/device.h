@@ -16,9 +16,9 @@ struct gpiolcd_supply;
  * @config: what firmware says of it
  * @supply: its VDD, or NULL
  * @backlight: its backlight, or NULL
- * @backlight_is_gpio: it is a line on the same chip as the bus
+ * @backlight_is_gpio: @backlight is a line on the same GPIO chip as the bus
  * @threshold: a setting in sysfs, read without a lock
- * @invert: likewise
+ * @invert: a setting in sysfs, read without a lock
  * @kms: the DRM front end, whose references keep this structure alive
  * @fbdev: the framebuffer front end
  * @text: the text front end

@@ -166,11 +166,11 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	/* These come last, so that on removal they are the first to go. */
+	/* The front ends are registered last, so that on removal they are the first to go. */
 	return t6963c_register_front_ends(lcd, dev);
 }
 
-/* Before the front ends go, which may change the picture. */
+/* A kept picture is frozen here, since removing the front ends may change it. */
 static void t6963c_remove(struct platform_device *pdev)
 {
 	struct t6963c_device *lcd = dev_to_t6963c(&pdev->dev);

@@ -9,21 +9,21 @@
 
 #include "device.h"
 
-/* Any other kind of backlight may sleep. */
+/* A panic may light only a GPIO backlight on the bus's chip. Any other may sleep. */
 void t6963c_panic_init(struct t6963c_device *lcd)
 {
 	struct device *chip = gpio_device_to_device(lcd->flush.proto.bus.port.chip);
-	struct fwnode_handle *its_chip;
+	struct fwnode_handle *light_chip;
 
 	if (!lcd->backlight || !device_is_compatible(lcd->backlight->dev.parent, "gpio-backlight"))
 		return;
 
-	its_chip = fwnode_find_reference(dev_fwnode(lcd->backlight->dev.parent), "gpios", 0);
-	if (IS_ERR(its_chip))
+	light_chip = fwnode_find_reference(dev_fwnode(lcd->backlight->dev.parent), "gpios", 0);
+	if (IS_ERR(light_chip))
 		return;
 
-	lcd->backlight_is_gpio = its_chip == dev_fwnode(chip);
-	fwnode_handle_put(its_chip);
+	lcd->backlight_is_gpio = light_chip == dev_fwnode(chip);
+	fwnode_handle_put(light_chip);
 }
 
 /* As backlight_enable() does, but without waiting for its lock. */

@@ -13,10 +13,10 @@
 #define MAX_WAIT_CLOCKS		1024
 #define MAX_RESET_MS		5000
 
-/* The chip goes little faster than this, whatever the formula asks of it. */
+/* The chip's clock is hardly ever above this, even where Toshiba's formula gives more. */
 #define MAX_DEFAULT_CLOCK_HZ	5000000U
 
-/* A module's oscillator may be this much of the nominal frequency. */
+/* A module's oscillator may run as slowly as this share of the nominal frequency. */
 #define SLOWEST_CLOCK_PERCENT	80
 
 struct t6963c_module {
@@ -137,7 +137,7 @@ static int t6963c_check_geometry(const struct t6963c_config *config, struct devi
 	return 0;
 }
 
-/* Small modules often have only 4 KiB, which leaves them room to scroll. */
+/* Assume 4 KiB, as small modules often have, if that leaves the picture room to scroll. */
 static bool t6963c_may_have_4k(const struct t6963c_config *config)
 {
 	return 2 * DIV_ROUND_UP(config->width, 8) * config->height <= SZ_4K &&
@@ -199,14 +199,7 @@ static int t6963c_read_wait_clocks(struct t6963c_config *config, struct device *
 	return 0;
 }
 
-/**
- * t6963c_config_read - fill in a configuration
- * @config: the result
- * @settings: the worker's defaults, which this may change
- * @dev: the panel
- *
- * Return: 0, or -EINVAL after logging which property is wrong.
- */
+/* Fill in @config and @settings. Logs a wrong property, and returns -EINVAL. */
 int t6963c_config_read(struct t6963c_config *config, struct gpiolcd_settings *settings,
 		       struct device *dev)
 {

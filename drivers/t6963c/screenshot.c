@@ -2,9 +2,9 @@
 /*
  * Working out the glass from the shown bytes and the modes. Pure.
  *
- * Screen Peek would tell, but it is allowed only if the area is as wide as the
- * module's column strap. That is never so at 30 columns, and the strap cannot
- * be read. Nor can the character ROM, for which our own font stands in.
+ * The Screen Peek command would tell, but is allowed only if the area is as wide as the module's
+ * column strap. That is never so at 30 columns, and the strap cannot be read. The character ROM
+ * cannot be read either, so our own font stands in for it.
  */
 
 #include "encode/text-layer.h"

@@ -85,7 +85,7 @@ static DEVICE_ATTR_RO(dual_scan);
 SHOW(rotation, "%u\n", lcd->config.rotation)
 static DEVICE_ATTR_RO(rotation);
 
-/* For a setting that only a start takes up. On success, call t6963c_unlock_and_start(). */
+/* Lock for a setting that needs a new start. On success, call t6963c_unlock_and_start(). */
 static int t6963c_lock_for_start(struct t6963c_device *lcd)
 {
 	if (mutex_lock_killable(&lcd->worker.lock))
@@ -98,7 +98,7 @@ static int t6963c_lock_for_start(struct t6963c_device *lcd)
 	return -ENODEV;
 }
 
-/* The setting holds even if the panel has failed, which "state" tells. It may be the cure. */
+/* A failed panel takes the setting too, since that may cure it. "state" tells the result. */
 static void t6963c_unlock_and_start(struct t6963c_device *lcd)
 {
 	gpiolcd_worker_reinit(&lcd->worker);

@@ -18,7 +18,7 @@ static bool t6963c_snapshot(struct t6963c_device *lcd)
 	enum t6963c_kms_view view;
 	bool on;
 
-	/* Whoever changes the threshold asks for another frame. */
+	/* A race is harmless: whoever changes the threshold asks for another frame. */
 	view = t6963c_kms_snapshot(&lcd->kms, lcd->dots, data_race(lcd->threshold));
 	if (view == T6963C_KMS_NOTHING)
 		on = t6963c_fbdev_snapshot(&lcd->fbdev, lcd->dots);
@@ -35,7 +35,7 @@ static bool t6963c_snapshot(struct t6963c_device *lcd)
 	return t6963c_text_snapshot(&lcd->text, &lcd->flush.ram);
 }
 
-/* Only on a change, so as not to fight a user who switches it through its own class. */
+/* Switch only on a change, so as not to undo what a user sets in /sys/class/backlight. */
 static void t6963c_set_backlight(struct t6963c_device *lcd, bool lit)
 	__must_hold(&lcd->worker.lock)
 {
@@ -49,7 +49,7 @@ static void t6963c_set_backlight(struct t6963c_device *lcd, bool lit)
 		lcd->backlight_state = lit;
 }
 
-/* Returns @ret, and puts it into words if it is an error. */
+/* If @ret is an error, describe it in @fault. Returns @ret. */
 static int t6963c_record_fault(struct t6963c_device *lcd, int ret, char *fault)
 	__must_hold(&lcd->worker.lock)
 {

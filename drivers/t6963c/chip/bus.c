@@ -19,7 +19,7 @@
 #define T_RESET		NSEC_PER_MSEC
 #define T_RESET_RISE	(5 * NSEC_PER_MSEC)
 
-/* A GPIO call delays the fall of WR, so the call begins up to this much sooner. */
+/* WR falls some time after the GPIO call begins, so begin the call up to this much early. */
 #define CALL_LEAD_NS	400
 
 /* Have the next cycle, which must be a write, set even the lines that seem right. */
@@ -38,12 +38,9 @@ void t6963c_bus_idle(struct t6963c_bus *bus)
 	gpiolcd_port_set(&bus->port, bus->rd, false);
 }
 
-/**
- * t6963c_bus_panic - take the bus over, even in the middle of a cycle
- * @bus: the bus
- * @busy_ns: for how long the controller may still be busy
- *
- * Return: false if the lines must be left alone.
+/*
+ * Take the bus over, even in the middle of a cycle. The controller may still be busy for
+ * @busy_ns. Returns false if the lines must be left alone.
  */
 bool t6963c_bus_panic(struct t6963c_bus *bus, u64 busy_ns)
 {
@@ -74,14 +71,14 @@ void t6963c_bus_reset(struct t6963c_bus *bus)
 	gpiolcd_wait_until(port, gpiolcd_port_set(port, bus->reset, false) + T_RESET_RISE);
 }
 
-/* Once the supply is off: a line left high would feed the module through its input. */
+/* Lower the lines once the supply is off: a high line would feed the module through its input. */
 void t6963c_bus_park(struct t6963c_bus *bus)
 {
 	struct gpiolcd_port *port = &bus->port;
 
 	/*
-	 * The module's capacitors keep the chip running for a moment. RD and CE
-	 * low are a read cycle to it, so it would drive against our data lines.
+	 * The module's capacitors keep the chip running for a moment. The chip takes RD and CE
+	 * low for a read cycle, and would drive against our data lines.
 	 */
 	if (bus->rd)
 		gpiolcd_port_release(port);
@@ -96,7 +93,7 @@ void t6963c_bus_park(struct t6963c_bus *bus)
 	gpiolcd_port_set(port, bus->ce, true);
 }
 
-/* Just before the supply comes on, so that the chip does not wake up in a cycle. */
+/* Call this just before the supply comes on, so that the chip wakes with idle strobes. */
 void t6963c_bus_unpark(struct t6963c_bus *bus, bool six_dots)
 {
 	struct gpiolcd_port *port = &bus->port;
@@ -127,7 +124,7 @@ static u32 t6963c_strobe_ns(const struct t6963c_bus *bus, u32 datasheet_ns)
  * @bus: the bus
  * @cd: whether @byte is data or a command
  * @byte: the byte
- * @ready: the controller latches it when WR rises, which is not before this time
+ * @ready: the earliest time for WR to rise, which is when the controller latches @byte
  */
 void t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_cd cd, u8 byte, u64 ready)
 {
@@ -171,7 +168,7 @@ u8 t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_cd cd, u64 due)
 	return byte;
 }
 
-/* After another read: the shortest read of data, which is not sampled. Returns its start. */
+/* Strobe RD for a byte of data without sampling it; a read must precede. Returns when RD fell. */
 u64 t6963c_bus_skip(struct t6963c_bus *bus)
 {
 	struct gpiolcd_port *port = &bus->port;

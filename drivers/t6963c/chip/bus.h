@@ -24,7 +24,7 @@ enum t6963c_cd {
  * @reset: reset, or NULL
  * @fs: font select, or NULL
  * @cable_ns: how late an edge may arrive at the other end of the cable
- * @call_lead_ns: three quarters of the quickest call that has lowered WR
+ * @call_lead_ns: three quarters of the shortest time that lowering WR has taken
  * @cd_level: what @cd is set to, or -1 if that is not known
  * @cd_valid: when @cd has been steady for long enough
  * @strobed: when the last strobe ended

@@ -11,7 +11,7 @@
 
 #include "proto.h"
 
-/* Which lines have followed a set of patterns. */
+/* What the data lines have read back over a set of patterns. */
 struct line_check {
 	u8 seen_high, seen_low;
 	u8 wrong;
@@ -59,7 +59,7 @@ static bool t6963c_blame_line(const struct line_check *check, char *fault, size_
 	return true;
 }
 
-/* A stuck line garbles the commands too, but the host's own pins still tell. */
+/* A stuck line garbles commands too, so test it on the host's own pins, without the chip. */
 static bool t6963c_blame_host_line(struct t6963c_proto *proto, char *fault, size_t size)
 {
 	struct line_check check = {};
@@ -72,13 +72,7 @@ static bool t6963c_blame_host_line(struct t6963c_proto *proto, char *fault, size
 	return !proto->bus.port.err && t6963c_blame_line(&check, fault, size);
 }
 
-/**
- * t6963c_explain - describe an error of the protocol or of a repair
- * @proto: the conversation, as the error left it
- * @err: the error
- * @fault: receives one line, without a newline
- * @size: of @fault
- */
+/* Describe @err, from the protocol or a repair, as one line without a newline in @fault. */
 void t6963c_explain(struct t6963c_proto *proto, int err, char *fault, size_t size)
 {
 	u8 status = proto->status, ready = status & T6963C_STA_READY;
@@ -143,7 +137,7 @@ static int t6963c_test_lines(struct t6963c_proto *proto, char *fault, size_t siz
 	return -EIO;
 }
 
-/* Missing RAM may float or may mirror lower RAM, which is why that is marked last. */
+/* Missing RAM may float, or mirror lower RAM. Marking from the top down reveals a mirror. */
 static u32 t6963c_measure_bank(struct t6963c_proto *proto, u32 base, u32 size, u8 salt)
 {
 	int page, pages = size / T6963C_CG_PAGE;
@@ -180,7 +174,7 @@ static int t6963c_test_ram(struct t6963c_proto *proto)
 	return found == t6963c_measure_ram(proto, 0xaa) ? found : -EILSEQ;
 }
 
-/* No longer than a burst of the picture can be. */
+/* A trial burst is never longer than the picture, which is the longest real burst. */
 static u32 t6963c_trial_len(const struct t6963c_proto *proto, u32 most)
 {
 	return min(t6963c_columns(proto->config) * t6963c_rows(proto->config), most);
@@ -222,15 +216,15 @@ static int t6963c_slow_down_until(struct t6963c_proto *proto,
 	return 0;
 }
 
-/* The status is asked first, so that a slow chip is spared bytes while it is busy. */
+/* Try the status before a burst, so that a slow chip is not sent bytes while it is busy. */
 static int t6963c_test_pace(struct t6963c_proto *proto)
 {
 	u32 cable_ns = proto->bus.cable_ns;
 	int ret;
 
 	/*
-	 * A longer strobe lets a burst pass although WR falls too early. Only the status
-	 * shows that, and a look at it takes over three cable delays. So go no faster.
+	 * With a long strobe, a burst passes even if WR falls too early. Only the status shows
+	 * that, and reading it takes over three cable delays. So allow each byte four of them.
 	 */
 	t6963c_proto_set_clock(proto, proto->config->clock_hz);
 	while (cable_ns > T6963C_WR_LEAD_NS && proto->wait_ns[T6963C_WAIT_DATA] < 4 * cable_ns)
@@ -238,7 +232,7 @@ static int t6963c_test_pace(struct t6963c_proto *proto)
 
 	ret = t6963c_slow_down_until(proto, t6963c_status_keeps_pace);
 
-	/* Then only a panic goes by the clock, and any pace is better than no display. */
+	/* If every byte is checked, only a panic relies on the pace, so a failure is no error. */
 	if (proto->config->check_always)
 		return 0;
 	if (ret)

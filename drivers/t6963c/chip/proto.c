@@ -68,7 +68,7 @@ static void t6963c_await_status(struct t6963c_proto *proto, u8 bits)
 		if ((proto->status & bits) == bits)
 			return;
 
-		/* @waited is from before the read, so that being preempted is no time-out. */
+		/* @waited was taken before the read, so being preempted cannot time us out. */
 		if (waited > STATUS_TIMEOUT_NS)
 			proto->err = -ETIMEDOUT;
 		else if (waited > STATUS_SPIN_NS)
@@ -136,8 +136,8 @@ void t6963c_set_cursor_pattern(struct t6963c_proto *proto, u8 pattern)
 }
 
 /*
- * At the end of a scan line, the chip may lose the byte after such a command.
- * So that byte is a spare one: a command that changes nothing.
+ * At the end of a scan line, the chip may lose the byte after a register command. So follow
+ * each with a command that changes nothing.
  */
 void t6963c_set_register(struct t6963c_proto *proto, u8 command, u16 value)
 {
@@ -178,7 +178,7 @@ u8 t6963c_burst_get(struct t6963c_proto *proto)
 	return t6963c_proto_error(proto) ? 0 : t6963c_bus_read(&proto->bus, T6963C_DATA, 0);
 }
 
-/* @command is the one that began it. */
+/* @command is the command that began the burst. */
 void t6963c_end_burst(struct t6963c_proto *proto, u8 command)
 {
 	u8 status = command == T6963C_AUTO_READ ? T6963C_STA_AUTO_READ : T6963C_STA_AUTO_WRITE;
@@ -196,7 +196,7 @@ void t6963c_write_burst(struct t6963c_proto *proto, u16 address, const u8 *bytes
 	t6963c_end_burst(proto, T6963C_AUTO_WRITE);
 }
 
-/* Replace @bytes with what RAM holds. Returns how many of them that changed. */
+/* Replace @bytes with what RAM holds. Returns how many bytes differed. */
 u32 t6963c_read_burst(struct t6963c_proto *proto, u16 address, u8 *bytes, u32 len)
 {
 	u32 changed = 0;
@@ -218,8 +218,8 @@ u32 t6963c_read_burst(struct t6963c_proto *proto, u16 address, u8 *bytes, u32 le
  * @proto: a conversation with RD
  * @len: how many bytes to try, from address 0
  *
- * This reads, since to turn the bus round after a write can take longer than the chip
- * is busy.
+ * The trial reads rather than writes: after a write, turning the bus round to read the status
+ * can take longer than the chip is busy.
  *
  * Return: false if the status was busy when the next byte would have been due.
  */

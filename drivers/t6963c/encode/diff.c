@@ -19,7 +19,7 @@ static bool t6963c_is_changed(const struct t6963c_diff *diff, int at)
 }
 
 /* Whether eight bytes are known to be all @changed, or all unchanged. */
-static bool t6963c_eight_are(const struct t6963c_diff *diff, int at, bool changed)
+static bool t6963c_word_is(const struct t6963c_diff *diff, int at, bool changed)
 {
 	const u64 ones = 0x0101010101010101;
 	int old = at + diff->moved;
@@ -37,7 +37,7 @@ static bool t6963c_eight_are(const struct t6963c_diff *diff, int at, bool change
 /* The end of the bytes from @at on that are all @changed, or all unchanged. */
 static __always_inline int t6963c_span(const struct t6963c_diff *diff, int at, bool changed)
 {
-	while (t6963c_eight_are(diff, at, changed))
+	while (t6963c_word_is(diff, at, changed))
 		at += 8;
 	while (at < diff->len && t6963c_is_changed(diff, at) == changed)
 		at++;
@@ -58,7 +58,7 @@ static u32 t6963c_write_cost(const struct t6963c_costs *costs, u32 len)
 	return costs->address + min(len * costs->single, costs->burst + len * costs->data);
 }
 
-/* Replace @write, which starts as zeros, with the next one. Returns false if there is none. */
+/* Advance @write, which starts zeroed, to the next write. Returns false if there is none. */
 bool t6963c_diff_next(const struct t6963c_diff *diff, struct t6963c_write *write)
 {
 	const struct t6963c_costs *costs = diff->costs;
@@ -69,8 +69,10 @@ bool t6963c_diff_next(const struct t6963c_diff *diff, struct t6963c_write *write
 		struct t6963c_write run = t6963c_find_run(diff, write->offset + write->len);
 		int joined_len = run.offset + run.len - write->offset;
 
-		if (!run.len || t6963c_write_cost(costs, joined_len) >
-		    t6963c_write_cost(costs, write->len) + t6963c_write_cost(costs, run.len))
+		u32 so_far = t6963c_write_cost(costs, write->len);
+		u32 alone = t6963c_write_cost(costs, run.len);
+
+		if (!run.len || t6963c_write_cost(costs, joined_len) > so_far + alone)
 			return true;
 		write->len = joined_len;
 	}

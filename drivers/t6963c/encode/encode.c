@@ -3,10 +3,10 @@
  * Choosing how a picture is sent: as graphics that scroll in all of the RAM, or as
  * tiles over graphics that stay where they are. Pure.
  *
- * Each frame is priced both ways, in oscillator clocks. The way changes once the other
- * would have saved more than the change costs. Frames may still turn against tiles after
- * each change, so what tiles lose comes out of a credit. Only savings and a small share
- * of the traffic refill it, which bounds the loss in any run of frames.
+ * Each frame is priced both ways, in oscillator clocks. The encoding changes once the other
+ * would have saved more than the change costs. Later frames may still make tiles the dearer way,
+ * so what tiles lose is paid from a credit. Only savings and a small share of the traffic refill
+ * the credit, which bounds the loss in any run of frames.
  */
 
 #include <linux/minmax.h>
@@ -14,14 +14,14 @@
 
 #include "scroll.h"
 
-/* In repaints: the most credit, and the least with which tiles are taken up. */
+/* In repaints: the limit of the credit, and the credit needed to change to tiles. */
 #define MAX_CREDIT	3
 #define ENTRY_CREDIT	2
 
-/* The credit grows by what frames cost as graphics, divided by this. */
+/* Each frame adds 1/64 of its cost as graphics to the credit. */
 #define CREDIT_DIVISOR	64
 
-/* An estimate for idle tiles is raised by itself, divided by this. */
+/* While tiles are idle, the estimate of their cost is raised by 1/16. */
 #define MARGIN_DIVISOR	16
 
 /* What it costs to make the graphics @wanted, at their present home. */
@@ -51,7 +51,7 @@ static int t6963c_use_tiles(struct t6963c_ram *ram)
 	       t6963c_map_scroll(ram->tiles, &ram->costs);
 }
 
-/* An estimate, for so many of the changed @cells. */
+/* Estimate what @cells of the frame's changed cells would cost as graphics. */
 static int t6963c_graphics_cost_of_cells(const struct t6963c_tiles *tiles,
 					 const struct t6963c_move *move, u32 cells)
 {
@@ -66,7 +66,7 @@ static int t6963c_estimate_saving(struct t6963c_ram *ram, const struct t6963c_mo
 
 	t6963c_tiles_cut(tiles, NULL);
 
-	/* Spills are scattered, and have to be cleared again. */
+	/* Cells that spill cost half as much again: they are scattered, and need clearing. */
 	cost = t6963c_graphics_cost_of_cells(tiles, move, tiles->frame.spills) * 3 / 2;
 	cost += t6963c_new_tiles_cost(ram);
 	if (cost < move->cost + tiles->missed_saving)
@@ -169,7 +169,7 @@ static void t6963c_want_tiles(struct t6963c_ram *ram, bool send)
 		text->len = 0;
 	}
 
-	/* Stay in this mode while idle, or a change of way would flash ROM characters. */
+	/* Stay in tile mode while idle, or changing the encoding would flash ROM characters. */
 	ram->modes.mode = T6963C_MODE_TILES;
 	ram->modes.display = T6963C_DISPLAY_GRAPHICS | (active ? T6963C_DISPLAY_TEXT : 0);
 }
@@ -190,7 +190,7 @@ void t6963c_encode(struct t6963c_ram *ram)
 		return;
 	}
 
-	/* The first frame is graphics. It takes a blank map along, for a cheap start of tiles. */
+	/* The first frame goes as graphics, with a blank map so that tiles can start cheaply. */
 	if (first) {
 		ram->tile_state = T6963C_TILES_READY;
 		tiles->missed_saving = 0;

@@ -11,7 +11,7 @@
 #include "../pixels/convert.h"
 #include "ram.h"
 
-/* A move that leaves nothing of any area in place */
+/* A value of &t6963c_area.moved so large that the whole area is sent again */
 #define FORGOTTEN	0x10000
 
 static u32 t6963c_area_len(const struct t6963c_config *config, enum t6963c_area_id id, u32 glyphs)
@@ -94,7 +94,7 @@ int devm_t6963c_ram_init(struct t6963c_ram *ram, struct device *dev,
 	return 0;
 }
 
-/* Use only graphics until the next start. No frame may have been sent since the last. */
+/* Use only graphics until the next start. Call this before the first frame after a start. */
 void t6963c_ram_disable_tiles(struct t6963c_ram *ram)
 {
 	ram->picture = ram->areas[T6963C_GRAPHICS].wanted;

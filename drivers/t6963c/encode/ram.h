@@ -7,8 +7,8 @@
 #include "tiles/tiles.h"
 
 /*
- * The text layer's glyphs are the last codes, and so the last bytes of RAM: eight
- * for the user, and below them as many as there is room for.
+ * The text layer's glyphs have the last codes, and so the last bytes of RAM. The top eight are
+ * the user's. Below them are as many of ours as there is room for.
  */
 #define T6963C_CODES		256
 #define T6963C_MIN_GLYPHS	8
@@ -82,7 +82,7 @@ struct t6963c_modes {
 	u16 cursor;
 };
 
-/* A row of a frame: the hash of its bytes, and how many differ from the one before. */
+/* A row of a frame: the hash of its bytes, and how many bytes differ from their left neighbour. */
 struct t6963c_row_summary {
 	u32 hash, edges;
 };
@@ -90,16 +90,16 @@ struct t6963c_row_summary {
 /**
  * struct t6963c_ram - the controller's RAM: as it is to be, and as it is
  * @config: the panel
- * @picture: the dots that it is to show, laid out as graphics are
- * @areas: its RAM
- * @modes: its modes, as they are to be
- * @size: how much of it is in use
+ * @picture: the dots to show, laid out as graphics are
+ * @areas: the stretches of RAM that are in use
+ * @modes: the modes, as they are to be
+ * @size: bytes of RAM in use
  * @graphics_end: the address below which the graphics may scroll
- * @scroll_excess: the most that any run of frames up to now has cost beyond plain diffs
- * @costs: of writing to it
- * @rows: of two frames, for the search for a moved picture
+ * @scroll_excess: the most that any run of frames ending now has cost beyond plain diffs
+ * @costs: the price of each kind of write
+ * @rows: summaries of the last frame and the next, for finding a moved picture
  * @tile_state: whether the picture is made of tiles
- * @tiles: those, or NULL if the configuration rules them out
+ * @tiles: the tiles and their map, or NULL if the configuration rules them out
  */
 struct t6963c_ram {
 	const struct t6963c_config *config;

@@ -36,7 +36,7 @@ static int t6963c_search_rom(u32 unicode, u32 (*decode)(u8 code))
 {
 	u32 code = unicode - ' ';
 
-	/* Most are where ASCII has them. */
+	/* Most characters are in ASCII's order, so try that code first. */
 	if (code < T6963C_ROM_CODES && decode(code) == unicode)
 		return code;
 

@@ -29,7 +29,7 @@ static void t6963c_summarise(struct t6963c_row_summary *rows, const struct t6963
 	}
 }
 
-/* Roughly the bytes left to send after a move by @shift rows, or at least @limit. */
+/* Estimate the bytes to send after a move by @shift rows. Counting stops at @limit. */
 static u32 t6963c_bytes_left(const struct t6963c_ram *ram, int shift, u32 limit)
 {
 	const struct t6963c_config *config = ram->config;
@@ -46,7 +46,7 @@ static u32 t6963c_bytes_left(const struct t6963c_ram *ram, int shift, u32 limit)
 	return bytes;
 }
 
-/* Rows by which the picture seems to have moved up. A wrong guess is priced, and dropped. */
+/* Guess by how many rows the picture has moved up. The caller prices the guess. */
 static int t6963c_guess_shift(struct t6963c_ram *ram, const u8 *before)
 {
 	const struct t6963c_config *config = ram->config;
@@ -106,7 +106,7 @@ static int t6963c_highest_home(const struct t6963c_ram *ram)
 	return ram->graphics_end - ram->areas[T6963C_GRAPHICS].len;
 }
 
-/* Price the picture, for graphics that hold the one @before. */
+/* Price the new picture with and without a scroll, given that the graphics hold @before. */
 struct t6963c_move t6963c_find_move(struct t6963c_ram *ram, const u8 *before)
 {
 	int unscrolled = t6963c_cost_at(ram, before, 0), columns = t6963c_columns(ram->config);
@@ -141,7 +141,10 @@ static int t6963c_choose_home(struct t6963c_ram *ram, const struct t6963c_move *
 		return home;
 	}
 
-	/* Change ends, if as many more scrolls like this one as fit would repay it. */
+	/*
+	 * The window would leave the RAM. Repaint at the other end if the scrolls that then
+	 * fit save more than the repaint costs.
+	 */
 	if ((s64)move->saving * (last_home / abs(move->bytes)) <= excess ||
 	    ram->scroll_excess + excess > repaint)
 		return present;

@@ -7,7 +7,7 @@
 /**
  * struct t6963c_move - what the picture costs as graphics, with and without a scroll
  * @unscrolled_cost: at the present home
- * @bytes: how far the home had better move, or 0
+ * @bytes: how far the home should move, or 0
  * @saving: what that takes off @unscrolled_cost
  * @cost: with that move, and with its share of the repaint at the end of the RAM
  */

@@ -75,7 +75,7 @@ static void t6963c_encode_glyphs(struct t6963c_ram *ram, const struct gpiolcd_sl
 	}
 }
 
-/* Add text to the graphics that are wanted. This changes @cells, and keeps @slots. */
+/* Add text to the wanted graphics. This encodes @cells in place. @slots lasts between calls. */
 void t6963c_ram_want_text(struct t6963c_ram *ram, struct gpiolcd_slots *slots,
 			  struct gpiolcd_cell *cells, const struct gpiolcd_text_mode *mode)
 {

@@ -37,13 +37,14 @@ static void t6963c_send_bank(struct t6963c_flush *flush, const struct t6963c_are
 	struct t6963c_write write = {};
 
 	while (t6963c_diff_next(&diff, &write)) {
+		const u8 *bytes = diff.wanted + write.offset;
+		u32 at = address + write.offset;
+
 		if (t6963c_is_burst(diff.costs, write.len))
-			t6963c_write_burst(&flush->proto, address + write.offset,
-					   diff.wanted + write.offset, write.len);
+			t6963c_write_burst(&flush->proto, at, bytes, write.len);
 		else
-			t6963c_write_singly(&flush->proto, address + write.offset,
-					    diff.wanted + write.offset, write.len);
-		t6963c_trust(flush, address + write.offset, write.len);
+			t6963c_write_singly(&flush->proto, at, bytes, write.len);
+		t6963c_trust(flush, at, write.len);
 	}
 }
 
@@ -87,7 +88,7 @@ static void t6963c_send_text_layout(struct t6963c_flush *flush, bool all)
 	if (all)
 		flush->text_home = T6963C_UNKNOWN;
 
-	/* While the display is on, the registers of hidden text wait until it is shown. */
+	/* While the display is on and text is hidden, put off the text's registers. */
 	if (!(ram->modes.display & T6963C_DISPLAY_TEXT) && (!all || flush->modes.display))
 		return;
 
@@ -102,7 +103,7 @@ static void t6963c_send_text_layout(struct t6963c_flush *flush, bool all)
 	flush->offset = offset;
 }
 
-/* Send those that have changed, or @all. */
+/* Send the registers that have changed, or @all of them. */
 void t6963c_send_registers(struct t6963c_flush *flush, bool all)
 {
 	const struct t6963c_ram *ram = &flush->ram;
@@ -131,7 +132,7 @@ void t6963c_send_registers(struct t6963c_flush *flush, bool all)
 	flush->modes = *wanted;
 	flush->graphic_home = home;
 
-	/* This ends a round. */
+	/* Sending all registers ends a round of repair. */
 	if (all) {
 		bitmap_copy(flush->skipped, flush->suspect, t6963c_addresses(ram->config));
 		flush->registers_suspect = false;
@@ -139,8 +140,8 @@ void t6963c_send_registers(struct t6963c_flush *flush, bool all)
 }
 
 /*
- * The controller may be deaf for a while afterwards. It is never left in reset,
- * which stops the scan and puts DC across the glass.
+ * Pulse RESET, after which the controller may be deaf for a while. It is never left in reset,
+ * which would stop the scan and put DC across the glass.
  */
 void t6963c_flush_reset(struct t6963c_flush *flush)
 {
@@ -148,7 +149,7 @@ void t6963c_flush_reset(struct t6963c_flush *flush)
 	flush->listening = false;
 }
 
-/* Toshiba asks for these before any write to RAM. They keep the values that were last sent. */
+/* Repeat the mode, homes and areas as last sent. Toshiba asks for them before writes to RAM. */
 void t6963c_send_layout(struct t6963c_flush *flush)
 {
 	u32 text_home = flush->text_home == T6963C_UNKNOWN ? 0 : flush->text_home;
@@ -186,7 +187,7 @@ bool t6963c_flush_panic(struct t6963c_flush *flush)
 {
 	u64 deaf_ms = flush->listening ? 0 : flush->ram.config->reset_ms;
 
-	/* Bursts have never been tried without the status, so leave more margin. */
+	/* A panic cannot read the status, and bursts are untried without it: halve the pace. */
 	if (flush->proto.bus.rd && flush->ram.config->check_always)
 		t6963c_proto_set_clock(&flush->proto, flush->proto.clock_hz / 2);
 
@@ -207,7 +208,7 @@ void t6963c_flush_stop(struct t6963c_flush *flush)
 	flush->listening = false;
 }
 
-/* Send what has changed. While the display is off, that waits until it comes on. */
+/* Send what has changed. While the display is off, changes wait until it comes on. */
 int t6963c_flush_changes(struct t6963c_flush *flush)
 {
 	struct t6963c_proto *proto = &flush->proto;
@@ -217,7 +218,7 @@ int t6963c_flush_changes(struct t6963c_flush *flush)
 	t6963c_proto_begin(proto);
 	if (flush->ram.modes.display) {
 		t6963c_send_ram(flush);
-		/* Damage that a round has left out is not uncovered, even during the next. */
+		/* Repair the hidden bytes that a round has skipped, before they come into view. */
 		wrong = t6963c_repair_ram(flush, was_off ? flush->suspect : flush->skipped, NULL);
 		t6963c_send_registers(flush, was_off && flush->registers_suspect);
 	} else if (!was_off) {
@@ -237,7 +238,7 @@ int t6963c_flush_read_back(struct t6963c_flush *flush)
 
 	t6963c_proto_begin(&flush->proto);
 	for (area = ram->areas; area < ram->areas + T6963C_AREAS; area++) {
-		/* If it has moved, all of it is about to be sent. */
+		/* An area that has moved is about to be sent whole. */
 		if (!area->len || area->moved)
 			continue;
 		for (bank = 0; bank < ram->config->banks; bank++)

@@ -16,18 +16,18 @@ struct gpiolcd_worker;
  * struct t6963c_flush - what brings the controller up to date
  * @ram: what the controller is to show
  * @proto: the command layer
- * @modes: its modes, as they were last sent
- * @graphic_home: its register of that name
- * @text_home: likewise, or %T6963C_UNKNOWN if no register of the text can be trusted
- * @offset: likewise
- * @listening: it has been started since its last reset
+ * @modes: the controller's modes, as they were last sent
+ * @graphic_home: the graphic home register
+ * @text_home: the text home register, or %T6963C_UNKNOWN if no text register can be trusted
+ * @offset: the offset register
+ * @listening: the controller has been started since its last reset
  * @suspect: a bit for each address that has not been written or read since the
  *	last round of repair began
- * @registers_suspect: the same for the registers, which end the round
- * @skipped: those of @suspect that an earlier round has left out, since they were hidden
+ * @registers_suspect: the registers, which end a round, have not been sent since it began
+ * @skipped: the addresses in @suspect that an earlier round left out as hidden
  *
- * The owner changes what @ram wants, and calls a function below. Once one has
- * failed, the next must be to reset, start or stop.
+ * The owner changes what @ram wants, and calls a function below. After a failure, the next call
+ * must reset, start or stop the controller.
  */
 struct t6963c_flush {
 	struct t6963c_ram ram;

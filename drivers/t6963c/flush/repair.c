@@ -2,9 +2,9 @@
 /*
  * Background repair, which gives way to a change between any two bytes.
  *
- * A round makes every address suspect, and then repairs those that can be seen, and
- * last the registers. The others are noted as skipped, and the flush that uncovers them
- * repairs them first.
+ * A round makes every address suspect, repairs the visible addresses, and ends with the
+ * registers. Hidden addresses are noted as skipped, and the flush that uncovers them repairs
+ * them first.
  */
 
 #include <linux/bitmap.h>
@@ -15,10 +15,10 @@
 #include "../../gpiolcd/yield.h"
 #include "flush.h"
 
-/* With RD, this many bytes from a wrong one on are read, written and read in one go. */
+/* With RD, a wrong byte starts a patch of this length, which is read, written and read back. */
 #define PATCH_LEN	8
 
-/* With no more tiles in use, those left out pay for repairing the spare map. */
+/* Up to this many tiles in use, skipping the unused tiles saves the time for the spare map. */
 #define FEW_TILES	120
 
 /* Bytes that are next to each other in RAM, and the bitmap of those to be repaired. */
@@ -85,7 +85,7 @@ static bool t6963c_narrow_glyphs(const struct t6963c_flush *flush, u32 bank,
 	return false;
 }
 
-/* A scrolling log shows the spare map with its next line, which would wait for all of it. */
+/* Repair the spare map too, or a scrolling log's next line would have to wait for that. */
 static bool t6963c_find_in_spare_map(const struct t6963c_flush *flush,
 				     struct t6963c_stretch *stretch)
 {
@@ -136,7 +136,7 @@ static bool t6963c_find_suspect(const struct t6963c_flush *flush, struct t6963c_
 		}
 	}
 
-	/* Only a round does this, so that no flush waits for it. */
+	/* Only a round repairs the spare map, so that no flush waits for it. */
 	return stretch->among == flush->suspect && flush->registers_suspect &&
 	       ram->tile_state == T6963C_TILES_ACTIVE && t6963c_find_in_spare_map(flush, stretch);
 }
@@ -233,7 +233,7 @@ int t6963c_repair_ram(struct t6963c_flush *flush, const unsigned long *among,
  * @worker: says when to yield
  * @new_round: begin a round, rather than go on with one that is pending
  *
- * A display that is off is only kept so. It is repaired when it comes on.
+ * If the display is off, this only keeps it off. Its RAM is repaired when it comes on.
  *
  * Return: the bytes found wrong, which are none without RD; -EILSEQ if they were still
  * wrong afterwards; or an error of the protocol.

@@ -11,7 +11,7 @@
 #include "fbdev.h"
 #include "mono-console.h"
 
-/* Low enough for cyan and green, which menus use for their bars, and above red and grey. */
+/* The least luminance that counts as light: cyan and green menu bars do, red and grey do not. */
 #define LIGHT_BACKGROUND	96
 
 /*
@@ -30,11 +30,12 @@ static struct vc_data *t6963c_terminal(struct t6963c_fbdev *fbdev)
 	return vc->vc_mode == KD_TEXT && vc->vc_font.data ? vc : NULL;
 }
 
-/* The same, but only while fbcon is on its monochrome path. */
+/* As t6963c_terminal(), but NULL unless fbcon is on its monochrome path. */
 static struct vc_data *t6963c_mono_terminal(struct t6963c_fbdev *fbdev)
 {
-	return IS_ENABLED(CONFIG_VT) && fbdev->memory.canvas.depth == 1 ?
-	       t6963c_terminal(fbdev) : NULL;
+	bool is_mono = IS_ENABLED(CONFIG_VT) && fbdev->memory.canvas.depth == 1;
+
+	return is_mono ? t6963c_terminal(fbdev) : NULL;
 }
 
 bool t6963c_fbdev_shows_console(struct t6963c_fbdev *fbdev)
@@ -62,11 +63,11 @@ unsigned int t6963c_fbdev_lost_glyphs(struct t6963c_fbdev *fbdev)
 }
 
 /*
- * fbcon redraws nothing for a font of another size that leaves as many rows and columns.
+ * fbcon does not redraw after a change of font size that leaves as many rows and columns.
  * Retired by an fbcon_do_set_font() that updates the screen then too.
  *
- * Nor does it tell udev of a new font, so the panel's device does. Retired by an event
- * from the terminal.
+ * Nor does fbcon tell udev of a new font, so the panel's device does. Retired by an event from
+ * the terminal.
  */
 static void t6963c_font_work(struct work_struct *work)
 {
@@ -101,7 +102,7 @@ static void t6963c_notice_font(struct t6963c_console_font *font, const struct vc
 	schedule_work(&font->work);
 }
 
-/* Call this before the framebuffer is registered, so that it is undone after. */
+/* Call this before registering the framebuffer, so that the work is cancelled after it goes. */
 int devm_t6963c_fb_console_init(struct t6963c_fbdev *fbdev)
 {
 	return devm_work_autocancel(fbdev->drm->dev, &fbdev->font.work, t6963c_font_work);
@@ -112,7 +113,7 @@ int t6963c_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green
 {
 	struct t6963c_fbdev *fbdev = info_to_t6963c_fbdev(info);
 
-	/* This ends the core's loop through a colour map of any length. */
+	/* The error ends the core's loop over a colour map, however long that is. */
 	if (index >= T6963C_PALETTE_SIZE)
 		return -EINVAL;
 
@@ -177,7 +178,7 @@ void t6963c_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 	bool foreground = image->fg_color == image->bg_color ? background : !background;
 	struct vc_data *vc = t6963c_mono_terminal(fbdev);
 
-	/* Only the boot logo is deeper. */
+	/* Only the boot logo has more than one bit a pixel, and it is left out. */
 	if (image->depth != 1)
 		return;
 

@@ -30,7 +30,7 @@ int t6963c_fb_release(struct fb_info *info, int user)
 	if (!t6963c_fb_closed(info))
 		return 0;
 
-	/* A mapping holds its file open, so with the last file they are all gone. */
+	/* A mapping holds its file open, so no mapping is left once the last file is closed. */
 	guard(mutex)(&info->mm_lock);
 	info_to_t6963c_fbdev(info)->mapped_len = 0;
 	info->fix.smem_len = info->screen_size;

@@ -13,7 +13,7 @@
 #include "fb-memory.h"
 #include "workarounds.h"
 
-/* Add pages up to @count, and map them all. They are not in use until they are counted. */
+/* Add pages up to @count, and map them all. The caller then raises @memory->page_count. */
 static void *t6963c_fb_memory_grow(struct t6963c_fb_memory *memory, unsigned int count)
 {
 	unsigned int i;
@@ -106,7 +106,7 @@ static void t6963c_fb_memory_free(struct drm_device *drm, void *data)
 		t6963c_free_mapped_page(memory->pages[i]);
 }
 
-/* It lasts as long as @drm, and has no pixels until a depth is set. */
+/* The memory lasts as long as @drm, and has no pixels until a depth is set. */
 int drmm_t6963c_fb_memory_init(struct t6963c_fb_memory *memory, struct drm_device *drm,
 			       const struct t6963c_config *config)
 {

@@ -87,7 +87,7 @@ static int t6963c_fb_set_par(struct fb_info *info)
 	if (info->var.bits_per_pixel == fbdev->memory.canvas.depth)
 		return 0;
 
-	/* A threshold that is just being changed is as good as the old or the new. */
+	/* If sysfs is just changing the threshold, either the old or the new value will do. */
 	threshold = data_race(*fbdev->threshold);
 	ret = t6963c_fb_memory_set_depth(&fbdev->memory, info->var.bits_per_pixel, threshold);
 	if (ret)
@@ -148,10 +148,10 @@ static const struct fb_ops t6963c_fb_ops = {
  * @fbdev: the framebuffer
  * @dots: the result
  *
- * A console that is caught half way through a scroll does not look like a
- * scroll. So this waits for it to finish, but not for long, since its holder may
- * be waiting for the worker. It does so only if the console has drawn here: fbcon
- * stops blinking its cursor, on any display, if it once finds the lock taken.
+ * A frame taken half way through the console's scroll cannot be sent as a scroll. So this waits
+ * for the console's lock, but only briefly, since the holder may be waiting for the worker. It
+ * tries the lock only if the console has drawn here: fbcon stops blinking its cursor, on any
+ * display, once it finds the lock taken.
  *
  * Return: false, with @dots unchanged, if the framebuffer is blanked.
  */
@@ -177,7 +177,7 @@ bool t6963c_fbdev_snapshot(struct t6963c_fbdev *fbdev, u8 *dots)
 		mutex_lock(&memory->lock);
 	}
 
-	/* Whoever changes the threshold asks for another frame. */
+	/* A race is harmless: whoever changes the threshold asks for another frame. */
 	t6963c_canvas_to_dots(dots, &memory->canvas, memory->config, data_race(*fbdev->threshold));
 
 	mutex_unlock(&memory->lock);

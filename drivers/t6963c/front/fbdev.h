@@ -15,9 +15,9 @@
  * @work: follows up a change of font
  * @glyphs: the font's address, which is only compared
  * @width: of a glyph
- * @height: likewise
+ * @height: of a glyph
  * @columns: of the terminal
- * @rows: likewise
+ * @rows: of the terminal
  * @needs_redraw: the screen still has text in an earlier font
  */
 struct t6963c_console_font {
@@ -39,7 +39,7 @@ struct t6963c_console_font {
  * @blanked: the display is to be off
  * @has_console: the console has this framebuffer open
  * @console_drew: the console has drawn since the last snapshot
- * @font: the console's
+ * @font: the font that the console last drew with
  * @light_colours: a bit for each console colour that counts as light
  * @mapped_len: the most that an open file can have mapped; under &fb_info.mm_lock
  */

@@ -21,7 +21,7 @@
 /* Descriptors to look at without letting go of the CPU */
 #define DESCRIPTOR_BATCH	1024
 
-/* The same for every panel */
+/* One pair of tables serves every panel. */
 static const struct file_operations *t6963c_core_fops;
 static struct file_operations t6963c_hooked_fops __read_mostly;
 static DEFINE_SPINLOCK(t6963c_hook_lock);
@@ -84,7 +84,7 @@ struct t6963c_descriptor_batch {
 	unsigned int end;
 };
 
-/* Returns 0 to go on, or after the batch the descriptor to go on from. */
+/* Returns 0 to go on. At the end of the batch, returns the first descriptor of the next. */
 static int t6963c_fb_hook_descriptor(const void *data, struct file *file, unsigned int fd)
 {
 	const struct t6963c_descriptor_batch *batch = data;

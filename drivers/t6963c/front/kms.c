@@ -30,7 +30,7 @@
 /* A framebuffer may be larger than the part of it that is shown. */
 #define MAX_FB_SIZE	4096
 
-/* A mode's timing has no effect, but this is more than any panel's at any frame rate. */
+/* A mode's timing has no effect. This limit is above any panel's clock at any frame rate. */
 #define MAX_CLOCK_KHZ	20000
 
 /* To convert the whole frame is cheaper than to merge more damage clips than this. */
@@ -127,7 +127,7 @@ static int t6963c_plane_prepare_fb(struct drm_plane *plane, struct drm_plane_sta
 	if (!kms->grey)
 		return -ENOMEM;
 
-	/* Not the process that opened the device, which for a compositor is logind. */
+	/* Note who commits, not who opened the device: for a compositor, that is logind. */
 	scoped_guard(mutex, &kms->lock) {
 		put_pid(kms->client_pid);
 		kms->client_pid = get_task_pid(current, PIDTYPE_TGID);

@@ -68,7 +68,7 @@ static u64 t6963c_fbcon_row(const struct t6963c_cell *cell, u32 glyph, u32 y)
 }
 
 /* Bold widens a stroke only where a gap remains, also to the next cell. */
-static u64 t6963c_right_row(const struct t6963c_cell *cell, u32 glyph, u32 y)
+static u64 t6963c_mended_row(const struct t6963c_cell *cell, u32 glyph, u32 y)
 {
 	u64 row = t6963c_glyph_row(cell->vc, glyph, y);
 	u64 before_gap = (~row & t6963c_all_dots(cell->vc)) << 1;
@@ -105,7 +105,7 @@ static void t6963c_replace_glyph(const struct t6963c_cell *cell, u32 wrong, u32 
 	}
 
 	for (y = 0; y < cell->rows; y++) {
-		u64 change = t6963c_fbcon_row(cell, wrong, y) ^ t6963c_right_row(cell, right, y);
+		u64 change = t6963c_fbcon_row(cell, wrong, y) ^ t6963c_mended_row(cell, right, y);
 
 		for (x = 0; change; x++, change <<= 1)
 			if (change & DOT(0))
@@ -114,9 +114,9 @@ static void t6963c_replace_glyph(const struct t6963c_cell *cell, u32 wrong, u32 
 }
 
 /*
- * Only the terminal's copy in Unicode tells ASCII from the letter that the font has 256
- * places further on. A terminal keeps that copy once its /dev/vcsuN has been read, which our
- * udev rule does. That first read takes erased cells for a letter too, so they are not asked.
+ * A cell of 256 + c may mean ASCII c, or the font's glyph of that number. Only the terminal's
+ * Unicode copy tells which. The terminal keeps that copy once /dev/vcsuN has been read, as our
+ * udev rule does. That first read mistakes erased cells for a letter, so they count as ASCII.
  */
 static bool t6963c_means_ascii(const struct vc_data *vc, u32 glyph, u32 position)
 {
@@ -179,12 +179,12 @@ void t6963c_mono_correct_clear(const struct t6963c_canvas *canvas, const struct 
 	if (rect.x < text.width && rect.y < text.height && vc->vc_video_erase_char & REVERSED)
 		t6963c_draw_fill(canvas, rect, T6963C_FILL_FLIP);
 
-	/* A scroll ends with a clear, and has not redrawn a cell that it took for unchanged. */
+	/* A scroll ends with a clear. Correct the cells that it skipped as unchanged. */
 	if (vc->vc_hi_font_mask && vc->vc_uni_lines)
 		t6963c_mono_correct(canvas, vc, text);
 }
 
-/* How many glyphs of the terminal's font are drawn as ASCII in their place. */
+/* Count the font's glyphs that cannot be shown, since ASCII is drawn in their place. */
 unsigned int t6963c_mono_lost_glyphs(const struct vc_data *vc)
 {
 	u32 y;

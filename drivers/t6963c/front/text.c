@@ -37,7 +37,7 @@ int t6963c_text_register(struct t6963c_text *text)
 	return text->textdev ? devm_gpiolcd_textdev_register(text->textdev) : 0;
 }
 
-/* Add the text to what @ram wants. Returns false if it wants the backlight off. */
+/* Add the text to what @ram wants. Returns false if /dev/lcdN has the backlight off. */
 bool t6963c_text_snapshot(struct t6963c_text *text, struct t6963c_ram *ram)
 {
 	struct gpiolcd_text_mode mode;

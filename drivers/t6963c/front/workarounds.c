@@ -3,9 +3,9 @@
  * All that the front ends do only because of a gap or a bug in the fbdev or DRM
  * core. Each says which change to the core would retire it.
  *
- * Those for the console are in fb-console.c and mono-console.c. And pixels/draw.c
- * stands in for sys_imageblit() and its kin, which in Linux 6.12 run off the end of a
- * buffer whose rows are not whole words. Retired by helpers that take any pitch.
+ * The console's workarounds are in fb-console.c and mono-console.c. pixels/draw.c replaces
+ * sys_imageblit() and its kin, which in Linux 6.12 run off the end of a buffer whose rows are
+ * not whole words. Retired by helpers that take any pitch.
  */
 
 #include <linux/backlight.h>
@@ -21,14 +21,14 @@
 #include "workarounds.h"
 
 /*
- * fsync() and the last close() wait for the glass. For fsync() the core only flushes its
- * deferred I/O work, so that work waits, for any file that fsync-hook.c does not serve.
+ * fsync() and the last close() wait for the glass. The core's fsync() only flushes its deferred
+ * I/O work. So that work does the waiting, for files that fsync-hook.c does not serve.
  *
  * Retired by an fb_fsync method in struct fb_ops, which the core would call from
  * fsync(), and from the last close() before it takes info->lock.
  */
 
-/* To wait in the deferred_io method would hold a lock that page faults need. */
+/* Wait here, not in the deferred_io method, which holds a lock that page faults need. */
 static void t6963c_fb_deferred_work(struct work_struct *work)
 {
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
@@ -46,7 +46,7 @@ void t6963c_fb_sync_init(struct fb_info *info, struct gpiolcd_worker *worker)
 	static struct file file = { .f_mapping = &inode.i_data };
 	struct t6963c_fb_sync *sync = info->par;
 
-	/* A file that is never closed, or the core would flush the work under info->lock. */
+	/* Keep a dummy file open, or the last close() would flush the work under info->lock. */
 	fb_deferred_io_open(info, &inode, &file);
 
 	sync->worker = worker;
@@ -66,11 +66,11 @@ void t6963c_fb_opened(struct fb_info *info)
 
 	atomic_inc(&sync->files);
 
-	/* Its fsync() also covers the changes that were made before it was opened. */
+	/* The new file's fsync() has to cover changes made before the file was opened. */
 	t6963c_fb_arm_work(info);
 }
 
-/* The last file waits for the glass, unlocked. Returns whether none is open after that. */
+/* The last close waits for the glass, without the lock. Returns whether no file is open then. */
 bool t6963c_fb_closed(struct fb_info *info)
 	__must_hold(&info->lock)
 {
@@ -142,9 +142,9 @@ void t6963c_free_mapped_page(struct page *page)
 }
 
 /*
- * The fbdev core tells every backlight of every screen's blanking. A backlight counts
- * the screens that are lit, and switches when that count leaves or reaches zero. So
- * put the count out of reach of zero, for good, since a kept picture outlasts us.
+ * The fbdev core tells every backlight of every screen's blanking. A backlight counts the
+ * screens that are lit, and switches when that count leaves or reaches zero. So set the count
+ * far from zero. It is never put back, since a kept picture outlasts this driver.
  *
  * Retired by a core that leaves a backlight to the display that firmware gives it to.
  */
@@ -155,9 +155,9 @@ void t6963c_claim_backlight(struct backlight_device *backlight)
 }
 
 /*
- * The helpers' tail with the CRTC enabled before the planes, less its wait for a
- * vertical blank. Even with none to wait for, that reads the CRTC's state when
- * the next commit may already have freed it.
+ * The helpers' commit tail, but with the CRTC enabled before the planes, and without the wait
+ * for a vertical blank. Even on a device that has none, that wait reads the CRTC's state, which
+ * the next commit may already have freed.
  *
  * Retired by a drm_atomic_helper_wait_for_vblanks() that leaves a device without
  * vertical blanks alone.

@@ -55,7 +55,7 @@ static __always_inline u8 t6963c_dark_dots(const u8 *grey, const u8 *levels, u32
 	return dark;
 }
 
-/* Convert row @y of the picture. Black and white stay so under any @threshold. */
+/* Convert row @y of the picture. Black and white are unchanged by any @threshold. */
 void t6963c_grey_to_dots(u8 *dots, const u8 *grey, u32 y, const struct t6963c_config *config,
 			 struct t6963c_threshold threshold)
 {
@@ -146,7 +146,7 @@ void t6963c_dots_to_ram(u8 *ram, const u8 *dots, const struct t6963c_config *con
 	u32 width = config->width, font = config->font_width;
 	u32 x, y;
 
-	/* The usual panel differs from the dots in nothing but the order of bits. */
+	/* On the usual panel, RAM differs from @dots only in the order of bits. */
 	if (!config->rotation && font == 8 && width % 8 == 0) {
 		u32 flip = invert ? U32_MAX : 0, size = t6963c_dots_size(config);
 

@@ -39,7 +39,7 @@ static u32 t6963c_line_length(const char *text, u32 columns)
 	return columns;
 }
 
-/* A picture of fewer than three lines has no room for the @title. */
+/* Draws @title and @text. The title is left out if fewer than three lines fit. */
 void t6963c_draw_message(u8 *dots, const struct t6963c_config *config, const char *title,
 			 const char *text)
 {

@@ -100,7 +100,7 @@ void t6963c_tile_cache_clear(struct t6963c_tile_cache *cache, u32 address, u32 r
 	cache->newest = 0;
 }
 
-/* Clear the graphics under a cell, unless they are part of @dots. Returns what is left. */
+/* Clear a cell's graphics, unless all their dots are in @dots. Returns the dots that stay. */
 static u64 t6963c_clear_graphics(u8 *top, u32 columns, u64 dots)
 {
 	u64 beneath = t6963c_load_cell(top, columns);
@@ -108,7 +108,7 @@ static u64 t6963c_clear_graphics(u8 *top, u32 columns, u64 dots)
 	if (!(beneath & ~dots))
 		return beneath;
 
-	/* All of it goes, or the next frames would each remove some more. */
+	/* Clear the whole cell, or each later frame would have to clear some more. */
 	t6963c_store_cell(top, columns, 0);
 
 	return 0;

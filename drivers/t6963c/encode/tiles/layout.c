@@ -13,7 +13,7 @@
 /* Fewer tiles than this would not hold a line of text. */
 #define MIN_TILES	32
 
-/* Room for the map, in % of its size: enough for two copies to take turns, and the most. */
+/* Room for the map, in % of its size: enough for two copies to take turns, and the limit. */
 #define GOOD_MAP_ROOM	350
 #define MAX_MAP_ROOM	500
 
@@ -49,9 +49,9 @@ struct t6963c_tiles *devm_t6963c_tiles_alloc(struct device *dev, const struct t6
  * @ram_size: how much RAM is in use
  * @map_is_blank: a blank map is still in RAM, from a call with the same addresses
  *
- * The graphics are on the glass, and cannot move without being seen to. So the map
- * gets the larger of the stretches that they leave, and the tiles an end of the RAM:
- * in the same stretch or in the other, wherever more of them fit.
+ * The graphics are on the glass, so moving them would show. They leave two stretches of RAM
+ * free. The map gets the larger stretch. The tiles go to the start or the end of the RAM,
+ * whichever has room for more of them.
  *
  * Return: false if there is too little room, in which case nothing has changed.
  */

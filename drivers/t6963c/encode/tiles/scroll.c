@@ -2,10 +2,10 @@
 /*
  * Deciding where in RAM the next map of tile codes goes. Pure.
  *
- * A picture that has moved by whole cells is mostly there already, at another text
- * home. But the rest of it may fall on codes that are still on the glass, in cells
- * that are not to change: a log's new line does, on the empty line below it. Then two
- * copies of the map take turns, each being brought up to date while the other is seen.
+ * A picture that has moved by whole cells is mostly in RAM already, at another text home. But
+ * writing the rest may overwrite codes that are still on the glass, in cells that are not to
+ * change. A log's new line, for one, falls on the empty line below it. Then two copies of the
+ * map take turns: one is brought up to date while the other is shown.
  */
 
 #include <linux/limits.h>
@@ -17,7 +17,7 @@
 /* A picture is looked for this many cells to each side, and any number of rows up or down. */
 #define MAX_SIDEWAYS	4
 
-/* The codes that are left to write after a @shift of the home, or at least @limit. */
+/* Count the codes to write after a @shift of the home. Counting stops at @limit. */
 static u32 t6963c_count_misses(const struct t6963c_map *map, const u8 *codes, int shift, u32 limit)
 {
 	int i, end = min(map->len, map->len - shift);
@@ -54,7 +54,7 @@ static int t6963c_find_shift(const struct t6963c_map *map, const u8 *codes)
 	return best;
 }
 
-/* Whether the next map fits at @home, and can be written there unseen in unchanged cells. */
+/* Whether the next map fits at @home, and writing it there disturbs no unchanged cell. */
 static bool t6963c_is_usable(const struct t6963c_tiles *tiles, int home)
 {
 	const struct t6963c_tiled_frame *frame = &tiles->frame;
@@ -71,14 +71,14 @@ static bool t6963c_is_usable(const struct t6963c_tiles *tiles, int home)
 	return true;
 }
 
-/* A home for a new copy, from which it can make many more such shifts. */
+/* Choose a home for a second copy of the map, with room for many more shifts by @shift. */
 static int t6963c_fresh_home(const struct t6963c_map *map, int shift)
 {
 	int last = map->room - map->len, least_gap = map->len + 2 * abs(shift);
 	int travelled = shift > 0 ? map->home : last - map->home;
 	int fresh = 0;
 
-	/* At the start, if the present copy has left room there, or else half a lap ahead. */
+	/* Use the start of the room if the present copy is clear of it, else half a lap ahead. */
 	if (travelled < least_gap)
 		fresh = min(travelled + max(least_gap, last / 2), last);
 
@@ -117,7 +117,7 @@ int t6963c_map_scroll(struct t6963c_tiles *tiles, const struct t6963c_costs *cos
 		return scrolled_cost;
 	}
 
-	/* This costs more now, and pays if the picture goes on moving. */
+	/* A fresh copy costs more now, but pays if the picture goes on moving. */
 	if (cost >= unscrolled_cost) {
 		other = t6963c_fresh_home(map, shift);
 		cost = t6963c_map_cost(tiles, costs, other);

@@ -18,11 +18,11 @@ struct device;
  * @first: by hash, the first tile of a chain, or 0
  * @next: by tile, the next in its chain, or 0
  * @pinned: by tile, it is part of the present frame
- * @blank: the code of the first
- * @address: where that one is
- * @room: how many fit
+ * @blank: the code of the first tile
+ * @address: of the first tile
+ * @room: how many tiles fit
  * @count: how many have been defined
- * @newest: the one that was defined last; they are replaced in turn
+ * @newest: the tile that was defined last; tiles are replaced in turn
  * @untried: how many after @newest this frame has not yet considered for replacement
  */
 struct t6963c_tile_cache {
@@ -41,7 +41,7 @@ struct t6963c_tile_cache {
  * @last: the frame before
  * @codes: by cell, its tile
  * @changed: by cell, it differs from the frame before
- * @changes: how many cells do
+ * @changes: how many cells differ
  * @erasures: how many of those lose a dot
  * @spills: how many of those found no room for their tile, and go to the graphics
  */
@@ -54,13 +54,13 @@ struct t6963c_tiled_frame {
 
 /**
  * struct t6963c_map - the stretch of RAM in which the map of tile codes scrolls
- * @shown: what it holds, with a code that is not in use where that is unknown
+ * @shown: what the stretch holds; an unknown byte is t6963c_unused_code()
  * @address: where it starts
  * @room: its length
  * @columns: cells in a row of the map
  * @len: cells in the map
  * @home: where in @shown the map on the glass starts
- * @spare: where it would start in the copy that was on the glass before
+ * @spare: where in @shown the same picture would start in the other copy of the map
  */
 struct t6963c_map {
 	u8 *shown;
