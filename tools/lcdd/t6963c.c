@@ -3,8 +3,8 @@
  * A driver for LCDproc's server. LCDd finds these functions by name, so none of its headers
  * is needed, and its own structure, which differs between releases, is never touched.
  *
- * The glass is left to t6963ctl, which shares it and outlives faults: a T6963C gets a stream
- * of pictures, and a KS0072 lines of text. It is started while LCDd is still root.
+ * t6963ctl does the drawing, since it shares the glass and outlives faults. It gets a stream of
+ * pictures for a T6963C, or lines for a KS0072. It is started while LCDd is still root.
  */
 
 #include <stdbool.h>
@@ -85,7 +85,7 @@ int t6963c_init(void *driver)
 		return -1;
 	}
 
-	/* Clients are made for 20 columns. */
+	/* Clients expect 20 columns, so zoom where that many still fit. */
 	zoom = lcd.width >= 240 && lcd.height >= 64 ? 2 : 1;
 	if (config_get_int)
 		zoom = config_get_int("t6963c", "Zoom", 0, zoom);
@@ -138,14 +138,13 @@ void t6963c_clear(void *driver)
 	memset(&frame, 0, sizeof(frame));
 }
 
-/* Spaces at the start of a line would be dropped. */
+/* Spaces go as no-break spaces, since t6963ctl drops those at the start of a line. */
 static void send_line(void)
 {
 	for (int i = 0; i < lcd.columns; i++) {
-		unsigned int unicode = frame.characters[i] > ' ' ? frame.characters[i] :
-			NO_BREAK_SPACE;
+		unsigned int unicode = frame.characters[i];
 
-		console_put_utf8(unicode, lcd.glass);
+		console_put_utf8(unicode > ' ' ? unicode : NO_BREAK_SPACE, lcd.glass);
 	}
 	putc('\n', lcd.glass);
 }
@@ -164,7 +163,7 @@ void t6963c_flush(void *driver)
 		for (int x = 0; x < howmany(lcd.width, 8); x++)
 			putc(lcd.is_negative ? ~frame.dots[y][x] : frame.dots[y][x], lcd.glass);
 
-	/* Better no server than one whose glass is stale. */
+	/* End the server rather than leave a stale picture on the glass. */
 	if (fflush(lcd.glass)) {
 		fputs("t6963c: t6963ctl has ended\n", stderr);
 		exit(1);
@@ -202,7 +201,7 @@ static void put(int x, int y, unsigned int unicode)
 			     rows[row] << dot & 0x80);
 }
 
-/* It speaks Latin-1. */
+/* LCDd's characters are Latin-1. */
 void t6963c_chr(void *driver, int x, int y, char character)
 {
 	put(x, y, (uint8_t)character);
@@ -233,10 +232,10 @@ void t6963c_hbar(void *driver, int x, int y, int cells, int promille, int option
 void t6963c_vbar(void *driver, int x, int y, int cells, int promille, int options)
 {
 	int dots = bar_dots(cells, lcd.cell_height, MIN(promille, 1000));
+	int left = (x - 1) * lcd.cell_width, bottom = y * lcd.cell_height;
 
 	if (!lcd.is_character)
-		fill((x - 1) * lcd.cell_width, y * lcd.cell_height - dots, lcd.cell_width - 1, dots,
-		     true);
+		fill(left, bottom - dots, lcd.cell_width - 1, dots, true);
 	else if (dots > 0)
 		put(x, y, L"▁"[0] + MIN(dots, FONT_HEIGHT) - 1);
 }
