@@ -28,7 +28,7 @@
 #define SECOND		1000000LL
 #define FOREVER		INT64_MAX
 
-/* The kernel sends a keeper the first two at a switch of virtual terminal. */
+/* The kernel sends SIGRELEASE and SIGACQUIRE to a keeper when the virtual terminal switches. */
 #define SIGRELEASE	SIGRTMIN
 #define SIGACQUIRE	(SIGRTMIN + 7)
 #define SIGMEASURE	(SIGRTMIN + 8)
@@ -62,7 +62,7 @@ static inline void close_and_clear(int *fd)
 	*fd = -1;
 }
 
-/* error.c. A function that fails returns what fail() does, and failure() then says why. */
+/* error.c. A function that fails returns fail(), which is false. failure() then says why. */
 bool fail(const char *format, ...) G_GNUC_PRINTF(1, 2);
 bool fail_with_errno(const char *name);
 const char *failure(void);
@@ -72,18 +72,18 @@ void warn_once(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* file.c. For settings: always a new file, with the mode and owner of @like, and synced. */
 bool file_replace(const char *path, const char *text, const struct stat *like);
-/* For output: in one step where that keeps what the file is, else in place. "-" is stdout. */
+/* For output: replaces the file in one step if it can, else writes in place. "-" is stdout. */
 bool file_save(const char *path, const char *bytes, size_t size);
 
 /* wrap.c: @prose in lines of at most 72 columns, for g_free(). */
 char *wrap(const char *prose);
 
 /* process.c */
-/* A child that is apart has no input, default signals, and a pipe for its errors. */
+/* A child that runs apart has no input, default signals, and a pipe for its errors. */
 enum child_kind {
 	CHILD_ATTACHED,
 	CHILD_APART,
-	CHILD_ON_TERMINAL,	/* apart too, and so that it sends each line at once */
+	CHILD_ON_TERMINAL,	/* apart, with a terminal for output, so that lines come at once */
 };
 
 struct child {
@@ -101,7 +101,7 @@ noreturn void program_execute(void *words);
 bool program_run(const char * const *words, char **output);
 char *program_find_script(const char *name);
 
-/* keeper.c: a process that undoes something, however this one ends. */
+/* keeper.c: a keeper is a child that undoes a change when this process ends, even by SIGKILL. */
 struct keeper {
 	/* Optional. @request is that of keeper_ask(), or -SIGRELEASE or -SIGACQUIRE. */
 	void (*serve)(struct keeper *keeper, int request);

@@ -26,14 +26,14 @@ const char *failure(void)
 	return reason;
 }
 
-/* For a verb that cannot go on without. */
+/* Exits with the reason for the last failure, unless @success. */
 void or_exit(bool success)
 {
 	if (!success)
 		errx(1, "%s", reason);
 }
 
-/* Only a hash of @words is kept, so that this takes no more memory with the months. */
+/* Only a hash of @words is kept, so that memory does not grow in a run of months. */
 bool is_first_time(const char *words)
 {
 	static uint8_t seen[1 << 16];
@@ -45,7 +45,7 @@ bool is_first_time(const char *words)
 	return is_first;
 }
 
-/* For what would otherwise be said with every picture. */
+/* For a warning that would otherwise be repeated with every picture. */
 void warn_once(const char *format, ...)
 {
 	g_autofree char *words = FORMATTED(format);

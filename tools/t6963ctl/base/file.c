@@ -16,7 +16,7 @@ static bool put(const char *path, const char *bytes, size_t size, const struct s
 	g_autoptr(GError) error = NULL;
 	mode_t mask = umask(0);
 
-	/* A limit on the size of files is then an error like a full disk. */
+	/* With SIGXFSZ ignored, a limit on file sizes is an error like a full disk. */
 	signal(SIGXFSZ, SIG_IGN);
 	g_file_set_contents_full(path, bytes, size, G_FILE_SET_CONTENTS_CONSISTENT | flags,
 				 like ? like->st_mode & 0777 : 0666 & ~mask, &error);
@@ -30,7 +30,7 @@ bool file_replace(const char *path, const char *text, const struct stat *like)
 	if (!put(path, text, strlen(text), like, G_FILE_SET_CONTENTS_DURABLE))
 		return false;
 
-	/* FAT keeps no owner, and says so. */
+	/* FAT has no owners, and fails with EPERM. */
 	if (lchown(path, like->st_uid, like->st_gid) && errno != EPERM)
 		warn("%s", path);
 
@@ -56,7 +56,7 @@ static char *follow_links(const char *path)
 	return follow_links(next);
 }
 
-/* A new file would lose other names and an ACL, and would get round a write protection. */
+/* A new file would lose the old one's hard links and ACL, and would evade its write protection. */
 static bool is_replaceable(const char *path, const struct stat *old)
 {
 	return S_ISREG(old->st_mode) && old->st_nlink == 1 && !access(path, W_OK) &&
@@ -71,7 +71,7 @@ static bool write_stream(FILE *file, const char *name, const char *bytes, size_t
 	return (fwrite(bytes, 1, size, file) == size && !fflush(file)) || fail_with_errno(name);
 }
 
-/* Room is reserved first and the old end is cut off last. A FIFO or a device refuses both. */
+/* Reserves the room first, and truncates last. A FIFO or a device refuses both, harmlessly. */
 static bool overwrite(const char *path, const char *bytes, size_t size)
 {
 	int fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
@@ -112,7 +112,7 @@ bool file_save(const char *path, const char *bytes, size_t size)
 	if ((!exists || !lchown(draft, old.st_uid, old.st_gid)) && !rename(draft, target))
 		return true;
 
-	/* The file is another user's, or a mount point. */
+	/* The file is another user's, or a mount point, so write it in place. */
 	unlink(draft);
 
 	return overwrite(path, bytes, size);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A keeper waits for its lifeline to close, which happens even if this process is killed.
- * It shares our open files, and so their locks. It stays in the session, for the right to
- * the terminal, but leaves the process group, so that it is not stopped with us.
+ * A keeper waits for its lifeline, a socket, to close, which happens even if its parent is
+ * killed. It shares the parent's open files, and so their locks. It stays in the session, to
+ * keep its right to the terminal, but leaves the process group, so that Ctrl-Z does not stop it.
  */
 
 #include <sys/prctl.h>
@@ -12,7 +12,7 @@
 
 #include "base.h"
 
-static noreturn void keep(struct keeper *keeper, int lifeline)
+static noreturn void run_keeper(struct keeper *keeper, int lifeline)
 {
 	struct pollfd fds[] = {
 		{ .fd = lifeline, .events = POLLIN },
@@ -51,21 +51,21 @@ bool keeper_start(struct keeper *keeper)
 		setpgid(keeper->pid, keeper->pid);
 	close(ends[!!keeper->pid]);
 	if (!keeper->pid)
-		keep(keeper, ends[1]);
+		run_keeper(keeper, ends[1]);
 	sigprocmask(SIG_SETMASK, &before, NULL);
 	keeper->lifeline = ends[0];
 
 	return keeper->pid > 0 || fail_with_errno("fork");
 }
 
-/* Returns when it has been served. */
+/* Returns once the keeper has served @request. */
 bool keeper_ask(const struct keeper *keeper, int request)
 {
 	return send(keeper->lifeline, &request, sizeof(request), MSG_NOSIGNAL) > 0 &&
 	       read(keeper->lifeline, &request, 1) > 0;
 }
 
-/* Returns when all is undone. This does nothing if it has not been started. */
+/* Returns once the keeper has undone everything. Does nothing if it was never started. */
 void keeper_end(struct keeper *keeper)
 {
 	if (!keeper->pid)

@@ -22,7 +22,7 @@ int signals_catch(const int *signals)
 	sigset_t set;
 
 	sigemptyset(&set);
-	/* One that nohup ignores would arrive all the same if it were blocked. */
+	/* Leave ignored signals alone, as under nohup: once blocked, they would arrive. */
 	for (; *signals; signals++)
 		if (!sigaction(*signals, NULL, &action) && action.sa_handler != SIG_IGN)
 			sigaddset(&set, *signals);
@@ -31,7 +31,7 @@ int signals_catch(const int *signals)
 	return signalfd(-1, &set, SFD_CLOEXEC);
 }
 
-/* So that a shell sees the cause of the end. */
+/* Die of this signal, so that the shell sees the cause. */
 void signals_die_of(int number)
 {
 	sigset_t fatal;
@@ -44,18 +44,18 @@ void signals_die_of(int number)
 	raise(number);
 }
 
-/* In a group of its own, so that a whole pipeline can be ended. */
+/* Set up a child that runs apart. child_start() has given it a process group of its own. */
 static void set_apart(int errors)
 {
 	for (int number = 1; number < NSIG; number++)
 		signal(number, SIG_DFL);
-	/* Its errors get our name when they are passed on. */
+	/* The parent adds our name when it passes the child's errors on. */
 	program_invocation_short_name = "";
 	if (dup2(errors, STDERR_FILENO) < 0 || !freopen("/dev/null", "r", stdin))
 		err(1, "cannot redirect a child");
 }
 
-/* Like a pipe, but programs do not hold lines back for it. */
+/* A pseudo-terminal in place of a pipe, since programs buffer what they write to a pipe. */
 static bool open_terminal(int ends[2])
 {
 	struct termios line;
@@ -122,20 +122,20 @@ static void reap_later(pid_t pid)
 	}
 }
 
-/* What a child leaves running may go on, until another child leaves something too. */
+/* A child's background processes may go on until another child leaves some. Then they die. */
 static void limit_leftovers(pid_t group)
 {
 	static pid_t last;
 
 	if (kill(-group, 0))
 		return;
-	/* Once a process has the group's number again, the group is another's. */
+	/* If a process has that number again, the group is no longer ours to kill. */
 	if (last && getpgid(last) < 0)
 		kill(-last, SIGKILL);
 	last = group;
 }
 
-/* Returns its wait status, or 0 after force. Call this even if it has failed to start. */
+/* Returns the child's wait status, or 0 with @by_force. Call this even after a failed start. */
 int child_end(struct child *child, bool by_force)
 {
 	struct pollfd end = { .fd = child->end, .events = POLLIN };
@@ -160,7 +160,7 @@ int child_end(struct child *child, bool by_force)
 	return status;
 }
 
-/* systemd has its services ignore SIGPIPE, with which a pipeline may never end. */
+/* SIGPIPE is reset, since systemd's services ignore it and a pipeline might then never end. */
 noreturn void program_execute(void *words)
 {
 	char **argv = words;
@@ -173,7 +173,7 @@ noreturn void program_execute(void *words)
 	err(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "%s", argv[0]);
 }
 
-/* Returns whether it has succeeded. Without @output, what it prints is passed on. */
+/* Returns whether the program succeeded. Without @output, it prints to our standard output. */
 bool program_run(const char * const *words, char **output)
 {
 	g_autoptr(GError) error = NULL;
@@ -197,14 +197,14 @@ char *program_find_script(const char *name)
 {
 	g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
 	g_autofree char *folder = g_path_get_dirname(self ?: "/");
-	/* The one beside this program comes first. A user's PATH lacks the last two. */
+	/* Look beside this program first. A user's PATH lacks the last two folders. */
 	g_autofree char *list = g_strdup_printf("%s/../sbin:%s:/usr/local/sbin:/usr/sbin", folder,
 						getenv("PATH") ?: "/usr/bin");
 	g_auto(GStrv) folders = g_strsplit(list, ":", 0);
 
 	for (int i = 0; folders[i]; i++) {
-		g_autofree char *path = g_build_filename(*folders[i] ? folders[i] : ".", name,
-							 NULL);
+		const char *place = *folders[i] ? folders[i] : ".";
+		g_autofree char *path = g_build_filename(place, name, NULL);
 
 		if (!access(path, F_OK))
 			return g_steal_pointer(&path);

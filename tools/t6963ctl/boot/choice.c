@@ -26,7 +26,7 @@ static char *unescape(const char *value)
 	return plain;
 }
 
-/* Returns false if none is set. */
+/* Returns false if no line is set to run at boot. */
 bool choice_load(struct choice *choice, bool must_be_whole)
 {
 	FILE *file = fopen(CHOICE_FILE, "re");
@@ -133,7 +133,7 @@ char *choice_node(const struct choice *choice)
 	return choice_find_panel(choice, &panel) ? g_path_get_basename(panel.node) : NULL;
 }
 
-/* With the user's own groups, and the one to which udev gives the panels. */
+/* The process gets the user's own groups, and "video", to which udev gives the panels. */
 void choice_become_user(const struct choice *choice)
 {
 	const struct passwd *user = getpwnam(choice->user);
@@ -141,14 +141,14 @@ void choice_become_user(const struct choice *choice)
 
 	if (!user)
 		errx(1, "there is no user called %s", choice->user);
-	/* A line without relative paths should outlive its folder. */
+	/* Only warn: a line without relative paths still works if its folder has gone. */
 	if (chdir(choice->directory))
 		warn("warning: %s", choice->directory);
 
 	if (initgroups(user->pw_name, video ? video->gr_gid : user->pw_gid) ||
 	    setgid(user->pw_gid) || setuid(user->pw_uid))
 		err(1, "cannot become %s", choice->user);
-	/* Or else /proc/self would stay root's. */
+	/* After setuid(), /proc/self would otherwise still belong to root. */
 	prctl(PR_SET_DUMPABLE, 1);
 
 	setenv("HOME", user->pw_dir, 1);

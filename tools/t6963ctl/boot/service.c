@@ -8,9 +8,9 @@
 #include "boot.h"
 
 #define POLL_MS		250
-/* A line that goes on has started once it has drawn, and then lasted this long. */
+/* A line that keeps running counts as started once it has drawn, and then lasted this long. */
 #define SETTLE_MS	1500
-/* It may also wait for a slow command, or for a pipe. */
+/* A line that waits for a slow command or a pipe counts as started after this long. */
 #define PATIENCE_MS	30000
 
 static char *unit_of(const char *node)
@@ -87,7 +87,7 @@ bool service_start(const struct choice *choice, const char *node)
 	int writes = inotify_init1(IN_CLOEXEC);
 	bool started;
 
-	/* The program of run may never write, but map the framebuffer. */
+	/* A program under "run" may only map the framebuffer, so wait for it to be opened. */
 	inotify_add_watch(writes, path, strcmp(choice->words[0], "run") ? IN_MODIFY : IN_OPEN);
 	started = program_run(WORDS("systemctl", "start", unit), NULL) &&
 		  wait_for_start(unit, writes);

@@ -21,7 +21,7 @@
 #define BAR_COLUMNS	6
 #define SMALLEST_RAM	2048
 
-/* Both halves of a dual scan get the same, in case they are one RAM after all. */
+/* Draws in both halves of a dual scan, in case the halves share one RAM after all. */
 static void draw_byte(const struct pattern *pattern, int column, int y, unsigned int bits)
 {
 	for (int top = 0; top < pattern->height; top += pattern->half_height)
@@ -62,7 +62,7 @@ static void show_page(struct pattern *pattern)
 	pattern_send(pattern);
 }
 
-/* In a RAM that is too small, the page's end may overwrite its top. So that is sent last. */
+/* In too small a RAM, the page's end may overwrite its top. So the top is sent last. */
 void ruler_show(struct pattern *pattern)
 {
 	int rows = MIN(SMALLEST_RAM / howmany(pattern->width, pattern->font_width),

@@ -9,7 +9,7 @@
 #include "../text/text.h"
 #include "test-pattern.h"
 
-/* With a tick every 8 dots and a long one every 32, to count how much of it fits. */
+/* The border has a tick every 8 dots and a long one every 32, to count how many dots fit. */
 static void draw_border(const struct pattern *pattern, int ruled_height)
 {
 	pattern_fill(pattern, 0, 0, pattern->width, 1);
@@ -53,12 +53,15 @@ static void draw_label(const struct pattern *pattern, int top, const char *text)
 	if (left < 2 || top < 2 || top + CELL_HEIGHT + 2 > (int)pattern->image->height)
 		return;
 
-	for (int y = -1; y <= CELL_HEIGHT; y++)
-		for (int x = -1; x <= width; x++)
-			pattern_plot_upright(pattern, left + x, top + y,
-					     x >= 0 && x < width && y >= 0 && y < CELL_HEIGHT &&
-					     font_row(text[x / CELL_WIDTH], y) >>
-					     (CELL_WIDTH - 1 - x % CELL_WIDTH) & 1);
+	for (int y = -1; y <= CELL_HEIGHT; y++) {
+		for (int x = -1; x <= width; x++) {
+			bool inside = x >= 0 && x < width && y >= 0 && y < CELL_HEIGHT;
+			unsigned int row = inside ? font_row(text[x / CELL_WIDTH], y) : 0;
+			int bit = CELL_WIDTH - 1 - x % CELL_WIDTH;
+
+			pattern_plot_upright(pattern, left + x, top + y, row >> bit & 1);
+		}
+	}
 }
 
 static void draw_labels(const struct pattern *pattern)

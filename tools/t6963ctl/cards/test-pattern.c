@@ -38,9 +38,10 @@ void pattern_send(struct pattern *pattern)
 void pattern_plot_upright(const struct pattern *pattern, unsigned int x, unsigned int y,
 			  bool driven)
 {
+	uint8_t colour = driven ? pattern->panel->driven : pattern->panel->clear;
+
 	if (x < pattern->image->width && y < pattern->image->height)
-		PIXEL(pattern->image, x, y) = driven ? pattern->panel->driven :
-						       pattern->panel->clear;
+		PIXEL(pattern->image, x, y) = colour;
 }
 
 /* In the controller's coordinates, where a byte is always part of a row. */
@@ -65,7 +66,7 @@ void pattern_fill(const struct pattern *pattern, int left, int top, int width, i
 			pattern_plot(pattern, x, y);
 }
 
-/* Part of an endless band with no two rows alike, which suits scrolling and not tiles. */
+/* Shows part of an endless band of noise, which the driver can scroll but cannot make of tiles. */
 void pattern_show_noise(struct pattern *pattern, int first_row)
 {
 	pattern_begin(pattern);

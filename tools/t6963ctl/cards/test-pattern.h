@@ -12,10 +12,10 @@
 
 struct pattern {
 	const struct panel *panel;
-	struct output *output;		/* or NULL, if it is only measured */
+	struct output *output;		/* NULL if only the sizes are wanted */
 	struct image *image;		/* between pattern_begin() and pattern_send() */
 	int width, height;		/* of the glass, before rotation */
-	int half_height;		/* the same, unless it is scanned in halves */
+	int half_height;		/* of one half with dual scan, else the height */
 	int rotation, font_width;
 };
 
@@ -28,7 +28,7 @@ void pattern_fill(const struct pattern *pattern, int left, int top, int width, i
 void pattern_plot_upright(const struct pattern *pattern, unsigned int x, unsigned int y,
 			  bool driven);
 
-/* These send by themselves. To scroll the noise is to move the picture in the RAM. */
+/* These two begin and send the picture themselves. Scrolling moves the picture in RAM. */
 void pattern_show_noise(struct pattern *pattern, int first_row);
 void pattern_scroll_noise(struct pattern *pattern, int from, int to);
 

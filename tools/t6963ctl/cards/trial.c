@@ -12,7 +12,7 @@ static const char * const attributes[] = {
 static char before[G_N_ELEMENTS(attributes)][16];
 static const struct panel *tried;
 
-/* The panel is started anew for some of them, so only those that differ are written. */
+/* Writing some of the attributes restarts the panel, so only changed ones are put back. */
 static void undo(struct keeper *keeper)
 {
 	(void)keeper;

@@ -9,16 +9,16 @@
 
 #define RULER_FIRST_LINE	4
 
-/* trial.c. All that is set here is put back at the end, however that comes. */
+/* trial.c. Every setting made here is put back when the process ends, even by SIGKILL. */
 void trial_set(const struct panel *panel, const char *attribute, const char *value);
 void trial_set_number(const struct panel *panel, const char *attribute, unsigned int number);
 void trial_end(void);
 
-/* ruler.c. The page at the start of the RAM, after the panel has been started anew ... */
+/* ruler.c. Shows the ruler page at the start of RAM. The panel must just have been restarted. */
 void ruler_show(struct pattern *pattern);
-/* ... so many rows further on, or as far as the driver goes ... */
+/* Shows the page @row rows into the RAM, or as far in as the driver scrolls. */
 void ruler_show_at(struct pattern *pattern, int row);
-/* ... and made of tiles, if the driver will. */
+/* Shows the page as tiles. Returns false if the driver does not change to tiles. */
 bool ruler_show_as_tiles(struct pattern *pattern);
 
 #endif

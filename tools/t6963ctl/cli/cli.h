@@ -20,7 +20,7 @@ struct cli_option {
 	bool optional;		/* the value is a number, and may be left out */
 	const char *help;	/* one line; NULL hides the option */
 
-	/* One of these: what checks the value and stores it; where it goes as it is; a flag. */
+	/* Set one of these: a function that takes the value, a place for it, or a flag. */
 	void (*take)(const char *value);
 	const char **text;
 	bool *flag;
@@ -41,11 +41,11 @@ struct verb {
 
 	/* @arguments ends with NULL. Returns the exit status. */
 	int (*run)(char **arguments);
-	/* Only of a verb that boot takes: exits if a service could not run the line. */
+	/* Only for verbs that "boot" accepts: exits if a service could not run the line. */
 	void (*check)(char **arguments);
 };
 
-/* Each declares the verb itself, so that no header has to list them. */
+/* Both macros declare the verb themselves, so that no header has to list the verbs. */
 #define DEFINE_VERB(id)	extern const struct verb id##_verb; const struct verb id##_verb
 #define VERB(id)	({ extern const struct verb id##_verb; &id##_verb; })
 

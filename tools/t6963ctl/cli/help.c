@@ -7,7 +7,7 @@
 
 #define HELP_COLUMN	27
 
-/* Ends a line that has @used columns, or goes on to the next if that is too many. */
+/* Prints @text in the help column: after @used columns if there is room, else on a new line. */
 static void print_in_column(int used, const char *text)
 {
 	if (used > HELP_COLUMN - 2) {

@@ -30,7 +30,7 @@ static noreturn void list_and_exit(const GArray *panels)
 	exit(1);
 }
 
-/* The one that was named, or else all, but never none. KS0072s count if no T6963C does. */
+/* The panel that --device names, or else all; exits if none. KS0072s count if no T6963C does. */
 GArray *chosen_panels(bool may_be_character)
 {
 	g_autoptr(GArray) panels = NULL;

@@ -25,10 +25,10 @@ struct option_table {
 };
 
 struct line {
-	const struct verb *verb;	/* that it is being read for, or NULL */
+	const struct verb *verb;	/* whose options are being tried, or NULL */
 	int argc;
 	char **argv;
-	char **words;		/* those that are no options: the verb, then its arguments */
+	char **words;		/* all but the options: the verb, then its arguments */
 	int word_count;
 	struct option_table table;
 };
@@ -36,7 +36,7 @@ struct line {
 static const struct cli_option help_option = { .name = "help", .letter = 'h' };
 static const struct cli_option version_option = { .name = "version", .letter = 'V' };
 
-/* Whose help to give or to point to, once that is known. */
+/* The verb whose help is to be printed or pointed to, once it is known. */
 static const struct verb *current_verb;
 
 static noreturn void point_to_help(void)
@@ -58,7 +58,7 @@ noreturn void cli_misuse(const char *format, ...)
 	point_to_help();
 }
 
-/* Fails if the output could not be written. */
+/* Exits with @status, or with 1 if standard output could not be written. */
 noreturn void cli_exit(int status)
 {
 	if (fflush(stdout))
@@ -117,7 +117,7 @@ static const struct cli_option *table_find(const struct option_table *table, int
 	return NULL;
 }
 
-/* Starts to read the line anew, with the options of @verb. That may be NULL. */
+/* Starts to read the line anew, with the options of @verb, which may be NULL. */
 static void rewind_line(struct line *line, const struct verb *verb, bool print_errors)
 {
 	optind = 0;
@@ -220,7 +220,7 @@ static const struct verb *find_verb(const struct verb **verbs, const char *name)
 	return *verbs;
 }
 
-/* For a line that is no verb's: read it with the options of all, to say what is wrong. */
+/* No verb accepts this line. Read it with every verb's options, to say what is wrong. */
 static noreturn void refuse_line(struct line *line, const struct verb **verbs)
 {
 	const struct cli_option *option, *foreign = NULL;

@@ -17,8 +17,10 @@ static void take_interval(const char *value)
 
 static void take_timeout(const char *value)
 {
-	timeout = strcasecmp(value, "never") ? (int64_t)(cli_seconds("timeout", value) * SECOND) :
-					       FOREVER;
+	if (strcasecmp(value, "never"))
+		timeout = cli_seconds("timeout", value) * SECOND;
+	else
+		timeout = FOREVER;
 }
 
 const struct cli_option interval_options[] = {
@@ -36,14 +38,14 @@ static bool is_program(const char *name)
 	return path;
 }
 
-/* As watch(1) would take it. Any other missing program may be on a disk that comes later. */
+/* Refuse a shell line in one word, as watch(1) takes. Other programs may yet be mounted. */
 static void refuse_shell_line(const char *name)
 {
 	g_autofree char *first = g_strndup(name, strcspn(name, " \t|;"));
 
 	if (!is_program(name) && is_program(first))
-		errx(EXIT_NOT_FOUND, "no program is called \"%s\", and no shell is used. Put this "
-		     "in its place:\n  sh -c %s", name, g_shell_quote(name));
+		errx(EXIT_NOT_FOUND, "no program is called \"%s\", and no shell is used. "
+		     "Put this in its place:\n  sh -c %s", name, g_shell_quote(name));
 }
 
 /* Without @words, the source has no job. */
@@ -64,7 +66,7 @@ struct source chosen_source(char **words, struct output *output)
 	return source;
 }
 
-/* For boot, since the verb itself would only say so on the glass. */
+/* "boot" checks the program first, since the service would report a bad one only on the glass. */
 void cli_check_program(char **words)
 {
 	refuse_shell_line(words[0]);
@@ -73,7 +75,7 @@ void cli_check_program(char **words)
 		     getenv("USER"), strchr(words[0], '/') ? "" : " from the system's PATH");
 }
 
-/* @arguments are the verb's, as cli_parse() gave them, with the slot before them to spare. */
+/* @arguments must come from cli_parse(), which leaves a spare slot before them. */
 noreturn void cli_execute_script(const char *name, char **arguments)
 {
 	arguments[-1] = program_find_script(name);

@@ -20,11 +20,12 @@ static void take_font(const char *name)
 
 static void take_height(const char *dots)
 {
-	if (!cli_is_number(dots) || strlen(dots) > 4 || atoi(dots) < CELL_HEIGHT ||
-	    atoi(dots) > MAX_HEIGHT)
-		cli_misuse("--height is %s, but must be from %d to %d", dots, CELL_HEIGHT,
-			   MAX_HEIGHT);
-	lettering.height = atoi(dots);
+	int height = cli_is_number(dots) && strlen(dots) <= 4 ? atoi(dots) : 0;
+
+	if (height < CELL_HEIGHT || height > MAX_HEIGHT)
+		cli_misuse("--height is %s, but must be from %d to %d",
+			   dots, CELL_HEIGHT, MAX_HEIGHT);
+	lettering.height = height;
 }
 
 static void take_align(const char *side)

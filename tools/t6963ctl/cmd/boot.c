@@ -14,13 +14,13 @@ static struct choice saved, wanted;
 static const struct cli_option options[] = {
 	{ "user", 'u', "NAME", .text = &user,
 	  .help = "who runs it, such as root (default: who called sudo)" },
-	/* These two are the service's. */
+	/* Only t6963c-boot@.service uses these two. */
 	{ "is-for-node", .value = "NODE", .text = &asked_node },
 	{ "run-on-node", .value = "NODE", .text = &started_node },
 	{ }
 };
 
-/* Takes the line's options. */
+/* Parses the line as its own verb would, which sets that verb's options. */
 static const struct verb *parse_line(char **words, char ***arguments)
 {
 	const struct verb *verbs[] = {
@@ -38,7 +38,7 @@ static const struct verb *parse_line(char **words, char ***arguments)
 	cli_misuse("boot takes show, text, watch, screen, run or off, and not %s", words[0]);
 }
 
-/* Fills in the panel, or ends with the reason that the user could not run the line. */
+/* Fills in @choice->panel. Exits with the reason if the user could not run the line. */
 static void check_line(struct choice *choice)
 {
 	char **arguments;
@@ -69,14 +69,14 @@ static int run_line(void)
 
 	choice_become_user(&saved);
 	verb = parse_line(saved.words, &arguments);
-	/* Whatever the line's own --device says, since numbers change from boot to boot. */
+	/* Override the line's own --device, since node numbers change from boot to boot. */
 	chosen_device = saved.panel;
 
 	return verb->run(arguments);
 }
 
-/* A dead panel must not stop "boot off". */
-static void erase(const struct choice *choice)
+/* Errors are ignored, since a dead panel must not stop "boot off". */
+static void clear_glass(const struct choice *choice)
 {
 	struct output *output;
 	struct panel panel;
@@ -90,7 +90,7 @@ static void erase(const struct choice *choice)
 	loop_reset();
 }
 
-static bool is_for(const char *node)
+static bool is_chosen_node(const char *node)
 {
 	g_autofree char *chosen = choice_load(&saved, true) ? choice_node(&saved) : NULL;
 
@@ -131,7 +131,7 @@ static int switch_off(void)
 	if (service_manager_runs())
 		service_stop();
 	if (choice_load(&saved, false))
-		erase(&saved);
+		clear_glass(&saved);
 	choice_remove();
 	if (service_manager_runs())
 		service_place_console();
@@ -139,14 +139,14 @@ static int switch_off(void)
 	return 0;
 }
 
-/* Returns false if the line fails. It has not failed while its panel is absent. */
+/* Returns false if the line fails. An absent panel is no failure. */
 static bool switch_to(const struct choice *choice)
 {
 	g_autofree char *node = choice_node(choice);
 
 	service_stop();
 	if (saved.panel && strcmp(saved.panel, wanted.panel))
-		erase(&saved);
+		clear_glass(&saved);
 	choice_save(choice);
 	service_place_console();
 
@@ -163,7 +163,7 @@ static const char *chosen_user(void)
 	return user ?: caller;
 }
 
-static int set(char **words)
+static int set_line(char **words)
 {
 	g_autofree char *node = NULL;
 	bool had_one;
@@ -197,13 +197,13 @@ static int set(char **words)
 static int boot(char **arguments)
 {
 	if (asked_node)
-		return !is_for(asked_node);
+		return !is_chosen_node(asked_node);
 	if (started_node)
-		return is_for(started_node) ? run_line() : 1;
+		return is_chosen_node(started_node) ? run_line() : 1;
 	if (!arguments[0])
 		return report();
 	if (strcmp(arguments[0], "off"))
-		return set(arguments);
+		return set_line(arguments);
 	if (arguments[1])
 		cli_misuse("%s: one argument too many", arguments[1]);
 

@@ -7,7 +7,7 @@
 #include "../formats/load.h"
 
 struct saver {
-	struct reader reader;		/* first, so that a pointer to it is one to this */
+	struct reader reader;		/* first, so that save_frame() can cast it to a saver */
 	struct renderer renderer;
 	const char *out;
 	enum format format;

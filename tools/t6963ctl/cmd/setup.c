@@ -32,7 +32,7 @@ static bool knows_all(const struct overlay *overlay, char **words)
 	return true;
 }
 
-/* The first word may name the overlay. If not, it is the T6963C's, or the one that is there. */
+/* The first word may name the overlay. If not, take the only display if it fits, else a T6963C. */
 static struct overlay read_words(const struct plan *plan, char **words)
 {
 	const struct overlay *only = plan->displays.count == 1 ? plan->displays.overlays : NULL;
@@ -62,7 +62,7 @@ static struct overlay read_words(const struct plan *plan, char **words)
 	return given;
 }
 
-static bool says_anew(const struct overlay *given, const struct parameter *parameter)
+static bool is_given(const struct overlay *given, const struct parameter *parameter)
 {
 	if (g_str_has_prefix(parameter->name, "backlight"))
 		return *overlay_value(given, "backlight") || *overlay_value(given, "backlight-pwm");
@@ -70,7 +70,7 @@ static bool says_anew(const struct overlay *given, const struct parameter *param
 	return *overlay_value(given, parameter->name);
 }
 
-/* A mistake is corrected if its meaning is clear, or if the command line says it anew. */
+/* A mistake is corrected if its meaning is clear, or if the command line gives that parameter. */
 static void review_mistakes(struct plan *plan, int index, const struct overlay *given)
 {
 	struct config_mistake **mistakes = (struct config_mistake **)plan->source->mistakes->pdata;
@@ -82,7 +82,7 @@ static void review_mistakes(struct plan *plan, int index, const struct overlay *
 		if (!mistakes[i]->is_unclear)
 			continue;
 		if (mistakes[i]->display != index || !reading->parameter ||
-		    !says_anew(given, reading->parameter)) {
+		    !is_given(given, reading->parameter)) {
 			warnx("%s", mistakes[i]->message);
 			unclear++;
 		} else if (!strcmp(reading->guesses[0], "on")) {
@@ -108,13 +108,13 @@ static void merge(struct overlay *overlay, const struct overlay *given)
 		const char *value = overlay_value(given, each->name);
 		bool is_wired = overlay_gpio(overlay, each->name) != NO_GPIO;
 
-		/* A line that is asked for without a pin keeps the one that it was given. */
+		/* A line that is asked for without a GPIO keeps the GPIO that it has. */
 		if (*value && !(is_wired && !strcmp(value, "on")))
 			overlay_put(overlay, each->name, value);
 	}
 }
 
-static int set(struct plan *plan, char **words)
+static int apply_words(struct plan *plan, char **words)
 {
 	struct overlay given = read_words(plan, words), wired, *overlay;
 	g_autofree char *reason = NULL, *wires = NULL, *clashes = NULL;
@@ -151,7 +151,7 @@ static int set(struct plan *plan, char **words)
 	return 0;
 }
 
-/* All of them, or the display that @words name. */
+/* Removes the display that @words name, or all displays if there are no words. */
 static int take_out(struct plan *plan, char **words)
 {
 	struct overlay given = read_words(plan, words);
@@ -159,8 +159,9 @@ static int take_out(struct plan *plan, char **words)
 
 	for (char **word = words; *word; word++)
 		if (strcmp(*word, given.name) && !g_str_has_prefix(*word, "id="))
-			cli_misuse("--remove takes out a whole display, which t6963c, ks0072 and "
-				   "id may choose.\nTo change %s, use --yes", *word);
+			cli_misuse("--remove takes out a whole display, "
+				   "which t6963c, ks0072 and id may choose.\n"
+				   "To change %s, use --yes", *word);
 
 	if (!*words)
 		plan->displays.count = 0;
@@ -205,7 +206,7 @@ static int setup(char **arguments)
 	if (plan.source->dispute && !(removing && !*words))
 		errx(1, "%s", plan.source->dispute);
 
-	return removing ? take_out(&plan, words) : yes ? set(&plan, words) : guide(&plan);
+	return removing ? take_out(&plan, words) : yes ? apply_words(&plan, words) : guide(&plan);
 }
 
 DEFINE_VERB(setup) = {

@@ -9,7 +9,7 @@
 
 /* A pipe that stays open for so long after its first picture is a stream. */
 #define STREAM_PAUSE	(2 * SECOND)
-/* Frames are left out to catch up with no more than this, or a slow machine would show none. */
+/* Skip late frames only up to this lag, or a slow machine would show none. */
 #define MAX_LAG		(250 * MILLISECOND)
 
 static bool loop;

@@ -16,7 +16,7 @@ static const struct cli_option options[] = {
 	{ }
 };
 
-/* These are given as sysfs has them, if it does. */
+/* Each is printed with its value from sysfs, unless the driver lacks the attribute. */
 static const struct {
 	const char *label, *attribute, *unit;
 } attributes[] = {
@@ -40,7 +40,7 @@ static const struct {
 	{ "repaired bytes",	"repaired_bytes",	"" },
 };
 
-/* Why the console's text is not all right, and the cure; or NULL. */
+/* What is wrong with the console's text, and the cure; or NULL. */
 static const char *console_flaw(const struct panel *panel)
 {
 	unsigned int lost_glyphs = panel_number(panel, "lost_glyphs");
@@ -54,17 +54,19 @@ static const char *console_flaw(const struct panel *panel)
 		return "some letters show as ASCII, since our udev rule has not run; "
 		       "run \"sudo head -c 4 /dev/vcsu?\"";
 
-	return !lost_glyphs ? NULL :
-	       "at 1 bpp, this font of 512 glyphs shows one of its letters as a space; "
-	       "use t6963c-6x8, a font of 256 glyphs, or the overlay's depth=16";
+	if (lost_glyphs)
+		return "at 1 bpp, this font of 512 glyphs shows one of its letters as a space; "
+		       "use t6963c-6x8, a font of 256 glyphs, or the overlay's depth=16";
+	return NULL;
 }
 
 static const char *text_layer_flaw(const struct panel *panel)
 {
 	g_autofree char *text_layer = panel_child(panel, "misc");
 
-	return !text_layer || !panel_number(panel, "rotation") ? NULL :
-	       "/dev/lcdN does not turn with the picture; use \"t6963ctl text\"";
+	if (!text_layer || !panel_number(panel, "rotation"))
+		return NULL;
+	return "/dev/lcdN does not turn with the picture; use \"t6963ctl text\"";
 }
 
 /* Prints nothing for a NULL or empty @value. */
@@ -133,7 +135,7 @@ static void print_text(struct panel *panel, const GPtrArray *mistakes)
 	print_pin_rows(panel);
 }
 
-/* As a string of JSON. A program's name may be any bytes, so all but ASCII counts as Latin-1. */
+/* @value as a JSON string. A program's name may be any bytes, so they are taken as Latin-1. */
 static const char *quoted(const char *value)
 {
 	g_autoptr(GString) text = g_string_new("");
@@ -230,7 +232,7 @@ static void print_json(struct panel *panel, const GPtrArray *mistakes)
 	printf("\n  }");
 }
 
-/* These may be why there is no panel, so they come before that is said. */
+/* Mistakes in config.txt may be why there is no panel, so they are printed first. */
 static void warn_of_mistakes(void)
 {
 	g_autoptr(GPtrArray) findings = g_ptr_array_new_with_free_func(g_free);
@@ -268,17 +270,21 @@ static int status(char **arguments)
 		warn_of_mistakes();
 	if (!graphic->len && !chosen_device && (config_asks_for_panel() || config->own_overlay))
 		errx(1, "no panel found%s",
-		     panel_explain_absence_with("config.txt has one, so reboot.\n  If you have, "
-						"the driver may not be installed."));
+		     panel_explain_absence_with("config.txt has one, so reboot.\n"
+						"  If you have, the driver may not be installed."));
 
-	/* A KS0072 must not hide that a panel is missing, nor surprise a reader of the JSON. */
+	/*
+	 * A KS0072 that --device names is always described. Otherwise it is left out of JSON,
+	 * and also if config.txt asks for a T6963C, whose absence it would hide.
+	 */
 	panels = chosen_panels(chosen_device || !(json || config_asks_for_panel()));
 	for (unsigned int i = 0; i < panels->len; i++) {
 		g_autoptr(GPtrArray) findings = g_ptr_array_new_with_free_func(g_free);
 		struct panel *panel = &g_array_index(panels, struct panel, i);
 
-		failed |= (!panel->is_character && audit(config, panel, findings)) |
-			  panel_failed(panel);
+		if (!panel->is_character)
+			failed |= audit(config, panel, findings);
+		failed |= panel_failed(panel);
 		if (json)
 			puts(i ? "," : "[");
 		(json ? print_json : print_text)(panel, findings);

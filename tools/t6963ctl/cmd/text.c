@@ -5,7 +5,7 @@
 
 #include "../cli/options.h"
 
-/* For how long a flood is read before the glass is drawn again */
+/* Input that never pauses is read for this long before the glass is drawn again. */
 #define FLOOD_TIME	(50 * MILLISECOND)
 
 static bool follow;
@@ -15,17 +15,18 @@ static const struct cli_option options[] = {
 	{ }
 };
 
-/* Of the controller's cells, as the picture has them. */
+/* The width of the controller's cells in the picture, which may be rotated. */
 static int cell_width(const struct output *output)
 {
 	if (output->sink.path)
 		return CELL_WIDTH;
 
-	return panel_number(&output->sink.panel, "rotation") % 180 ?
-	       CELL_HEIGHT : MAX(panel_number(&output->sink.panel, "font_width"), CELL_WIDTH);
+	if (panel_number(&output->sink.panel, "rotation") % 180)
+		return CELL_HEIGHT;
+	return MAX(panel_number(&output->sink.panel, "font_width"), CELL_WIDTH);
 }
 
-/* Takes what has arrived, which must be something. Returns false at the end. */
+/* Reads what has arrived; call it only when @input is readable. Returns false at the end. */
 static bool read_more(struct transcript *transcript, struct pollfd *input)
 {
 	int64_t deadline = now() + FLOOD_TIME;

@@ -7,7 +7,7 @@
 #include "../formats/load.h"
 
 struct watch {
-	struct source source;		/* first, so that a pointer to it is one to this */
+	struct source source;		/* first, so that the callbacks can cast it to a watch */
 	struct lettering lettering;
 	struct size_hint size_hint;
 	GBytes *shown;			/* what was printed for the picture on the glass, or NULL */
@@ -55,7 +55,7 @@ static bool show_result(struct source *source)
 	g_autofree char *text = text_in(printed);
 	bool is_blank = text && !text[strspn(text, "\n ")];
 
-	/* The words of a failed run are shown, but not a picture that it may have left unfinished. */
+	/* A failed run's text is shown, but not its picture, which may be unfinished. */
 	if (*job->failure && (is_blank || !text))
 		return false;
 	if (text && job->size > MAX_TEXT)

@@ -8,8 +8,8 @@
 
 #define NAMES_OF_PINS	"gpio|pin|irq|^interrupt$|^cam._sync"
 
-/* For an overlay whose file is absent. One that is named after its bus is in the labels. */
-static const struct user guesses[] = {
+/* Guesses for overlays whose file is absent. labels.c has those that are named after a bus. */
+static const struct pin_user guesses[] = {
 	{ "*-digi-pro allo-*", .pins = I2S | I2C | PINS(5, 6) },
 	{ "hifiberry-dac i2s-dac", .pins = I2S },
 	{ "hifiberry-* iqaudio-* justboom-* *dac* *audio* *soundcard*", .pins = I2S | I2C },
@@ -22,7 +22,7 @@ static const struct user guesses[] = {
 };
 
 /* Parameters of the base tree, and settings of the firmware. Names in one row undo each other. */
-static const struct user switches[] = {
+static const struct pin_user switches[] = {
 	{ "i2c i2c_arm i2c1", .pins = I2C },
 	{ "i2c_vc i2c0", .pins = PINS(0, 1) },
 	{ "spi", .pins = SPI },
@@ -43,7 +43,7 @@ static void claim(const char *users[HEADER_GPIOS], uint32_t pins, const char *us
 			users[gpio] = user;
 }
 
-/* By words such as "gpiopin=4" or "pin_a=5". */
+/* The GPIOs that @list names in words such as "gpiopin=4" or "pin_a=5". */
 static uint32_t pins_named_in(const char *list)
 {
 	g_auto(GStrv) words = g_strsplit_set(list, ",: \t#", 0);
@@ -61,7 +61,7 @@ static uint32_t pins_named_in(const char *list)
 	return pins;
 }
 
-/* The last value of @key, which may depend on the board. */
+/* The last value of @key under any board's filter, or else @value. */
 static const char *setting(const struct config *config, const char *key, const char *value)
 {
 	for (unsigned int i = 0; i < config->lines->len; i++)
@@ -93,7 +93,7 @@ static bool overlay_pins(const struct config *config, const char *only_soc, cons
 	g_autofree char *entry_path = g_strconcat("/", name, NULL);
 	g_autoptr(GPtrArray) map = tree_read(map_path);
 	const struct node *entry = map ? tree_find(map, entry_path) : NULL;
-	const struct user *guess = find_user(guesses, name);
+	const struct pin_user *guess = find_user(guesses, name);
 	bool known = true;
 
 	for (const char * const *soc = socs; *soc; soc++) {
@@ -117,7 +117,7 @@ static bool overlay_pins(const struct config *config, const char *only_soc, cons
 	return known;
 }
 
-/* A "dtparam=" line under another filter holds on some boards only, so both ways count. */
+/* A "dtparam=" under another filter holds on some boards only: count pins with and without it. */
 static bool stanza_pins(const struct config *config, const char *soc, unsigned int index,
 			uint32_t *pins)
 {
@@ -156,7 +156,7 @@ static void note_switches(const char *list, const char *text, bool filtered,
 
 	for (int i = 0; words[i]; i++) {
 		char *value = words[i];
-		const struct user *user = find_user(switches, g_strchomp(strsep(&value, "=")));
+		const struct pin_user *user = find_user(switches, g_strchomp(strsep(&value, "=")));
 		bool off = value && means_off(value);
 
 		if (user && !(off && filtered))
@@ -184,9 +184,9 @@ void config_claims(const struct config *config, const char *soc, const char *use
 			pins |= listed_pins(line->text + strlen("[gpio"));
 		if (config_value(line, "dtoverlay") &&
 		    !stanza_pins(config, soc, i, &pins) && doubts)
-			g_string_append_printf(doubts, "The pins of %s are unknown, since its file "
-					       "cannot be read. See that it uses none of these.\n",
-					       line->text);
+			g_string_append_printf(doubts, "The pins of %s are unknown, "
+					       "since its file cannot be read. "
+					       "See that it uses none of these.\n", line->text);
 		claim(users, pins | pins_named_in(value ?: ""), line->text);
 		note_switches(value ?: line->text, line->text, line->section, switched_on_by);
 	}

@@ -12,15 +12,15 @@
 #define UART	PINS(14, 15)
 #define I2S	PINS(18, 21)
 
-/* A row of a table of names, which ends with an empty one. */
-struct user {
+/* Shell patterns for names, and the pins that they take. A table ends with an empty row. */
+struct pin_user {
 	const char *patterns;
 	uint32_t pins, pi5_pins;
 };
 
 /*
- * claims.c. Names the user of each GPIO on a board with that @soc, or with NULL on any.
- * @doubts, if any, gets a line for each unread overlay.
+ * claims.c. Fills @users with the line that takes each GPIO, on a board with @soc, or on any
+ * board if @soc is NULL. @doubts, unless NULL, gets a sentence for each unreadable overlay.
  */
 void config_claims(const struct config *config, const char *soc, const char *users[HEADER_GPIOS],
 		   GString *doubts);
@@ -30,6 +30,6 @@ bool dtbo_pins(const char *path, char **parameters, bool is_pi5, uint32_t *pins)
 
 /* labels.c. The pins behind a label of the base tree, such as "spi0". */
 uint32_t label_pins(const char *label, bool is_pi5);
-const struct user *find_user(const struct user *user, const char *name);
+const struct pin_user *find_user(const struct pin_user *user, const char *name);
 
 #endif

@@ -25,17 +25,17 @@ struct config_line {
 	unsigned int number;
 	const char *bytes;	/* within the file's, with the line's end */
 	size_t size;
-	char *text;		/* without that, or white space before it */
+	char *text;		/* without the line's end and leading white space */
 	const char *section;	/* such as "[pi4]", or NULL under [all] */
 	bool ours;
-	char *foreign;		/* of a line that is ours, the parameters that are not */
+	char *foreign;		/* for a line of ours: its parameters that are not ours */
 };
 
-/* Where config.txt does not mean what its writer did. */
+/* A place where the firmware does not read config.txt as its writer meant it. */
 struct config_mistake {
 	char *message;
-	int display;			/* the index of the one that it is about */
-	struct reading reading;		/* of the word at fault, without its mistake */
+	int display;			/* the index of the display that it is about */
+	struct reading reading;		/* of the word at fault; its .mistake is NULL */
 	bool is_unclear;		/* what was meant cannot be told */
 	bool darkens;			/* the panel is likely to show nothing */
 };

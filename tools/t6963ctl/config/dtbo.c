@@ -45,7 +45,7 @@ static void resolve_labels(GPtrArray *tree, const struct node *fixups)
 	}
 }
 
-/* Such as "+1-2=3!4": on, off, as the value, and against the value. */
+/* @list is such as "+1-2=3!4": fragment 1 on, 2 off, 3 on if @value is, 4 on if it is not. */
 static void switch_fragments(GPtrArray *tree, char *list, const char *value)
 {
 	bool on = !means_off(value);
@@ -60,7 +60,7 @@ static void switch_fragments(GPtrArray *tree, char *list, const char *value)
 	}
 }
 
-/* @table is such as "a=1,b,=2}", where a bare key stands for itself, and none for the rest. */
+/* @table is such as "a=1,b,=2}": a gives 1, b gives itself, and any other key gives 2. */
 static const char *look_up(char *table, const char *key)
 {
 	const char *found = key;
@@ -79,7 +79,7 @@ static const char *look_up(char *table, const char *key)
 	return found;
 }
 
-/* @target is such as "gpios:4", "gpios:4=17" or "pins{4=gpio4}". Most hold no pin. */
+/* @target is such as "gpios:4", "gpios:4=17" or "pins{4=gpio4}". Those with no pin are ignored. */
 static void override(GPtrArray *tree, struct node *node, char *target, const char *value)
 {
 	char *rest = target + strcspn(target, "={"), *offset;
@@ -111,8 +111,8 @@ static uint32_t take_cell(const GString *bytes, size_t *at)
 	return be32toh(cell);
 }
 
-/* A parameter is a list of phandles, each with a string, which goes on with a cell after "=". */
-static void apply(GPtrArray *tree, const char *word)
+/* An override is a list of phandles, each with a string. A cell follows a string's final "=". */
+static void apply_parameter(GPtrArray *tree, const char *word)
 {
 	g_autofree char *name = g_strndup(word, strcspn(word, "="));
 	const char *value = word[strlen(name)] ? word + strlen(name) + 1 : "on";
@@ -139,10 +139,10 @@ static void apply(GPtrArray *tree, const char *word)
 }
 
 /*
- * One fragment may enable what another has disabled, so all count but those that are off.
- * Returns the pins of the labels that @node uses, if it counts.
+ * Attach @node to its fragment's target, and return the pins of the labels that it uses. Every
+ * fragment counts unless it is switched off, since one may enable what another has disabled.
  */
-static uint32_t place(GPtrArray *tree, struct node *node, bool is_pi5)
+static uint32_t attach_node(GPtrArray *tree, struct node *node, bool is_pi5)
 {
 	struct node *target = tree_follow(tree, node_cell(node->parent, "target", 0));
 	g_autoptr(GList) names = NULL;
@@ -189,11 +189,11 @@ bool dtbo_pins(const char *path, char **parameters, bool is_pi5, uint32_t *pins)
 	if (tree_find(tree, "/__fixups__"))
 		resolve_labels(tree, tree_find(tree, "/__fixups__"));
 	for (; *parameters; parameters++)
-		apply(tree, *parameters);
+		apply_parameter(tree, *parameters);
 	for (unsigned int i = 0; i < tree->len; i++)
-		*pins |= place(tree, tree->pdata[i], is_pi5);
+		*pins |= attach_node(tree, tree->pdata[i], is_pi5);
 
-	/* A group's user may be in the base tree. */
+	/* Count every pin group, since the node that uses it may be in the base tree. */
 	claims = tree_claims(tree);
 	for (unsigned int i = 0; i < tree->len; i++)
 		if (node_is_enabled(tree->pdata[i]))

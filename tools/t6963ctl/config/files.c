@@ -10,7 +10,7 @@
 #define DEBIAN_ORIGIN	"/etc/default/raspi-firmware-custom"
 #define MAX_BYTES	(1024 * 1024)
 
-/* Where /boot/firmware is in use, /boot/config.txt only says so. It has no overlays beside it. */
+/* Beside /boot/firmware, /boot/config.txt is only a note, unless it has overlays next to it. */
 static const char *locate(void)
 {
 	if (!access("/boot/firmware/config.txt", F_OK))
@@ -81,7 +81,7 @@ static void read_file(struct config *config, const char *path, const char **sect
 		struct config_line *line = g_new0(struct config_line, 1);
 		size_t len = strcspn(at, "\n"), text_len = len - (len && at[len - 1] == '\r');
 
-		/* The mark is a line of its own here, so that it outlasts the first. */
+		/* A byte-order mark counts as a line, so that it stays if the first line goes. */
 		if (at == file->bytes && g_str_has_prefix(at, BYTE_ORDER_MARK))
 			*line = (struct config_line){ file, 0, at, strlen(BYTE_ORDER_MARK),
 						      .text = g_strdup(BYTE_ORDER_MARK) };
@@ -128,7 +128,7 @@ struct config *config_read(const char *path, bool beyond_header)
 	return read_config(path ?: locate(), path, false, beyond_header);
 }
 
-/* Debian's raspi-firmware does, at each new kernel, and says so in a comment. */
+/* Debian's raspi-firmware rewrites config.txt for each kernel, and names the origin in it. */
 struct config *config_read_origin(const struct config *config)
 {
 	const struct config_file *first = config->files->pdata[0];

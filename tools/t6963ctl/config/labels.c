@@ -10,7 +10,7 @@
 #define ALWAYS(pins)	(pins), (pins)
 
 /* An overlay's file has only the label of a bus. Its pins are in the base tree. */
-static const struct user labels[] = {
+static const struct pin_user labels[] = {
 	{ "i2c0* i2c_vc", ALWAYS(PINS(0, 1)) },
 	{ "i2c1* i2c_arm", ALWAYS(I2C) },
 	{ "i2c2*", 0, PINS(4, 5) },
@@ -48,7 +48,7 @@ static const struct user labels[] = {
 	{ }
 };
 
-const struct user *find_user(const struct user *user, const char *name)
+const struct pin_user *find_user(const struct pin_user *user, const char *name)
 {
 	for (; user->patterns; user++) {
 		g_auto(GStrv) patterns = g_strsplit(user->patterns, " ", 0);
@@ -63,7 +63,7 @@ const struct user *find_user(const struct user *user, const char *name)
 
 uint32_t label_pins(const char *label, bool is_pi5)
 {
-	const struct user *user = find_user(labels, label);
+	const struct pin_user *user = find_user(labels, label);
 	unsigned int first, last;
 
 	/* Such as "rp1_i2c1_10_11" and "rp1_audio_out_12_13". */
@@ -72,5 +72,7 @@ uint32_t label_pins(const char *label, bool is_pi5)
 	    first <= last && last < HEADER_GPIOS)
 		return PINS(first, last);
 
-	return !user ? 0 : is_pi5 ? user->pi5_pins : user->pins;
+	if (!user)
+		return 0;
+	return is_pi5 ? user->pi5_pins : user->pins;
 }

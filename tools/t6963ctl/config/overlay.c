@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What an overlay's parameters come to.
+ * The values that follow from an overlay's parameters, and changing those parameters.
  */
 
 #include "overlay.h"
@@ -78,7 +78,7 @@ void overlay_put(struct overlay *overlay, const char *name, const char *value)
 
 	if (parameter->kind == PARAMETER_MODULE && !strcmp(value, "on") && overlay_module(overlay))
 		overlay_put(overlay, overlay_module(overlay), "");
-	/* This undoes an earlier backlight-pwm, and a later one undoes this. */
+	/* backlight=off undoes an earlier backlight-pwm, and the other way round. */
 	if (!strcmp(name, "backlight") && !strcmp(value, "off"))
 		overlay_put(overlay, "backlight-pwm", "");
 	if (!strcmp(name, "backlight-pwm") && !strcmp(value, "on") &&
@@ -108,7 +108,7 @@ void overlay_change_module(struct overlay *overlay, const char *module)
 	if (before && module && !strcmp(before, module))
 		return;
 
-	/* A module that only gets its name is still the same. */
+	/* Naming a module that had no name keeps what was found out about it. */
 	for (size_t i = 0; before && i < sizeof(found_out) / sizeof(*found_out); i++)
 		overlay_put(overlay, found_out[i], "");
 	if (before && overlay->buffers == BUFFERS_NEEDLESS)

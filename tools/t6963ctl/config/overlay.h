@@ -37,9 +37,9 @@ enum buffers { BUFFERS_UNSAID, BUFFERS_NEEDLESS, BUFFERS_WANTED };
 struct overlay {
 	const char *name;			/* "t6963c" or "ks0072" */
 	const struct parameter *parameters;	/* ends with an empty one */
-	/* For each of those: "" if it was not given, or else "on", "off" or the value. */
+	/* By parameter: "" if it was not given, or else "on", "off" or the value. */
 	char values[MAX_PARAMETERS][VALUE_SIZE];
-	enum buffers buffers;			/* no parameter: a comment has it */
+	enum buffers buffers;			/* kept in a comment in config.txt */
 };
 
 /* parameters.c. Returns false unless @name is one of the two overlays. */
@@ -58,17 +58,17 @@ bool overlay_is_character(const struct overlay *overlay);
 /* The name of the platform device that this overlay makes, for g_free(). */
 char *overlay_device(const struct overlay *overlay);
 
-/* For values that are known to be good. "" takes the parameter away, as a module does others. */
+/* @value must be valid; "" takes the parameter away. Naming a module takes away the last one. */
 void overlay_put(struct overlay *overlay, const char *name, const char *value);
 void overlay_put_number(struct overlay *overlay, const char *name, unsigned int number);
-/* Drops what was said of the module before. @module may be NULL. */
+/* Drops the size and what was found out about the previous module. @module may be NULL. */
 void overlay_change_module(struct overlay *overlay, const char *module);
 
-/* header.c: the 40 pins. Each returns 0 or NO_GPIO if there is no counterpart. */
+/* header.c. With no counterpart, header_pin_of() returns 0 and header_gpio_at() NO_GPIO. */
 #define HEADER_PINS	40
 #define HEADER_GPIOS	28
 #define MAX_GPIOS	64	/* more than a Compute Module has */
-#define LAST_PULLED_UP	8	/* from power-on; the others are pulled down */
+#define LAST_PULLED_UP	8	/* GPIOs up to this are pulled up at power-on, the others down */
 #define PIN(gpio)		(1ULL << (gpio))
 #define PINS(first, last)	(PIN((last) + 1) - PIN(first))
 int header_pin_of(int gpio);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the drivers make of parameters together: their defaults, and their refusals.
+ * The drivers' rules for combinations of parameters: their defaults, and what they refuse.
  */
 
 #include <sys/param.h>
@@ -35,11 +35,12 @@ unsigned int overlay_ram_needed(const struct overlay *overlay)
 
 unsigned int overlay_ram(const struct overlay *overlay)
 {
-	unsigned int bytes = howmany(overlay_number(overlay, "width"), 8) *
-			     overlay_number(overlay, "height");
+	unsigned int pitch = howmany(overlay_number(overlay, "width"), 8);
+	unsigned int bytes = pitch * overlay_number(overlay, "height");
 
-	return overlay_number(overlay, "ram") ?:
-	       2 * bytes <= 4096 && overlay_ram_needed(overlay) <= 4096 ? 4096 : 8192;
+	bool may_have_4k = 2 * bytes <= 4096 && overlay_ram_needed(overlay) <= 4096;
+
+	return overlay_number(overlay, "ram") ?: may_have_4k ? 4096 : 8192;
 }
 
 unsigned int overlay_clock(const struct overlay *overlay)
@@ -58,7 +59,7 @@ bool overlay_is_negative(const struct overlay *overlay)
 	return *glass ? !strcmp(glass, "negative") : overlay_flag(overlay, "m4157");
 }
 
-static char *object_to_size(const struct overlay *overlay)
+static char *size_objection(const struct overlay *overlay)
 {
 	unsigned int height = overlay_number(overlay, "height");
 
@@ -109,5 +110,5 @@ char *overlay_objection(const struct overlay *overlay)
 	    !strcmp(overlay_value(overlay, "check"), "commands"))
 		return g_strdup("check=commands needs rd");
 
-	return overlay_is_character(overlay) ? NULL : object_to_size(overlay);
+	return overlay_is_character(overlay) ? NULL : size_objection(overlay);
 }

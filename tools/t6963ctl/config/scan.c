@@ -5,7 +5,7 @@
 
 #include "config.h"
 
-/* The firmware drops the rest of a line. */
+/* The firmware reads this many characters of a line, and drops the rest. */
 #define MAX_LINE	98
 
 /* One "dtoverlay=" line of ours, with the "dtparam=" lines in its reach. */
@@ -52,15 +52,16 @@ static void take_word(struct config *config, struct stanza *stanza, const struct
 					 parameter->kind == PARAMETER_MODULE);
 }
 
-/* Our block is under [all], so it cannot stand for lines that differ from board to board. */
+/* Our block is under [all], so setup must refuse a display that differs from board to board. */
 static void dispute(struct config *config, const struct config_line *line, const char *other)
 {
 	if (!config->dispute)
-		config->dispute = g_strdup_printf("%s, line %u: the display is set up in one way "
-						  "under %s and in another under %s.\nOur block is "
-						  "for every Pi. To start anew, give --remove",
-						  line->file->path, line->number, other ?: "[all]",
-						  line->section ?: "[all]");
+		config->dispute =
+			g_strdup_printf("%s, line %u: the display is set up in one way under %s "
+					"and in another under %s.\n"
+					"Our block is for every Pi. To start anew, give --remove",
+					line->file->path, line->number, other ?: "[all]",
+					line->section ?: "[all]");
 }
 
 static bool is_for_base_tree(const char *word)
@@ -102,11 +103,14 @@ static void take_words(struct config *config, struct stanza *stanza, struct conf
 		line->foreign = g_strdup(foreign->str);
 	if (line->ours && len > MAX_LINE) {
 		g_autofree char *kept = g_strndup(line->bytes, MAX_LINE);
+		const char *last_word = strrchr(kept, ',') ? strrchr(kept, ',') + 1 : kept;
+		struct config_mistake *mistake;
 
-		add_mistake(config, line, "the firmware reads %d of its %zu characters, and so "
-			    "ends with \"%s\". Put the rest on a dtparam= line below", MAX_LINE,
-			    len,
-			 strrchr(kept, ',') ? strrchr(kept, ',') + 1 : kept)->darkens = true;
+		mistake = add_mistake(config, line, "the firmware reads %d of its %zu characters, "
+				      "and so ends with \"%s\". "
+				      "Put the rest on a dtparam= line below",
+				      MAX_LINE, len, last_word);
+		mistake->darkens = true;
 	}
 }
 
@@ -132,11 +136,12 @@ static bool exclude_each_other(const struct config_line *a, const struct config_
 	return a->section && b->section && strcmp(a->section, b->section);
 }
 
-/* The later one is most often a bare line that an upgrade has asked for, so both count. */
+/* Merge a display that is given twice. The later line is often a bare one, added at an upgrade. */
 static void merge_twice(struct config *config, const struct stanza *stanza, int index)
 {
 	struct overlay *overlay = &config->displays.overlays[index];
 	const struct config_line *first = config->first_lines[index];
+	struct config_mistake *mistake;
 	bool loses_pins = false;
 
 	if (exclude_each_other(first, stanza->line))
@@ -150,10 +155,11 @@ static void merge_twice(struct config *config, const struct stanza *stanza, int 
 		loses_pins |= overlay_gpio(overlay, each->name) !=
 			      overlay_gpio(&stanza->overlay, each->name);
 	}
-	add_mistake(config, stanza->line, "dtoverlay=%s is given twice, also in line %u%s. "
-		 "A second display needs id=1", overlay->name, first->number,
-		 loses_pins ? ", and this one brings back the default pins" : "")->darkens =
-		loses_pins;
+	mistake = add_mistake(config, stanza->line,
+			      "dtoverlay=%s is given twice, also in line %u%s. "
+			      "A second display needs id=1", overlay->name, first->number,
+			      loses_pins ? ", and this one brings back the default pins" : "");
+	mistake->darkens = loses_pins;
 }
 
 static void end_stanza(struct config *config, struct stanza *stanza)
@@ -192,7 +198,7 @@ static void begin_stanza(struct config *config, struct stanza *stanza, struct co
 	bool is_exact = g_str_has_prefix(value, name) && strchr(",:", *rest) &&
 			!g_ascii_isspace(value[-2]);
 
-	/* The name of its file, or of its source. */
+	/* The user has written the name of the overlay's file, or of its source. */
 	if (g_str_has_suffix(name, ".dtbo") || g_str_has_suffix(name, "-overlay")) {
 		name[strcspn(name, ".-")] = '\0';
 		is_exact = false;
@@ -206,21 +212,22 @@ static void begin_stanza(struct config *config, struct stanza *stanza, struct co
 	stanza->first_mistake = config->mistakes->len;
 	line->ours = true;
 	if (!is_exact)
-		add_mistake(config, line, "the firmware may not find this overlay. Write "
-			 "dtoverlay=%s, with no space or comment", name);
+		add_mistake(config, line, "the firmware may not find this overlay. "
+			    "Write dtoverlay=%s, with no space or comment", name);
 	if (*words != '#')
 		take_words(config, stanza, line, *rest == ',' ? rest + 1 : words);
 }
 
 static bool matches(const struct config *config, unsigned int index, const char *pattern)
 {
-	const struct config_line *line = index < config->lines->len ? config->lines->pdata[index] :
-								      NULL;
+	const struct config_line *line = NULL;
 
+	if (index < config->lines->len)
+		line = config->lines->pdata[index];
 	return line && g_regex_match_simple(pattern, line->text, G_REGEX_RAW, 0);
 }
 
-/* The line that keeps RESET idle until the driver loads, also if its overlay has gone. */
+/* Whether this is our gpio= line that keeps RESET idle at boot, even if its overlay has gone. */
 static bool holds_reset(const struct config *config, unsigned int index)
 {
 	bool may_have_reset = !config->displays.count;
@@ -243,7 +250,7 @@ static bool holds_reset(const struct config *config, unsigned int index)
 	       matches(config, index + 1, "^[# ]*dtoverlay=t6963c(,|$)");
 }
 
-/* The display would switch whatever hangs on such a pin. */
+/* Refuse a gpio= line that drives a display's pin: the display would switch what hangs on it. */
 static void dispute_pins(struct config *config, const struct config_line *line, int index)
 {
 	const struct overlay *overlay = &config->displays.overlays[index];
@@ -255,33 +262,36 @@ static void dispute_pins(struct config *config, const struct config_line *line, 
 		int gpio = overlay_gpio(overlay, each->name);
 
 		if (!config->dispute && gpio >= 0 && gpio < MAX_GPIOS && driven & PIN(gpio))
-			config->dispute = g_strdup_printf("%s, line %u: GPIO %d has two users: %s, "
-				"and the display's %s.\nChange one of them in the file. To start "
-				"anew, give --remove", line->file->path, line->number, gpio,
-				line->text, each->name);
+			config->dispute =
+				g_strdup_printf("%s, line %u: GPIO %d has two users: "
+						"%s, and the display's %s.\n"
+						"Change one of them in the file. "
+						"To start anew, give --remove", line->file->path,
+						line->number, gpio, line->text, each->name);
 	}
 }
 
-/* A BUFFERS_NOTE is ours, also if its display has gone. */
+/* A BUFFERS_NOTE is ours, even if its display has gone. */
 static void take_note(struct config *config, struct config_line *line)
 {
 	char name[16], option[16];
+	enum buffers said;
 
 	if (sscanf(line->text, BUFFERS_NOTE("%15s", "%15s"), name, option) != 2)
 		return;
 
 	line->ours = true;
+	said = strcmp(option, "no-buffers") ? BUFFERS_WANTED : BUFFERS_NEEDLESS;
 	for (int i = 0; i < config->displays.count; i++) {
 		struct overlay *overlay = &config->displays.overlays[i];
 		g_autofree char *device = overlay_device(overlay);
 
 		if (!strcmp(device, name))
-			overlay->buffers = strcmp(option, "no-buffers") ? BUFFERS_WANTED :
-									  BUFFERS_NEEDLESS;
+			overlay->buffers = said;
 	}
 }
 
-/* The marks, and the lines next to them that frame ours. Whatever else is there stays. */
+/* Whether this is a begin or end mark, or the [all] or empty dtoverlay= just inside the marks. */
 static bool frames_block(const struct config *config, unsigned int index)
 {
 	struct config_line **lines = (struct config_line **)config->lines->pdata;

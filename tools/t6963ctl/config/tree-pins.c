@@ -12,7 +12,7 @@ static void add(GArray *claims, struct claim claim, const struct node *chip, uns
 	g_array_append_val(claims, claim);
 }
 
-/* Each entry starts with its controller, unless all belong to @only. */
+/* Each entry of the list starts with its controller's phandle, unless all belong to @only. */
 static void claim_list(GArray *claims, const GPtrArray *tree, struct claim claim,
 		       const struct node *only, const char *width)
 {

@@ -105,8 +105,9 @@ size_t node_cells(const struct node *node, const char *name)
 
 uint32_t node_cell(const struct node *node, const char *name, size_t index)
 {
-	return index < node_cells(node, name) ? fdt32_ld((fdt32_t *)node_text(node, name) + index) :
-						0;
+	const fdt32_t *cells = (const fdt32_t *)node_text(node, name);
+
+	return index < node_cells(node, name) ? fdt32_ld(cells + index) : 0;
 }
 
 void node_put(struct node *node, const char *name, const char *bytes, gssize size)

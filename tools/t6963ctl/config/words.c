@@ -27,8 +27,9 @@ static gint64 firmware_number(const char *value)
 
 	number = g_ascii_strtoull(value, &rest, 0);
 
-	return !g_ascii_isdigit(*value) || *rest || number > G_MAXUINT32 ? NOT_A_NUMBER :
-									   (gint64)number;
+	if (!g_ascii_isdigit(*value) || *rest || number > G_MAXUINT32)
+		return NOT_A_NUMBER;
+	return number;
 }
 
 bool means_off(const char *value)
@@ -61,8 +62,9 @@ static char *judge_pin(struct reading *reading, const char *value, gint64 gpio)
 	}
 	if (!strcmp(name, "backlight")) {
 		strcpy(reading->guesses[0], "on");
-		return g_strdup_printf("GPIO %s is not on the header. For a percentage, give "
-				       "backlight-pwm and brightness=%s", value, value);
+		return g_strdup_printf("GPIO %s is not on the header. "
+				       "For a percentage, give backlight-pwm and brightness=%s",
+				       value, value);
 	}
 
 	return g_strdup_printf("GPIO %s is not on the header", value);
@@ -107,8 +109,8 @@ static char *describe_refusal(const struct parameter *parameter, const char *val
 	if (!*value && parameter->kind == PARAMETER_LINE)
 		return g_strdup("with no value, this is GPIO 0");
 	if (!*value)
-		return g_strdup(parameter->kind == PARAMETER_NUMBER ? "with no value, this is 0" :
-								      "with no value, this is off");
+		return g_strdup_printf("with no value, this is %s",
+				       parameter->kind == PARAMETER_NUMBER ? "0" : "off");
 
 	switch (parameter->kind) {
 	case PARAMETER_MODULE:
@@ -148,7 +150,7 @@ static char *judge(struct reading *reading, const char *value)
 	return g_strdup_printf("%s must be one of: %s", parameter->name, choices);
 }
 
-/* Without what people add to a value and the firmware trips over. */
+/* @value without the quotes, comments and prefixes that people add and the firmware rejects. */
 static char *tidy(const char *value)
 {
 	g_autofree char *lower = g_ascii_strdown(value, strcspn(value, "#"));
@@ -158,7 +160,7 @@ static char *tidy(const char *value)
 		return g_strdup("off");
 	if (g_regex_match_simple("^(gpio|bcm) ?[0-9]", start, G_REGEX_RAW, 0))
 		start += strcspn(start, "0123456789");
-	/* Only octal is ambiguous. */
+	/* Drop leading zeros from a number that cannot be octal, such as 08. */
 	if (firmware_number(start) == NOT_A_NUMBER && !g_str_has_prefix(start, "0x"))
 		start += strspn(start, "0");
 
@@ -169,11 +171,13 @@ struct reading overlay_read(const struct overlay *overlay, const char *word)
 {
 	g_autofree char *name = g_strndup(word, strcspn(word, "="));
 	g_autofree char *tidy_name = g_strstrip(g_ascii_strdown(name, strcspn(name, "#")));
-	const char *value = word[strlen(name)] && !strchr(name, '#') ? word + strlen(name) + 1 :
-								       "true";
+	bool has_value = word[strlen(name)] && !strchr(name, '#');
+	const char *value = has_value ? word + strlen(name) + 1 : "true";
 	g_autofree char *tidy_value = tidy(value), *mistake = NULL;
 	struct reading reading = { .parameter = overlay_parameter(overlay, tidy_name) };
 	struct reading tidied = reading;
+	const char *cause = strpbrk(value, "# \t") ?
+			    "a comment or a space is part of the value: " : "";
 
 	if (!reading.parameter) {
 		reading.mistake = g_strdup_printf("%s has no such parameter", overlay->name);
@@ -196,9 +200,7 @@ struct reading overlay_read(const struct overlay *overlay, const char *word)
 	}
 
 	tidied.mistake = g_strdup_printf("%s%s. Write %s=%s",
-					 strpbrk(value, "# \t") ?
-					 "a comment or a space is part of the value: " : "",
-					 mistake, tidy_name, tidied.meant);
+					 cause, mistake, tidy_name, tidied.meant);
 
 	return tidied;
 }

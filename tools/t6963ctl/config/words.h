@@ -11,7 +11,7 @@
 struct reading {
 	const struct parameter *parameter;	/* or NULL if there is none of that name */
 	char meant[VALUE_SIZE];			/* as an overlay keeps it; "" if that is unclear */
-	char guesses[2][VALUE_SIZE];		/* then the likely values, or "" */
+	char guesses[2][VALUE_SIZE];		/* if unclear: the likely values, or "" */
 	int off_header;				/* a GPIO that only a Compute Module has, or 0 */
 	char *mistake;	/* for g_free(); NULL if the firmware reads the word as it was meant */
 };
@@ -22,7 +22,7 @@ bool means_off(const char *value);
 
 /* rules.c. Why the driver would refuse these parameters together, for g_free(); or NULL. */
 char *overlay_objection(const struct overlay *overlay);
-/* The one of those reasons that other pins would cure. */
+/* The only objection that other pins would cure, for g_free(); or NULL. */
 char *overlay_pin_used_twice(const struct overlay *overlay);
 /* 2 with dual scan, where each half of the glass has a RAM of its own. */
 unsigned int overlay_halves(const struct overlay *overlay);

@@ -2,9 +2,9 @@
 /*
  * Writing our block into config.txt, and keeping every byte that is not ours.
  *
- * A block always comes with one line end before it. That makes a blank line, or ends a
- * last line that had no end, which the block then notes. Taking both out gives back the
- * file as it was.
+ * A block is always written with one line end before it. That makes a blank line, or ends a last
+ * line that had no end; the block's end mark then says so. Removing the block and that line end
+ * gives back the file as it was.
  */
 
 #include "config.h"
@@ -14,7 +14,7 @@
 #define FIRST_BACKUP	".t6963c.orig"
 #define HAD_NO_END	". The line above this block had no line end."
 
-/* Volumio keeps this one when it replaces config.txt. */
+/* Volumio keeps this file when it replaces config.txt. */
 #define USERS_FILE	"/userconfig.txt"
 
 static void add_stanza(GString *block, const struct overlay *overlay, const char *newline)
@@ -24,7 +24,7 @@ static void add_stanza(GString *block, const struct overlay *overlay, const char
 	g_autofree char *device = overlay_device(overlay);
 	size_t start;
 
-	/* Reset stops the scan, which harms the glass. A module without power must not be fed. */
+	/* Hold RESET idle, since a reset harms the glass; but do not feed a module that is off. */
 	if (reset != NO_GPIO && (vdd == NO_GPIO || vdd_is_high != overlay_flag(overlay, "vdd-inv")))
 		g_string_append_printf(block, "gpio=%d=op,%s%s", reset,
 				       overlay_flag(overlay, "reset-inv") ? "dl" : "dh", newline);
@@ -61,7 +61,7 @@ char *config_block(const struct displays *displays, const char *newline)
 			newline, newline);
 	for (int i = 0; i < displays->count; i++)
 		add_stanza(block, &displays->overlays[i], newline);
-	/* So that a dtparam= line further down is not ours. */
+	/* End with an empty dtoverlay=, so that a later dtparam= does not go to our overlay. */
 	g_string_append_printf(block, "dtoverlay=%s" BLOCK_END "%s", newline, newline);
 
 	return g_string_free(block, false);
@@ -85,7 +85,7 @@ static const struct config_file *choose_file(const struct config *config)
 	return config->files->pdata[0];
 }
 
-/* The line that the block goes before, or NULL for the end. No line may change its section. */
+/* The line that the block goes before, or NULL for the end. Other lines keep their sections. */
 static const struct config_line *choose_place(const struct config *config,
 					      const struct config_file *file)
 {
@@ -112,10 +112,10 @@ static const struct config_line *choose_place(const struct config *config,
 struct draft {
 	GString *text;
 	const char *newline;
-	bool all_dropped;	/* our [all] used to end another section */
-	bool overlay_open;	/* another's overlay may get the next dtparam= */
-	bool overlay_dropped;	/* one of ours used to come before */
-	const char *begun;	/* a section in which a device-tree line has come, NULL for all */
+	bool all_dropped;	/* we have dropped an [all] that ended another section */
+	bool overlay_open;	/* an overlay that is not ours may get the next dtparam= */
+	bool overlay_dropped;	/* we have dropped an overlay of ours above this point */
+	const char *begun;	/* the section that has had a device-tree line; NULL for all */
 };
 
 static void tell(const struct config_line *line, const char *words)
@@ -123,7 +123,7 @@ static void tell(const struct config_line *line, const char *words)
 	warnx("warning: %s, line %u: %s", line->file->path, line->number, words);
 }
 
-/* Where it is the first device-tree line, an empty dtoverlay= switches a HAT's overlay off. */
+/* An empty dtoverlay= switches a HAT's overlay off, unless a device-tree line comes before it. */
 static bool spares_hat(const struct draft *draft, const struct config_line *line)
 {
 	return !draft->begun || draft->begun == line->section;
@@ -134,7 +134,7 @@ static bool is_unread_include(const struct config *config, const struct config_l
 	return config->alone && g_str_has_prefix(line->text, "include ");
 }
 
-/* Whether, on some board, an overlay that is open at this line gets a dtparam= of another's. */
+/* Whether, on some board, a dtparam= that is not ours follows before the next dtoverlay=. */
 static bool parameter_follows(const struct config *config, unsigned int index)
 {
 	struct config_line **lines = (struct config_line **)config->lines->pdata;
@@ -153,7 +153,7 @@ static bool parameter_follows(const struct config *config, unsigned int index)
 	return false;
 }
 
-static void follow(struct draft *draft, const struct config *config, const struct config_line *line)
+static void track(struct draft *draft, const struct config *config, const struct config_line *line)
 {
 	const char *overlay = config_value(line, "dtoverlay");
 
@@ -175,8 +175,8 @@ static void restore_all(struct draft *draft)
 	draft->all_dropped = false;
 }
 
-/* Returns whether the line is still in force. */
-static bool keep(struct draft *draft, const struct config_line *line)
+/* Copies @line to the draft. Returns false if it had to become a comment. */
+static bool copy_line(struct draft *draft, const struct config_line *line)
 {
 	size_t skipped = line->foreign ? strcspn(line->bytes, "\r\n") : 0;
 	bool endangers_hat = !g_strcmp0(config_value(line, "dtoverlay"), "") &&
@@ -223,8 +223,8 @@ static void add_block(struct draft *draft, const struct displays *displays)
 	draft->begun = NULL;
 }
 
-/* The line end that came with the block, unless the user has taken it away. */
-static void drop_lead(struct draft *draft, const struct config_file *file)
+/* Drop the line end that was written before the block, unless the user has removed it. */
+static void drop_added_line_end(struct draft *draft, const struct config_file *file)
 {
 	if (strstr(file->bytes, BLOCK_END HAD_NO_END) ||
 	    g_regex_match_simple("(^|\n)\r?\n\\z", draft->text->str, G_REGEX_RAW, 0))
@@ -237,7 +237,7 @@ static void end_last_line(struct draft *draft)
 		g_string_append(draft->text, draft->newline);
 }
 
-/* What the user has noted beside a line of ours gets a line of its own. */
+/* A comment that the user has put beside a line of ours moves to a line of its own. */
 static void keep_comment(struct draft *draft, const struct config_line *line)
 {
 	const char *comment = strchr(line->text, '#');
@@ -249,12 +249,12 @@ static void keep_comment(struct draft *draft, const struct config_line *line)
 	g_string_append_printf(draft->text, "%s%s", comment, draft->newline);
 }
 
-/* Our line ended another's overlay, on the boards of its section. That has to go on without it. */
+/* Our dropped line ended an overlay that is not ours. End it with an empty dtoverlay= instead. */
 static void end_overlay(struct draft *draft, const struct config_line *line)
 {
 	if (!spares_hat(draft, line)) {
-		tell(line, "the dtparam= lines below may now go to an overlay above. An empty "
-		     "dtoverlay= here could switch a HAT off");
+		tell(line, "the dtparam= lines below may now go to an overlay above. "
+		     "An empty dtoverlay= here could switch a HAT off");
 		return;
 	}
 
@@ -280,12 +280,12 @@ static char *rewrite(const struct config *config, const struct config_file *file
 		const struct config_line *line = config->lines->pdata[i];
 
 		if (line->file != file) {
-			follow(&draft, config, line);
+			track(&draft, config, line);
 			continue;
 		}
 
 		if (g_str_has_prefix(line->text, BLOCK_BEGIN))
-			drop_lead(&draft, file);
+			drop_added_line_end(&draft, file);
 		if (line->ours)
 			keep_comment(&draft, line);
 		if (line == place)
@@ -302,10 +302,10 @@ static char *rewrite(const struct config *config, const struct config_file *file
 
 		if (!line->ours || line->foreign) {
 			end_last_line(&draft);
-			if (!keep(&draft, line))
+			if (!copy_line(&draft, line))
 				continue;
 		}
-		follow(&draft, config, line);
+		track(&draft, config, line);
 	}
 	if (gets_block && !place)
 		add_block(&draft, displays);
@@ -329,7 +329,7 @@ static void save(const struct config_file *file, const char *bytes)
 	if (file->bytes && (stat(path, &info) || access(path, W_OK)))
 		err(1, errno == EACCES ? "cannot write %s without sudo" : "cannot write %s", path);
 
-	/* The first backup has the lines that were written by hand. */
+	/* Keep the first backup for good, since it has the lines that were written by hand. */
 	if (access(first, F_OK))
 		rename(backup, first);
 	if ((file->bytes && !file_replace(backup, file->bytes, &info)) ||
@@ -358,7 +358,7 @@ int config_write(const struct config *config, const struct displays *displays)
 	const struct config_file *chosen = choose_file(config);
 	int count;
 
-	/* The new lines first, so that a power cut leaves them twice and not nowhere. */
+	/* Write the new block first, so that a power cut leaves our lines twice, not lost. */
 	count = update(config, chosen, displays);
 	for (unsigned int i = 0; i < config->files->len; i++)
 		if (config->files->pdata[i] != chosen)

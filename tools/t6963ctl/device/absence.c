@@ -27,7 +27,7 @@ static bool kernel_has(const char *driver, const char *module)
 	       (g_file_get_contents(list, &modules, NULL, NULL) && strstr(modules, module));
 }
 
-/* Without either, the kernel never probes a panel with backlight-pwm, and says nothing. */
+/* If either driver is missing, the kernel silently never probes a panel with backlight-pwm. */
 const char *missing_dimming_driver(void)
 {
 	if (!kernel_has("pwm-gpio", "/pwm-gpio.ko"))
@@ -43,8 +43,9 @@ static bool explain_failed_build(GString *words)
 	g_autofree char *log = NULL;
 
 	if (g_file_get_contents(path, &log, NULL, NULL))
-		g_string_append_printf(words, "\n- The drivers did not build for this kernel:\n  "
-				       "%.*s\n  Install a newer t6963c, or an older kernel. See %s",
+		g_string_append_printf(words, "\n- The drivers did not build for this kernel:\n"
+				       "  %.*s\n"
+				       "  Install a newer t6963c, or an older kernel. See %s",
 				       (int)strcspn(log, "\n"), log, path);
 
 	return log;
@@ -64,8 +65,8 @@ static unsigned int list_devices(GString *words)
 		const char *alias = sysfs_read(DEVICES, name, "modalias") ?: "";
 
 		if (strstr(alias, "Ctoshiba,t6963c") || !strcmp(alias, "platform:t6963c")) {
-			g_string_append_printf(words, "\n- The device %s is there, but has no "
-					       "driver bound.", name);
+			g_string_append_printf(words, "\n- The device %s is there, "
+					       "but has no driver bound.", name);
 			count++;
 		} else if (strstr(alias, "Cpwm-gpio") && missing_dimming_driver()) {
 			g_string_append_printf(words, "\n- backlight-pwm needs the driver %s, "
@@ -80,7 +81,7 @@ static unsigned int list_devices(GString *words)
 	return count;
 }
 
-/* A list whose items each start with a newline, for g_free(). @advice is for want of a device. */
+/* A list, each item after a newline, for g_free(). @advice is given if no device is described. */
 char *panel_explain_absence_with(const char *advice)
 {
 	GString *words = g_string_new("");
@@ -97,9 +98,9 @@ char *panel_explain_absence_with(const char *advice)
 		g_string_append(words, "\n- The module is not loaded. Try: sudo modprobe t6963c\n"
 				"  If that finds none for this kernel, see: dkms status");
 	else if (devices)
-		g_string_append(words, "\n- The module is loaded, so it may have refused a setting "
-				"or found a pin\n  in use. For its reason, see: "
-				"sudo dmesg | grep t6963c");
+		g_string_append(words, "\n- The module is loaded, "
+				"so it may have refused a setting or found a pin\n"
+				"  in use. For its reason, see: sudo dmesg | grep t6963c");
 	else
 		g_string_append(words, "\n- The module is loaded.");
 

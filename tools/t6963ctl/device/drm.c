@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Covering the framebuffer. The driver shows a DRM master's picture in its place, even if
- * it is blanked, and brings it back when the master's file is closed.
+ * Covering the framebuffer. The driver shows a DRM master's picture instead, even if the
+ * framebuffer is blanked. It brings the framebuffer back when the master's file is closed.
  */
 
 #if __has_include("drm/drm.h")

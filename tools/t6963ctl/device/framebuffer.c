@@ -22,7 +22,7 @@ struct tone {
 	bool dither;
 };
 
-/* 0 if the panel has gone. */
+/* The depth in bits per pixel, or 0 if the panel has gone. */
 unsigned int framebuffer_depth(const struct panel *panel)
 {
 	struct fb_var_screeninfo mode = {};
@@ -32,7 +32,7 @@ unsigned int framebuffer_depth(const struct panel *panel)
 	return mode.bits_per_pixel;
 }
 
-/* For every virtual terminal that shows text, since each would bring its own depth back. */
+/* Sets the depth of every virtual terminal in text mode, or each would bring its own back. */
 bool framebuffer_set_depth(const struct panel *panel, unsigned int depth)
 {
 	struct fb_var_screeninfo mode = {};
@@ -45,13 +45,13 @@ bool framebuffer_set_depth(const struct panel *panel, unsigned int depth)
 	       fail("cannot set %s to %u bpp: %s", panel->node, depth, strerror(errno));
 }
 
-/* Until the glass has all that any front end has been given. */
+/* Waits until the glass shows every change made so far, through any front end. */
 bool framebuffer_wait(const struct panel *panel)
 {
 	return panel_check_result(panel, ioctl(panel->fd, FBIO_WAITFORVSYNC, &(uint32_t){ 0 }));
 }
 
-/* Its bytes are for g_free(). */
+/* The caller frees the frame's bytes with g_free(). */
 static struct frame frame_for(const struct panel *panel)
 {
 	unsigned int depth = framebuffer_depth(panel) ?: 1;

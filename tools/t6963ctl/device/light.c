@@ -45,8 +45,9 @@ bool panel_set_light(const struct panel *panel, int level)
 	g_autofree char *value = g_strdup_printf("%d", (int)steps);
 
 	if (panel_light(panel) == NO_LIGHT)
-		return fail("%s has no line for its backlight. To add one, which needs a "
-			    "transistor:\n  sudo t6963ctl setup --yes %s", panel->name,
+		return fail("%s has no line for its backlight. "
+			    "To add one, which needs a transistor:\n"
+			    "  sudo t6963ctl setup --yes %s", panel->name,
 			    panel->is_character ? "ks0072 backlight" :
 						  "backlight (or backlight-pwm, to dim it)");
 	if (!folder)
@@ -84,7 +85,7 @@ bool panel_wake(const struct panel *panel)
 {
 	struct owner owner = panel_owner(panel);
 
-	/* Behind a DRM program, sysfs does not tell. */
+	/* While a DRM program has the glass, sysfs does not say if the framebuffer is blanked. */
 	if (owner.blanked || owner.pid)
 		return panel_set_blank(panel, false);
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Holding a display's lines through the kernel's GPIO character device. Only the keeper has
- * them, so a pattern ends in time even if this process is stopped or killed.
+ * Holding a display's lines through the kernel's GPIO character device. Only the keeper holds
+ * them, so flipped lines go back to rest in time even if this process is stopped or killed.
  */
 
 #include <glob.h>
@@ -57,7 +57,7 @@ bool lines_add(struct lines *lines, int gpio, bool rests_high)
 	return true;
 }
 
-/* The kernel has a bit for each line of the request. */
+/* Converts a set of GPIOs to the kernel's form, which has a bit for each line of the request. */
 static uint64_t in_request(uint32_t lines)
 {
 	uint64_t bits = 0;
@@ -68,7 +68,7 @@ static uint64_t in_request(uint32_t lines)
 	return bits;
 }
 
-static bool take(void)
+static bool request_lines(void)
 {
 	struct sigevent release = { .sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGRELEASE };
 	int chip = open(held.chip, O_RDWR | O_CLOEXEC);
@@ -104,7 +104,7 @@ static bool flip(uint32_t flipped)
 	       fail_with_errno(held.chip);
 }
 
-/* A Pi's outputs keep their level when they are released. */
+/* The lines go to rest first, since a Pi's outputs keep their level when they are released. */
 static void undo(struct keeper *keeper)
 {
 	(void)keeper;
@@ -117,7 +117,7 @@ static void undo(struct keeper *keeper)
 
 static void serve(struct keeper *keeper, int wanted)
 {
-	if (wanted == TAKE ? take() : flip(MAX(wanted, 0)))
+	if (wanted == TAKE ? request_lines() : flip(MAX(wanted, 0)))
 		return;
 
 	warnx("%s", failure());

@@ -15,11 +15,11 @@ struct lines {
 	uint32_t all, resting_high;
 };
 
-/* Returns false unless the running display has this GPIO, on the chip of the others. */
+/* Returns false unless the running display has this GPIO, on the same chip as the other lines. */
 bool lines_add(struct lines *lines, int gpio, bool rests_high);
-/* Unbinds the driver, and holds the lines at rest. It is bound again however this process ends. */
+/* Unbinds the driver, and holds the lines at rest. A keeper binds the driver again at the end. */
 bool lines_take(const struct lines *lines);
-/* These lines leave their rest until the next call, and for FLIP_SECONDS at most. */
+/* Flips these lines from their resting level until the next call, or FLIP_SECONDS at most. */
 bool lines_flip(uint32_t flipped);
 void lines_give_back(void);
 

@@ -1,12 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Tickets and notes. Both are locks on single bytes far beyond the picture, and what
- * they say is in the place of the lock.
+ * Tickets and notes: what the processes on one panel share without a daemon.
  *
- * A ticket's place is its queue, its time and its process, from the top bit down.
+ * Both are stored as locks on single bytes of the panel's node, and the offset of a lock is
+ * its data. A file would need a folder that every user of the panel may write, and would go
+ * stale when a process is killed. The kernel drops a lock when its last holder closes the
+ * node.
  *
- * A note has a span of places for each of its bytes. The note { 32, 1 } is a read lock at
- * 32 in its first span, and one at 1 in its second. Several processes can hold the same.
+ * A ticket is one write lock. From the top bit down, its offset is its queue, the time in
+ * milliseconds and the process id, so tickets sort by age.
+ *
+ * A note is a small structure, such as the state to put back when the last verb ends. Each of
+ * its bytes has a span of 512 offsets, and is a read lock at the byte's value within that
+ * span. So { 32, 1 } is a lock at 32 in the first span and at 1 in the second. Read locks do
+ * not conflict, so several processes can hold the same note.
  */
 
 #include "locks.h"

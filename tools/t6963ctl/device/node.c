@@ -39,7 +39,7 @@ int panel_open_text(const struct panel *panel)
 	return panel->is_character ? -1 : panel_open_child(panel, "misc/lcd*", O_WRONLY);
 }
 
-/* By its name, since its number changes if panels are bound in another order. */
+/* Finds the panel anew by name, since its node changes if panels are bound in another order. */
 bool panel_open(struct panel *panel)
 {
 	g_autoptr(GArray) found = panel_find(panel->name, panel->is_character);
@@ -53,7 +53,7 @@ bool panel_open(struct panel *panel)
 	return panel->fd >= 0;
 }
 
-/* Whether the open node is one of a driver that has been unbound since. */
+/* Whether the driver has been unbound since the node was opened. */
 bool panel_has_gone(const struct panel *panel)
 {
 	struct stat info;
@@ -61,7 +61,7 @@ bool panel_has_gone(const struct panel *panel)
 	return !fstat(panel->fd, &info) && !info.st_nlink;
 }
 
-/* For a system call that waits for the glass. */
+/* Turns the @result of a system call that waits for the glass into success or a failure(). */
 bool panel_check_result(const struct panel *panel, int result)
 {
 	if (result >= 0)
@@ -91,7 +91,7 @@ bool panel_check_visible(const struct panel *panel)
 	return true;
 }
 
-/* To a KS0072. In one piece, so that the driver sends only the characters that differ. */
+/* Writes to a KS0072 in one piece, so that the driver sends only the characters that differ. */
 bool panel_print(const struct panel *panel, int fd, const char *text)
 {
 	return panel_check_result(panel, write(fd, text, strlen(text))) &&

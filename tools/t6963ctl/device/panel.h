@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A display that one of the two drivers has taken. What returns false here has called fail().
+ * A display that one of the two drivers has bound. A function that fails here calls fail().
  */
 #ifndef T6963CTL_PANEL_H
 #define T6963CTL_PANEL_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Who has which pin, by the live device tree. If it gives one both to a panel and to
- * something else, the Raspberry Pi's kernels may let that pass without a word.
+ * Who has which pin, by the live device tree. The Raspberry Pi's kernels may say nothing when
+ * the tree gives one pin both to a panel and to another device.
  */
 
 #include "../config/tree.h"
@@ -97,7 +97,7 @@ const char *pins_user(unsigned int gpio)
 	for (const struct claim *claim = claims; claim < claims + claim_count; claim++) {
 		const char *device = claim->device->path;
 
-		/* What the controller sets up for itself has no user. */
+		/* Pins that the GPIO controller sets up for itself count as free. */
 		if (claim->gpio == gpio && node_is_within(claim->chip, chip) &&
 		    claim->device != chip && strncmp(device, "/t6963c", 7) &&
 		    strncmp(device, "/ks0072", 7) && strncmp(device, "/pwm-6963", 9))
@@ -147,7 +147,7 @@ size_t pins_of_display(const char *device, struct panel_pin **pins)
 	if (count)
 		qsort(*pins, count, sizeof(**pins), compare_lines);
 
-	/* Four data lines are the upper ones. */
+	/* A bus of four data lines is D4 to D7. */
 	for (size_t i = 0; data_lines == 4 && i < count; i++)
 		if ((*pins)[i].line[0] == 'd' && (*pins)[i].line[1] <= '3')
 			(*pins)[i].line[1] += 4;

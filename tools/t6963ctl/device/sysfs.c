@@ -100,7 +100,7 @@ char *panel_child(const struct panel *panel, const char *pattern)
 	return path;
 }
 
-/* Nodes go by number, so that udev's links serve too. @folder is the node's in sysfs. */
+/* Whether @device names this panel. Nodes are compared by number, so udev's links work too. */
 static bool is_called(const struct panel *panel, const char *folder, const char *device)
 {
 	struct stat info;
@@ -115,19 +115,21 @@ static bool is_called(const struct panel *panel, const char *folder, const char 
 	return !g_strcmp0(number, sysfs_read(folder, "", "dev"));
 }
 
-/* Returns false for one that is just coming or going. */
+/* Returns false for a panel that is just being bound or unbound. */
 static bool describe(struct panel *panel)
 {
 	bool negative = !strcmp(panel_text(panel, "glass"), "negative");
+	const char *size;
 
 	panel->driven = negative ? WHITE : BLACK;
 	panel->clear = negative ? BLACK : WHITE;
 	panel->width = panel_tree_number(panel, "display-width-chars", KS0072_COLUMNS);
 	panel->height = 1;
 
-	return *panel_text(panel, "state") &&
-	       (panel->is_character || sscanf(panel_text(panel, "virtual_size"), "%u,%u",
-					      &panel->width, &panel->height) == 2);
+	if (!*panel_text(panel, "state"))
+		return false;
+	size = panel_text(panel, "virtual_size");
+	return panel->is_character || sscanf(size, "%u,%u", &panel->width, &panel->height) == 2;
 }
 
 /* The panels of one kind that are called @device, or all for NULL. */

@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Hiding the console by putting its terminal into graphics mode.
+ *
+ * The depth to go back to is stored in the terminal's vt_mode.waitv, which Linux keeps but never
+ * uses. Our notes are locks, and vanish if a verb and its keeper are both killed; waitv stays.
+ * If "run" has raised the panel from 1 bpp to 32 and both are killed, the next verb finds 1
+ * there, and sets that depth again.
  */
 
 #include <linux/fb.h>
@@ -36,14 +41,14 @@ static bool is_mapped_to(const struct panel *panel, int vt)
 	       (int)map.framebuffer == atoi(panel->node + strlen("/dev/fb"));
 }
 
-/* Whether terminal_hide() has set this. */
+/* Whether terminal_hide() has set this mode. */
 static bool is_ours(const struct vt_mode *switching)
 {
 	return switching->mode == VT_PROCESS && switching->relsig == SIGRELEASE &&
 	       switching->acqsig == SIGACQUIRE;
 }
 
-/* For the terminal @saved->vt. Returns false if it has to be left alone. */
+/* Saves the state of the terminal @saved->vt. Returns false if it has to be left alone. */
 bool terminal_save(int tty, const struct panel *panel, struct terminal_state *saved)
 {
 	if (ioctl(tty, KDGETMODE, &saved->display_mode) ||
@@ -53,13 +58,13 @@ bool terminal_save(int tty, const struct panel *panel, struct terminal_state *sa
 
 	saved->on_panel = is_mapped_to(panel, saved->vt);
 	if (!is_ours(&saved->switching)) {
-		/* Behind a message, sysfs does not tell of the console. */
+		/* While a message covers the panel, sysfs does not name the console as owner. */
 		saved->on_panel &= saved->display_mode == KD_TEXT &&
 				   !panel_shows(panel, "framebuffer");
 		return true;
 	}
 
-	/* Another panel's verb has it, or one of this panel's died with its keeper. */
+	/* Another panel's verb has the terminal, or ours was killed along with its keeper. */
 	if (saved->on_panel && saved->switching.waitv)
 		framebuffer_set_depth(panel, saved->switching.waitv);
 	saved->display_mode = KD_TEXT;
@@ -71,7 +76,6 @@ bool terminal_save(int tty, const struct panel *panel, struct terminal_state *sa
 /* The caller then gets SIGRELEASE and SIGACQUIRE. @depth is the one to go back to, or 0. */
 bool terminal_hide(int tty, const struct terminal_state *saved, unsigned int depth)
 {
-	/* Linux only stores waitv, so the depth outlasts even the caller there. */
 	struct vt_mode ours = {
 		.mode = VT_PROCESS, .relsig = SIGRELEASE, .acqsig = SIGACQUIRE, .waitv = depth,
 	};
@@ -80,14 +84,14 @@ bool terminal_hide(int tty, const struct terminal_state *saved, unsigned int dep
 	if (!saved->on_panel || ioctl(tty, KDSETMODE, KD_GRAPHICS))
 		return false;
 
-	/* Nothing can switch from a graphics terminal that has no manager, and Xorg would hang. */
+	/* Without a manager nothing can switch from a graphics terminal, and Xorg would hang. */
 	if (!ioctl(tty, VT_GETMODE, &set) && (set.mode == VT_AUTO || is_ours(&set)))
 		ioctl(tty, VT_SETMODE, &ours);
 
 	return true;
 }
 
-/* A server that was killed leaves its own terminal in front, in graphics mode. */
+/* Switch back to @vt if a killed server has left its own terminal in front, in graphics mode. */
 void terminal_leave_dead(int vt)
 {
 	int mode, tty = terminal_open(0);
@@ -104,10 +108,10 @@ void terminal_restore(int tty, const struct terminal_state *saved)
 
 	if (saved->on_panel) {
 		terminal_leave_dead(saved->vt);
-		/* A switch that meets a dead manager sets text mode without unblanking. */
+		/* A switch past a dead manager leaves text mode blanked. So set it anew. */
 		ioctl(tty, KDSETMODE, KD_GRAPHICS);
 	} else if (!ioctl(tty, VT_GETMODE, &switching) && is_ours(&switching)) {
-		/* Another panel's verb has taken it since. */
+		/* Another panel's verb has taken the terminal since. */
 		return;
 	}
 

@@ -22,9 +22,9 @@ static inline uint8_t *canvas_at(const struct canvas *canvas, unsigned int x, un
 	return canvas->pixels + y * canvas->stride + x * canvas->channels;
 }
 
-/* It starts transparent. Its pixels are for free(). */
+/* A new canvas is transparent. The caller frees its pixels with free(). */
 struct canvas canvas_new(unsigned int width, unsigned int height, unsigned int channels);
-/* This shares its pixels with @canvas, and ends at its edges. */
+/* The part shares its pixels with @canvas, and is clipped to the edges of @canvas. */
 struct canvas canvas_part(const struct canvas *canvas, unsigned int x, unsigned int y,
 			  unsigned int width, unsigned int height);
 void canvas_clear(const struct canvas *canvas);

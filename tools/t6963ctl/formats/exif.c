@@ -7,7 +7,7 @@
 
 #include "load.h"
 
-/* @bytes may lack the block's name. Damage to it is no reason to refuse the picture. */
+/* @bytes may lack the "Exif" header. A damaged block gives 1, upright, and is no error. */
 unsigned int exif_orientation(const uint8_t *bytes, size_t size)
 {
 	static const char name[] = "Exif\0";

@@ -12,14 +12,14 @@
 #define DEFAULT_DELAY_MS	100
 #define MIN_DELAY_MS		20
 
-/* Over the rows of a frame. */
+/* One pass over the rows of a frame. */
 struct pass {
 	int first, step;
 };
 
 struct gif {
 	struct reader *reader;
-	struct held file;
+	struct file_copy file;
 	size_t at;
 	GifFileType *decoder;
 	GraphicsControlBlock control;	/* of the present frame */
@@ -30,7 +30,7 @@ static int read_bytes(GifFileType *decoder, GifByteType *bytes, int count)
 {
 	struct gif *gif = decoder->UserData;
 
-	if (!input_hold(gif->reader->input, &gif->file, gif->at + count))
+	if (!input_load(gif->reader->input, &gif->file, gif->at + count))
 		input_truncated(gif->reader->input);
 	memcpy(bytes, gif->file.bytes + gif->at, count);
 	gif->at += count;
@@ -174,6 +174,7 @@ static void play_frame(struct gif *gif, const struct canvas *canvas)
 	struct canvas area = canvas_part(canvas, at->Left, at->Top, at->Width, at->Height);
 	struct canvas saved = { };
 	struct image *frame;
+	int delay_ms;
 
 	if (gif->control.DisposalMode == DISPOSE_PREVIOUS) {
 		saved = canvas_new(area.width, area.height, RGBA_SIZE);
@@ -182,9 +183,9 @@ static void play_frame(struct gif *gif, const struct canvas *canvas)
 
 	paint(gif, &area);
 	frame = canvas_to_image(canvas, gif->reader);
+	delay_ms = 10 * gif->control.DelayTime ?: DEFAULT_DELAY_MS;
 	if (gif->frames > 1)
-		frame->delay_ms = MAX(10 * gif->control.DelayTime ?: DEFAULT_DELAY_MS,
-				      MIN_DELAY_MS);
+		frame->delay_ms = MAX(delay_ms, MIN_DELAY_MS);
 	load_deliver(gif->reader, frame);
 
 	/* The background is transparent, as in browsers, whatever colour the file names. */

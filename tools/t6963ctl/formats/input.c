@@ -75,7 +75,7 @@ void input_skip(struct input *input, size_t count)
 		     input->name, MAX_PICTURE_MIB);
 }
 
-uint8_t input_take(struct input *input)
+uint8_t input_byte(struct input *input)
 {
 	if (input->at == input->end && !input_fill(input, 1))
 		input_truncated(input);
@@ -84,22 +84,22 @@ uint8_t input_take(struct input *input)
 	return input->bytes[input->at - 1];
 }
 
-bool input_hold(struct input *input, struct held *held, uint64_t size)
+bool input_load(struct input *input, struct file_copy *copy, uint64_t size)
 {
-	while (held->size < size) {
+	while (copy->size < size) {
 		size_t count = input_fill(input, 1);
 
 		if (!count)
 			return false;
-		count = MIN(count, size - held->size);
-		if (held->size + count > held->room) {
-			held->room = held->size + held->size / 4 + count;
-			held->bytes = realloc(held->bytes, held->room);
-			if (!held->bytes)
+		count = MIN(count, size - copy->size);
+		if (copy->size + count > copy->room) {
+			copy->room = copy->size + copy->size / 4 + count;
+			copy->bytes = realloc(copy->bytes, copy->room);
+			if (!copy->bytes)
 				errx(1, "%s: out of memory", input->name);
 		}
-		memcpy(held->bytes + held->size, input_next(input), count);
-		held->size += count;
+		memcpy(copy->bytes + copy->size, input_next(input), count);
+		copy->size += count;
 		input_skip(input, count);
 	}
 

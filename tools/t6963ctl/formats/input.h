@@ -12,13 +12,13 @@ struct input {
 	const char *format;
 	int fd;
 	bool is_file;		/* and so can be read again */
-	size_t taken;		/* of the present picture */
+	size_t taken;		/* bytes consumed of the present picture */
 	size_t at, end;		/* what has been read, and not yet taken */
 	uint8_t bytes[65536];
 };
 
 /* A file in memory, for a format that is not read in order. Its bytes are for free(). */
-struct held {
+struct file_copy {
 	uint8_t *bytes;
 	size_t size, room;
 };
@@ -32,9 +32,9 @@ bool input_rewind(struct input *input);
 /* Waits for @count bytes at input_next(), and returns how many there are: fewer at the end. */
 size_t input_fill(struct input *input, size_t count);
 void input_skip(struct input *input, size_t count);
-uint8_t input_take(struct input *input);
-/* Takes bytes until @held has @size. Returns false if the input ends first. */
-bool input_hold(struct input *input, struct held *held, uint64_t size);
+uint8_t input_byte(struct input *input);
+/* Takes bytes until @copy has @size. Returns false if the input ends first. */
+bool input_load(struct input *input, struct file_copy *copy, uint64_t size);
 
 static inline const uint8_t *input_next(const struct input *input)
 {

@@ -10,13 +10,13 @@
 
 #include "load.h"
 
-/* Encoders write about ten. Each takes a pass over the picture, however few bytes it has. */
+/* Encoders write about ten scans. Each costs a pass over the picture, however short it is. */
 #define MAX_SCANS	100
 /* Webcams leave a few bytes after a scan. More than that is data that was misread. */
 #define MAX_PADDING	16
-/* Four for each dot of the usual panel, and more than one on the widest. */
+/* The longer side is not shrunk below this: four pixels for each of 240 dots. */
 #define ENOUGH_PIXELS	960
-/* A picture of more is a camera's, with no thin lines, so two for each dot will do. */
+/* A picture with more pixels is a camera's and has no thin lines, so two for each dot will do. */
 #define CAMERA_PIXELS	8500000
 
 #define EXIF_MARKER	(JPEG_APP0 + 1)
@@ -140,7 +140,7 @@ static void choose_output(j_decompress_ptr jpeg, const struct reader *reader)
 		jpeg->scale_denom *= 2;
 }
 
-/* Files with Adobe's marker hold the light that each ink leaves, the others the ink. */
+/* With Adobe's marker, a sample is the light that the ink leaves. Without, it is the ink. */
 static void cmyk_to_rgb(uint8_t *pixel, bool adobe)
 {
 	uint8_t flip = adobe ? 0 : 255;

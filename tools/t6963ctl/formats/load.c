@@ -28,7 +28,7 @@ static const struct file_type {
 	const char *name;
 	void (*load)(struct reader *reader);
 	const char *conversion;	/* for one that has no loader */
-	const char *proof;	/* what it must match too if it has no NUL, not to be text */
+	const char *proof;	/* a regex that tells the format from text, if there is no NUL */
 } types[] = {
 	{ "\x89PNG*", "PNG", load_png, .proof = "" },
 	{ "\xff\xd8*", "JPEG", load_jpeg, .proof = "" },
@@ -85,7 +85,7 @@ static const struct file_type *match(const uint8_t *bytes, size_t size, bool is_
 	return NULL;
 }
 
-/* Stricter than the loaders are, since "BMW" and "P1 230 231 229 V" are words. */
+/* Stricter than the loaders, since "BMW" and "P1 230 231 229 V" are text, not BMP and PNM. */
 bool load_is_picture(const char *start, size_t size)
 {
 	const struct file_type *type = match((uint8_t *)start, strlen(start), false) ?:
@@ -106,7 +106,7 @@ bool load_is_picture(const char *start, size_t size)
 	       atof(start + width) * atof(start + height) <= 8.0 * size;
 }
 
-/* @count bytes are waited for. */
+/* Waits for @count bytes, and matches them: as text if @count is TEXT_SIZE. */
 static const struct file_type *identify(struct input *input, size_t count)
 {
 	size_t size = input_fill(input, count);
@@ -136,7 +136,7 @@ static const struct file_type *identify_first(struct input *input)
 	     "ImageMagick may convert it: convert FILE png:-" SHOW, input->name);
 }
 
-/* The next picture, or NULL. Other data is ignored after one picture, but not in a stream. */
+/* The next picture's type, or NULL. Junk is ignored after one picture, but not in a stream. */
 static const struct file_type *identify_next(struct input *input, unsigned int pictures)
 {
 	const struct file_type *type;

@@ -13,7 +13,7 @@
 #define MAX_JPEG_MEGAPIXELS	256
 
 struct reader {
-	/* Called for each frame, which it must not keep. Returns whether it wants more. */
+	/* Gets each frame, which it must not keep. Returns whether it wants more. */
 	bool (*take)(struct reader *reader, struct image *frame);
 	unsigned int width, height;	/* of the glass */
 	bool full_size;			/* no loader may scale */
@@ -29,7 +29,7 @@ struct reader {
 /* The path "-" is standard input. */
 void load_pictures(struct reader *reader, const char *path);
 
-/* For @size bytes that are not binary, of which @start has the first as a string. */
+/* Whether @size bytes that look like text are a picture. @start is their start, as a string. */
 bool load_is_picture(const char *start, size_t size);
 
 /* For a picture within another: the name of its format, and its frames. */

@@ -2,8 +2,8 @@
 /*
  * Keeping within the memory that a Raspberry Pi Zero can spare.
  *
- * What a library takes for a picture cannot be told from the header, so it is measured
- * until the first frame is ready. What an animation takes after that is worked out first.
+ * A header does not tell how much memory a library will take, so use is measured until the first
+ * frame is ready. What an animation takes after that is calculated beforehand.
  */
 
 #include <time.h>
@@ -12,7 +12,7 @@
 
 /* The manual page states this. */
 #define MAX_MIB		128
-/* For what is taken between two measurements, and for what a sum leaves out. */
+/* A margin for growth between two measurements, and for what memory_check() leaves out. */
 #define SPARE_MIB	4
 #define PERIOD_NS	1000000
 
@@ -66,7 +66,7 @@ void memory_stop_watching(void)
 		timer_settime(timer, 0, &(struct itimerspec){ .it_value.tv_sec = 0 }, NULL);
 }
 
-/* For a canvas of @pixels, and @bytes more. */
+/* Exits if a canvas of @pixels, its frames and @bytes more would exceed the limit. */
 void memory_check(const struct reader *reader, uint64_t pixels, uint64_t bytes)
 {
 	bytes += 4 * pixels + (PROGRAM_MIB << 20);

@@ -11,8 +11,8 @@
 #include "svg.h"
 
 /*
- * A drawing is made with several pixels for a dot, and then scaled like any other picture.
- * Shadows take their time for each pixel, and the densest QR code needs about this many.
+ * An SVG is rendered with several pixels for each dot, and then scaled like any other picture.
+ * This is about what the densest QR code needs. More would make shadows slow.
  */
 #define DRAWING_PIXELS	(512 * 512)
 #define MIN_DETAIL	2
@@ -20,7 +20,7 @@
 
 #define BMP_HEADER	34
 
-/* Before any memory is spent on the pixels. */
+/* gdk-pixbuf calls this before it spends any memory on the pixels. */
 static void on_size(GdkPixbufLoader *loader, int width, int height, const struct reader *reader)
 {
 	bool is_drawing = !strcmp(reader->input->format, "SVG");
@@ -126,7 +126,7 @@ void load_bmp(struct reader *reader)
 	length = input_fill(input, sizeof(header));
 	memcpy(header, input_next(input), MIN(length, sizeof(header)));
 
-	/* A stream needs the length. Some tools get it wrong, so in a file it is not relied on. */
+	/* A stream needs the header's length. It may be wrong, so a file is read to its end. */
 	length = little_endian(header + 2, 4);
 	if (input->is_file || length <= little_endian(header + 10, 4))
 		length = SIZE_MAX;

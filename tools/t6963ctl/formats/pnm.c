@@ -19,11 +19,11 @@ struct pnm {
 /* A comment counts as the end of line that closes it. */
 static uint8_t take_character(struct input *input)
 {
-	uint8_t character = input_take(input);
+	uint8_t character = input_byte(input);
 
 	if (character == '#')
 		while (character != '\n' && character != '\r')
-			character = input_take(input);
+			character = input_byte(input);
 
 	return character;
 }
@@ -48,7 +48,7 @@ static unsigned int take_number(struct input *input)
 	while (input_fill(input, 1) && isdigit(*input_next(input))) {
 		if (number >= UINT_MAX / 10)
 			input_broken(input, "a number is too large");
-		number = 10 * number + input_take(input) - '0';
+		number = 10 * number + input_byte(input) - '0';
 	}
 
 	return number;
@@ -56,10 +56,10 @@ static unsigned int take_number(struct input *input)
 
 static unsigned int take_sample(const struct pnm *pnm)
 {
-	unsigned int sample = pnm->plain ? take_number(pnm->input) : input_take(pnm->input);
+	unsigned int sample = pnm->plain ? take_number(pnm->input) : input_byte(pnm->input);
 
 	if (!pnm->plain && pnm->max > 255)
-		sample = sample << 8 | input_take(pnm->input);
+		sample = sample << 8 | input_byte(pnm->input);
 	if (sample > pnm->max)
 		input_broken(pnm->input, "a sample is above the maximum value in the header");
 
@@ -81,7 +81,7 @@ static void read_bits(const struct pnm *pnm, uint8_t *row)
 
 	for (unsigned int x = 0; x < pnm->width; x++) {
 		if (!pnm->plain && x % 8 == 0)
-			byte = input_take(pnm->input);
+			byte = input_byte(pnm->input);
 		bit = pnm->plain ? take_digit(pnm->input) : byte >> (7 - x % 8) & 1;
 		if (bit > 1)
 			input_broken(pnm->input, "a dot is neither 0 nor 1");

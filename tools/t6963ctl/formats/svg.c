@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The pictures in an SVG. Its loader follows no link, and leaves out in silence what it
- * cannot read. So each picture is tried here first, and then put into the text.
+ * The pictures within an SVG. The SVG loader follows no links, and silently leaves out what it
+ * cannot read. So each picture is decoded here as a test, and then embedded in the text.
  */
 
 #include <sys/mman.h>
@@ -48,7 +48,7 @@ static char *unescape(const char *value)
 	return g_strstrip(g_string_free(text, FALSE));
 }
 
-/* Returns NULL for a link that carries its picture. */
+/* The path that @link leads to, or NULL for a "data:" link, which holds the picture itself. */
 static char *find_file(const struct drawing *drawing, const char *link)
 {
 	g_autofree char *path = NULL;
@@ -150,7 +150,7 @@ static char *embed(const struct drawing *drawing, const char *link)
 	const char *bytes = g_bytes_get_data(data, &size);
 	g_autofree char *text = NULL;
 
-	/* Trying the picture has ended the watch. */
+	/* try_picture() has stopped the watch on memory, so start it again. */
 	memory_watch(drawing->input);
 
 	if (g_strv_contains(known, format))
@@ -213,10 +213,10 @@ char *svg_read(struct input *input)
 {
 	g_autofree char *folder = g_path_get_dirname(input->name);
 	struct drawing drawing = { input, input->name, folder, 0 };
-	struct held file = { };
+	struct file_copy file = { };
 	char *text;
 
-	input_hold(input, &file, SIZE_MAX);
+	input_load(input, &file, SIZE_MAX);
 	text = embed_all((const char *)file.bytes, file.size, &drawing);
 	free(file.bytes);
 

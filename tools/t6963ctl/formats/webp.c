@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * WebP, through libwebp. Its player of animations keeps two canvases and a record of
- * every frame, so the chunks are walked here, and it is given one frame at a time.
+ * WebP, through libwebp. Its animation player keeps two canvases and a record of every frame. So
+ * this file walks the chunks itself, and gives libwebp one frame at a time.
  */
 
 #include <sys/param.h>
@@ -30,7 +30,7 @@ struct chunk {
 
 struct webp {
 	struct reader *reader;
-	struct held file;
+	struct file_copy file;
 	WebPBitstreamFeatures whole;
 	unsigned int orientation;
 };
@@ -51,7 +51,7 @@ static void check(const struct webp *webp, VP8StatusCode status)
 /* Moves @chunk, which starts empty, to the next one called @name. */
 static bool find_chunk(const struct webp *webp, const char *name, struct chunk *chunk)
 {
-	const struct held *file = &webp->file;
+	const struct file_copy *file = &webp->file;
 	size_t at = chunk->bytes ? chunk->bytes - file->bytes + chunk->size : RIFF_HEADER;
 
 	for (at += at % 2; at + CHUNK_HEADER <= file->size; at += at % 2) {
@@ -60,7 +60,7 @@ static bool find_chunk(const struct webp *webp, const char *name, struct chunk *
 		at += CHUNK_HEADER;
 		*chunk = (struct chunk){ file->bytes + at, little_endian(header + 4, 4) };
 		if (chunk->size > file->size - at) {
-			/* Of a still picture, libwebp judges the part that matters. */
+			/* In a still picture, leave it to libwebp to judge the damage. */
 			if (webp->whole.has_animation)
 				input_broken(webp->reader->input, "a chunk is too long");
 			break;
@@ -183,13 +183,14 @@ void load_webp(struct reader *reader)
 	struct webp webp = { .reader = reader };
 	struct chunk exif = { };
 
-	if (!input_hold(input, &webp.file, RIFF_HEADER) ||
-	    !input_hold(input, &webp.file, CHUNK_HEADER + little_endian(webp.file.bytes + 4, 4)))
+	if (!input_load(input, &webp.file, RIFF_HEADER) ||
+	    !input_load(input, &webp.file, CHUNK_HEADER + little_endian(webp.file.bytes + 4, 4)))
 		input_truncated(input);
 	check(&webp, WebPGetFeatures(webp.file.bytes, webp.file.size, &webp.whole));
 	load_check_size(input, webp.whole.width, webp.whole.height, MAX_MEGAPIXELS);
-	webp.orientation = find_chunk(&webp, "EXIF", &exif) ?
-			   exif_orientation(exif.bytes, exif.size) : 1;
+	webp.orientation = 1;
+	if (find_chunk(&webp, "EXIF", &exif))
+		webp.orientation = exif_orientation(exif.bytes, exif.size);
 
 	(webp.whole.has_animation ? play : show_still)(&webp);
 	free(webp.file.bytes);

@@ -23,12 +23,12 @@ static bool is_in_word(int c)
 
 static void skip_comment(struct input *input)
 {
-	if (input_take(input) == '*') {
-		while (input_take(input) != '*' || peek(input) != '/')
+	if (input_byte(input) == '*') {
+		while (input_byte(input) != '*' || peek(input) != '/')
 			;
 		input_skip(input, 1);
 	} else {
-		while (!strchr("\r\n", input_take(input)))
+		while (!strchr("\r\n", input_byte(input)))
 			;
 	}
 }
@@ -40,7 +40,7 @@ static void read_word(struct input *input, char *word)
 	int c;
 
 	for (;;) {
-		c = input_take(input);
+		c = input_byte(input);
 		if (c == '/' && (peek(input) == '*' || peek(input) == '/'))
 			skip_comment(input);
 		else if (!isspace(c) && c != ',')

@@ -8,7 +8,7 @@
 /* Less contrast than this hides a shape. */
 #define HIDDEN		64
 
-/* A tint of the background that sets it off from any grey, and that dither does not see. */
+/* A tint sets the background off from every grey. Dither goes by brightness, and ignores it. */
 #define TINT		-64
 
 /* Whether the pixel is opaque, with a clear one two pixels to a side. */
@@ -25,7 +25,7 @@ static bool is_outline(const struct image *image, size_t at)
 	return false;
 }
 
-/* The tint is for colours only. */
+/* @tint changes only the colour planes, not the brightness. */
 static void blend(struct image *image, uint8_t background, int tint)
 {
 	size_t size = (size_t)image->width * image->height;
@@ -51,8 +51,9 @@ void image_flatten(struct image *image, uint8_t background)
 }
 
 /*
- * Flatten on @bare glass, or on the opposite if that alone shows all of a cut-out shape.
- * If either would hide a part, the background is tinted. Returns its grey.
+ * Put the picture on @bare glass, or on the opposite colour if only that shows all of a
+ * cut-out shape. If both would hide a part, the background is tinted. Returns the background's
+ * grey.
  */
 uint8_t image_flatten_visibly(struct image *image, uint8_t bare)
 {

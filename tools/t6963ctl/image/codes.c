@@ -10,7 +10,7 @@
 
 #define MIDDLE		128
 
-/* Of 255: the most that blank margin differs from the ground, through JPEG's noise. */
+/* The most, out of 255, by which JPEG's noise makes blank margin differ from the ground. */
 #define BLANK		40
 
 /* With fewer edges, some grid would fit them by chance. */
@@ -77,7 +77,7 @@ static struct image *separate_ink(const struct image *image)
 	return ink;
 }
 
-/* Around all that differs from the ground by more than @level. */
+/* The box around all pixels that differ from the ground by more than @level. */
 static struct box find_box(const struct image *ink, int level)
 {
 	struct box box = { ink->width, ink->height, 0, 0 };
@@ -91,7 +91,7 @@ static struct box find_box(const struct image *ink, int level)
 	return box;
 }
 
-/* Add where a line of @size pixels, @step apart, crosses the middle. Returns the count. */
+/* Finds where a line of @size pixels, @step apart, crosses MIDDLE. Returns how many times. */
 static int find_edges(const uint8_t *line, size_t step, unsigned int size, double *edges)
 {
 	int count = 0, before = 0;
@@ -122,7 +122,7 @@ static bool find_grid(struct grid *grid, double first, double last, int least, i
 {
 	for (int modules = least; modules <= most && modules <= last - first + 0.5; modules++) {
 		*grid = (struct grid){ first, (last - first) / modules, modules };
-		/* A line along a blurred edge is all noise. A wrong grid misses a third. */
+		/* Allow some misses, for blurred edges. A wrong grid misses a third. */
 		if (fits(grid, edges, count, count > 200 ? count / 10 : count / 100))
 			return true;
 	}
@@ -189,7 +189,7 @@ static bool find_bars(const struct image *ink, const struct box *box, unsigned i
 	       (5 * height >= 2 * all && height > 4 * grid->module) || height + 2 >= all;
 }
 
-/* The bars exactly, with their caption scaled to suit. */
+/* Draws the bars with whole dots for each module, and scales their caption to suit. */
 static struct image *draw_bars(const struct image *ink, const struct box *box,
 			       const struct grid *grid, const struct box *band,
 			       unsigned int width, unsigned int height)
@@ -230,17 +230,17 @@ static struct image *redraw_bars(const struct image *ink, unsigned int width, un
 	struct box band, box = find_box(ink, BLANK);
 	struct grid grid;
 
-	for (int eighths = 1; box.bottom && eighths < 8; eighths++)
-		if (find_bars(ink, &box, box.top + (box.bottom - box.top) * eighths / 8, &grid,
-			      &band))
-			return draw_bars(ink, &box, &grid, &band, width, height);
+	for (int eighths = 1; box.bottom && eighths < 8; eighths++) {
+		unsigned int y = box.top + (box.bottom - box.top) * eighths / 8;
 
-	return NULL;
+		if (find_bars(ink, &box, y, &grid, &band))
+			return draw_bars(ink, &box, &grid, &band, width, height);
+	}
 }
 
 /* Squares */
 
-/* Along the rows, or else the columns, judged by a sample of them. */
+/* Finds the grid along the @rows, or else along the columns, from a sample of 23 lines. */
 static bool find_square_grid(const struct image *ink, const struct box *box, bool rows,
 			     struct grid *grid)
 {
@@ -270,7 +270,7 @@ static bool stands_alone(const struct image *ink, const struct box *box)
 	       all.right <= box->right + ringing && all.bottom <= box->bottom + ringing;
 }
 
-/* A pixel for each module, or NULL. */
+/* Reads a square code into a picture with one pixel for each module, or returns NULL. */
 static struct image *read_squares(const struct image *ink)
 {
 	struct box box = find_box(ink, MIDDLE - 1);
@@ -325,7 +325,7 @@ static struct image *redraw_squares(const struct image *ink, unsigned int width,
 	if (!dots)
 		return NULL;
 
-	/* Larger only with a margin of three modules. */
+	/* Give a module several dots only if a margin of three modules still fits. */
 	dots = MAX(MIN(width / (code->width + 6), height / (code->height + 6)), 1);
 	margin = 2 * 4 * dots;
 	scaled = image_resize(code, dots * code->width, dots * code->height);
@@ -346,7 +346,7 @@ struct image *image_redraw_code(const struct image *image, unsigned int width, u
 
 	result = redraw_squares(ink, width, height) ?: redraw_bars(ink, width, height);
 
-	/* So far ink is white. It stays so only on a ground that is darker than itself. */
+	/* The code was drawn white on black. Invert it if the original has a light ground. */
 	for (size_t at = 0; result && at < (size_t)result->width * result->height; at++)
 		result->pixels[at] ^= flip;
 

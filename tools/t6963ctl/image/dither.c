@@ -71,8 +71,11 @@ void image_sharpen(struct image *image)
 {
 	g_autofree struct image *grey = image_centre(image, image->width, image->height, BLACK);
 
-	for (unsigned int y = 0; y < image->height; y++)
-		for (unsigned int x = 0; x < image->width; x++)
-			PIXEL(image, x, y) = PIXEL(grey, x, y) < local_level(grey, x, y) ?
-					     BLACK : WHITE;
+	for (unsigned int y = 0; y < image->height; y++) {
+		for (unsigned int x = 0; x < image->width; x++) {
+			bool is_dark = PIXEL(grey, x, y) < local_level(grey, x, y);
+
+			PIXEL(image, x, y) = is_dark ? BLACK : WHITE;
+		}
+	}
 }

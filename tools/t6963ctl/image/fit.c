@@ -12,9 +12,9 @@ typedef uint8_t sampler(const uint8_t *row, uint8_t bias, unsigned int from, uns
 			unsigned int x);
 
 /*
- * Each new pixel is the mean of the stretch of @row that it covers. Positions
- * count in units of which an old pixel has @to and a new one @from, so nothing
- * is rounded before the end, and an unchanged size copies exactly.
+ * Each new pixel is the mean of the stretch of @row that it covers. An old pixel is @to units
+ * wide and a new one @from units. So nothing is rounded before the end, and an unchanged size
+ * copies exactly.
  */
 static uint8_t mean(const uint8_t *row, uint8_t bias, unsigned int from, unsigned int to,
 		    unsigned int x)
@@ -22,7 +22,7 @@ static uint8_t mean(const uint8_t *row, uint8_t bias, unsigned int from, unsigne
 	unsigned int start = x * from, end = start + from, sum = 0;
 	unsigned int first = start / to, last = (end - 1) / to;
 
-	/* All the pixels that it touches, less what it leaves of the outer two. */
+	/* Sum every old pixel that it touches, less the uncovered parts of the outer two. */
 	for (unsigned int i = first; i <= last; i++)
 		sum += row[i] ^ bias;
 	sum = sum * to - (row[first] ^ bias) * (start - first * to) -
@@ -46,11 +46,13 @@ static uint8_t cubic(const uint8_t *row, uint8_t bias, unsigned int from, unsign
 	return MIN(MAX(value, MIN(p[1], p[2])), MAX(p[1], p[2])) + 0.5f;
 }
 
-/* Scale the rows and make them columns, twice over, which scales both axes. */
-static void scale_plane(uint8_t *to, const struct image *result, const uint8_t *from,
+/* Each of two passes scales the rows and transposes them, which scales both axes. */
+static void scale_plane(void *result_plane, const struct image *result, const void *plane,
 			const struct image *image, uint8_t bias, sampler *sample)
 {
 	g_autofree uint8_t *halfway = allocate((size_t)result->width * image->height);
+	const uint8_t *from = plane;
+	uint8_t *to = result_plane;
 
 	for (size_t y = 0; y < image->height; y++)
 		for (size_t x = 0; x < result->width; x++)
@@ -70,16 +72,14 @@ static struct image *scale(const struct image *image, unsigned int width, unsign
 
 	scale_plane(result->pixels, result, image->pixels, image, 0, sample);
 	if (image->blue) {
-		scale_plane((uint8_t *)result->blue, result, (uint8_t *)image->blue, image, SIGNED,
-			    sample);
-		scale_plane((uint8_t *)result->red, result, (uint8_t *)image->red, image, SIGNED,
-			    sample);
+		scale_plane(result->blue, result, image->blue, image, SIGNED, sample);
+		scale_plane(result->red, result, image->red, image, SIGNED, sample);
 	}
 
 	return result;
 }
 
-/* In grey. */
+/* The result is grey: colour is dropped. */
 struct image *image_turn_upright(const struct image *image, unsigned int orientation)
 {
 	/* Which of the stored axes run backwards. */
@@ -104,7 +104,7 @@ struct image *image_turn_upright(const struct image *image, unsigned int orienta
 	return result;
 }
 
-/* By a whole factor, this repeats each pixel exactly. */
+/* Enlarging by a whole factor repeats each pixel exactly. */
 struct image *image_resize(const struct image *image, unsigned int width, unsigned int height)
 {
 	return scale(image, width, height, mean);
@@ -116,7 +116,7 @@ struct image *image_enlarge_smoothly(const struct image *image, unsigned int wid
 	return scale(image, width, height, cubic);
 }
 
-/* Make one of @width and @height smaller, so that they have the shape of the other two. */
+/* Reduce @width or @height, so that their ratio is that of @across to @down. */
 void image_take_shape(unsigned int *width, unsigned int *height, unsigned int across,
 		      unsigned int down)
 {

@@ -5,7 +5,7 @@
 
 #include "image.h"
 
-/* Zeroed. */
+/* Returns zeroed memory, or exits. */
 void *allocate(size_t size)
 {
 	void *memory = calloc(1, size);

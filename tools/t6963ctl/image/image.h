@@ -10,7 +10,7 @@
 #define BLACK	0
 #define WHITE	255
 
-/* A picture with more is shrunk as it is read. */
+/* A picture with more pixels is shrunk as it is read. */
 #define WHOLE_PIXELS	4200000
 
 /* Orientations from this one on swap width and height. */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From colours to dots, so that what can be told apart in the picture can be on the glass.
+ * From colours to dots, so that what differs in the picture differs on the glass.
  *
  * Ink is whatever differs from the ground that it lies on. A stroke stays an unbroken
  * line, however thin or pale. Regions that touch get different fills, or a line between
@@ -19,17 +19,17 @@
 
 #define UNREACHED	255
 
-/* How a region is filled, and which rows of 4x4 dots a pattern inks. */
+/* A region is PLAIN or has a pattern. A pattern is 4x4 dots, four bits to a row. */
 enum { PLAIN, FIRST_PATTERN };
 static const uint16_t patterns[] = { 0xffff, 0xa5a5, 0x8421, 0x0208, 0xf0f0, 0x1248, 0x8888 };
 
 struct fill {
 	uint8_t paper;		/* its strokes are the opposite */
 	uint8_t depth;		/* regions between it and the background, plus one */
-	int parent;		/* the next on that way */
+	int parent;		/* the region that it lies on */
 	int pattern;		/* PLAIN, or an index into patterns[] from FIRST_PATTERN */
 	bool dithered;
-	/* In dots: of strokes, of those that outshine the region, and beside a peer */
+	/* In dots: its strokes, those stronger than the region, and its border with peers */
 	int strokes, strong_strokes, contact;
 	int enclosure;		/* its border with a photograph, less the rest of its border */
 };
@@ -77,7 +77,7 @@ static bool find_children(const struct regions *regions, struct fill *fills, int
 	return found;
 }
 
-/* For each region: what lies on it that stands out far more than itself, and its peers. */
+/* Count each region's strokes, its strong strokes, and its border with regions at its depth. */
 static void measure_borders(const struct regions *regions, struct fill *fills)
 {
 	for (int at = 0; at < regions->width * regions->height; at++) {
@@ -102,19 +102,19 @@ static void measure_borders(const struct regions *regions, struct fill *fills)
 	}
 }
 
-/* A pale card under dark words stays paper, since the words need the contrast more. */
+/* A pale card under dark words is left unfilled, since the words need the contrast. */
 static bool is_card(const struct fill *fill)
 {
 	return fill->strong_strokes > 4 * CONTACT;
 }
 
-/* A pattern would make its words hard to read. */
+/* Whether the region carries words, which a pattern would make hard to read. */
 static bool is_lettered(const struct regions *regions, const struct fill *fills, int region)
 {
 	return is_card(&fills[region]) || 12 * fills[region].strokes > regions->list[region].size;
 }
 
-/* A background is left out if it is mere decoration, or is all but black or white. */
+/* A background is not dithered if it is mere decoration, or is nearly black or white. */
 static bool dithers_background(const struct regions *regions)
 {
 	int least = WHITE, most = BLACK;
@@ -190,32 +190,32 @@ static bool needs_line(const struct regions *regions, const struct fill *fills,
 		       const struct dot *dot, const struct dot *other)
 {
 	const struct fill *own = &fills[dot->region];
-	const struct fill *its = &fills[other->region];
+	const struct fill *near = &fills[other->region];
 
-	/* It is drawn on the inner of the two. */
-	if (own->depth < its->depth || (own->depth == its->depth && dot->region <= other->region))
+	/* The line is drawn on the inner of the two regions. */
+	if (own->depth < near->depth || (own->depth == near->depth && dot->region <= other->region))
 		return false;
 	if (own->dithered)
-		return !its->dithered && abs(dot->colour.grey - its->paper) < 64 &&
+		return !near->dithered && abs(dot->colour.grey - near->paper) < 64 &&
 		       contrast(regions, dot->colour, other->ground) > 2 * SAME;
-	if (own->pattern || its->pattern)
-		return own->pattern || own->paper == its->paper;
+	if (own->pattern || near->pattern)
+		return own->pattern || own->paper == near->paper;
 
-	return own->paper == its->paper &&
+	return own->paper == near->paper &&
 	       contrast(regions, dot->ground, other->ground) >= SAME;
 }
 
-/* A pattern keeps a dot away from what lies on it, so that this can be read. */
+/* A pattern stays one dot clear of what lies on it, so that letters can be read. */
 static bool is_in_halo(const struct regions *regions, const struct fill *fills, int x, int y)
 {
 	int own = regions_dot(regions, x, y)->region;
 
 	for (int i = 0; i < 9; i++) {
 		const struct dot *other = regions_dot(regions, x + i % 3 - 1, y + i / 3 - 1);
-		const struct fill *its = &fills[other->region];
+		const struct fill *near = &fills[other->region];
 
 		if (other->region == own ? other->is_stroke :
-					   its->parent == own && !its->dithered && its->depth)
+					   near->parent == own && !near->dithered && near->depth)
 			return true;
 	}
 
@@ -245,8 +245,9 @@ static uint8_t draw_dot(const struct regions *regions, const struct fill *fills,
 	if (fill->dithered)
 		return shade;
 
-	return patterns[fill->pattern - FIRST_PATTERN] >> (y % 4 * 4 + x % 4) & 1 ?
-	       fill->paper ^ WHITE : fill->paper;
+	if (patterns[fill->pattern - FIRST_PATTERN] >> (y % 4 * 4 + x % 4) & 1)
+		return fill->paper ^ WHITE;
+	return fill->paper;
 }
 
 static void draw(const struct regions *regions, struct image *image, bool plain)

@@ -5,7 +5,7 @@
 
 #include "regions.h"
 
-/* Contrasts: between neighbours in a region, within a flat one, and of JPEG's ringing. */
+/* The most contrast between neighbours in a region, within a flat region, and in JPEG's ringing. */
 #define SLOPE		12
 #define FLATNESS	10
 #define RINGING		20
@@ -55,6 +55,7 @@ static void flood(struct regions *regions, const bool *smooth, int *queue)
 	struct region *region = &regions->list[regions->count];
 	long grey = 0, blue = 0, red = 0;
 	int end = 1, limit;
+	bool is_flat;
 
 	regions->dots[queue[0]].region = regions->count++;
 	for (int i = 0; i < end; i++) {
@@ -78,8 +79,8 @@ static void flood(struct regions *regions, const bool *smooth, int *queue)
 
 	/* JPEG makes a narrow region, such as a letter, uneven all over. */
 	limit = end > regions->width * regions->height / 32 ? FLATNESS : 2 * RINGING;
-	region->surface = share_within(regions, queue, end, region->colour, limit) >= 90 ? FLAT :
-											   GRADED;
+	is_flat = share_within(regions, queue, end, region->colour, limit) >= 90;
+	region->surface = is_flat ? FLAT : GRADED;
 	for (int i = 0; region->surface == FLAT && i < end; i++)
 		regions->dots[queue[i]].ground = region->colour;
 }
@@ -118,7 +119,7 @@ static bool are_alike(const struct regions *regions, int a, int b)
 			  contrast(regions, list[a].colour, list[b].colour) <= FLATNESS);
 }
 
-/* The colour that covers most, where the picture's edge counts as much as all of its area. */
+/* The background is the colour that covers most. The picture's edge weighs as much as its area. */
 static void choose_background(struct regions *regions)
 {
 	int width = regions->width, height = regions->height, best = 0;
@@ -137,15 +138,15 @@ static void choose_background(struct regions *regions)
 
 		for (int b = 0; weights[a] && b < regions->count; b++)
 			weight += are_alike(regions, a, b) ? weights[b] : 0;
-		if (weight > best || (weight == best &&
-				      weights[a] > weights[regions->background])) {
+		if (weight > best ||
+		    (weight == best && weights[a] > weights[regions->background])) {
 			best = weight;
 			regions->background = a;
 		}
 	}
 }
 
-/* For each dot. All distances are 0 if the set is empty. */
+/* Returns the nearest dot of the set for each dot. All distances are 0 if the set is empty. */
 struct nearest *regions_find_nearest(const struct regions *regions, dot_test *is_in_set)
 {
 	int size = regions->width * regions->height, end = 0;
@@ -175,7 +176,7 @@ static bool is_background(const struct regions *regions, const struct dot *dot)
 	return dot->region == regions->background;
 }
 
-/* The background is also each region of its own colour that strokes have cut off. */
+/* Add to the background each region of its colour that strokes have cut off from it. */
 static void join_background(struct regions *regions)
 {
 	g_autofree struct nearest *nearest = regions_find_nearest(regions, is_background);
@@ -200,7 +201,7 @@ static void join_background(struct regions *regions)
 	}
 }
 
-/* Give each other dot to the nearest region, or of several to the one that it is most like. */
+/* Give each remaining dot to the nearest region. In a tie, the closer colour wins. */
 static void spread(struct regions *regions, int *queue)
 {
 	int end = 0;

@@ -24,7 +24,7 @@ struct region {
 	int purity;		/* the same, with no noise allowed */
 };
 
-/* What lies beneath a dot. Each is in a region, or else is given to the nearest. */
+/* A dot, and the ground beneath it. A dot in no region is given to the nearest region. */
 struct dot {
 	struct colour colour, ground;
 	int region;
@@ -45,12 +45,12 @@ struct regions {
 	int background;
 	int reach;		/* dots for a pixel of the original, and at least 1 */
 	bool has_shades;	/* a good part of the picture is a photograph */
-	float gain;		/* of every difference, in a picture of low contrast */
+	float gain;		/* multiplies every difference, if contrast is low */
 };
 
 typedef bool dot_test(const struct regions *regions, const struct dot *dot);
 
-/* Runs over the four dots that touch the one @at, of which those off the picture are itself. */
+/* Runs over the four dots that touch dot @at. A neighbour off the picture is @at itself. */
 #define for_each_neighbour(next, regions, at) \
 	for (int side = 0, next; \
 	     side < 4 && (next = regions_neighbour(regions, at, side), 1); side++)

@@ -78,7 +78,7 @@ static bool is_graphic(const struct image *image, struct size size)
 	return !image_is_photograph(small);
 }
 
-/* For all frames of this size, so that they keep their place. */
+/* Chosen once for all frames of one size, so that they keep their place on the glass. */
 static struct size choose_size(const struct image *image, struct size glass, int scale)
 {
 	unsigned int divisor = MAX(howmany(image->width, glass.width),
@@ -132,7 +132,7 @@ static struct image *draw(struct renderer *renderer, const struct image *image, 
 	else if (style->shading == SHADING_DITHER || (!plain && (renderer->is_video || count == 1)))
 		image_dither(dots);
 	else if (!take_two_colours(dots))
-		/* A video must not change its looks whenever a frame happens to be plain. */
+		/* After one photograph all frames are dithered, so that a video keeps its looks. */
 		renderer->is_video = !image_ink(dots, image, plain);
 
 	return dots;

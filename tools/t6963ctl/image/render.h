@@ -30,7 +30,7 @@ struct renderer {
 	bool is_video;			/* a frame has been a photograph */
 };
 
-/* Whether it counts the picture's own pixels, so that a loader must not shrink it. */
+/* Whether the scale counts the picture's own pixels, so that a loader must not shrink it. */
 static inline bool style_needs_full_size(const struct style *style)
 {
 	return style->scale == SCALE_NONE || style->scale == SCALE_WHOLE;

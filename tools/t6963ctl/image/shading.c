@@ -2,8 +2,8 @@
 /*
  * Telling the parts of a picture that are photographs from those that are drawn.
  *
- * An object is all that hangs together on the paper. It is a photograph if it is too
- * thick for a stroke, and is not mostly made of even colours.
+ * An object is a connected set of dots that are not paper. It is a photograph if it is too thick
+ * for a stroke, and is not mostly made of even colours.
  */
 
 #include "regions.h"
@@ -15,7 +15,7 @@
 #define SPECK		10
 #define SHARP		60
 
-/* Beside a photograph, noise is more likely to be part of it than to be JPEG's. */
+/* If the picture has a photograph, noise is more likely its grain than JPEG's, so allow none. */
 static bool is_even(const struct regions *regions, const struct region *region)
 {
 	return regions->has_shades ? region->purity >= 85 : region->evenness >= 50;
@@ -35,7 +35,10 @@ static bool is_paper(const struct regions *regions, const struct dot *dot)
 	       (is_even(regions, region) && region->size > regions->width * regions->height / 20);
 }
 
-/* Judge the object at @queue[0], and negate its distances from @paper. Returns its shaded dots. */
+/*
+ * Returns the size of the object at @queue[0] if it is a photograph, else 0. Visited dots get
+ * negative distances in @paper.
+ */
 static int judge_object(struct regions *regions, struct nearest *paper, int *queue)
 {
 	int end = 1, deepest = 0, inner = 0, even = 0;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Taking a picture from a loader. Colour would triple the memory for a large one, so
- * that is shrunk as it comes, to what is still several pixels for each dot of any glass.
+ * Taking a picture from a loader. Colour would triple the memory for a large picture, so a large
+ * one is shrunk as it comes. That still leaves several pixels for each dot of any glass.
  */
 
 #include <sys/param.h>

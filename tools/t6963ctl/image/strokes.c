@@ -7,7 +7,7 @@
 
 #include "regions.h"
 
-/* Contrasts: the least that a stroke has, if it shows at the glass's size and if it does not. */
+/* The least contrast of a stroke that shows at the glass's size, and of one too thin to show. */
 #define VISIBLE		24
 #define HAIRLINE	48
 
@@ -42,7 +42,7 @@ static float *measure_peaks(const struct regions *regions, const struct image *d
 	return peaks;
 }
 
-/* @s has the contrasts of 3x3 dots, and the line would run along @along and across @across. */
+/* @s is the middle of 3x3 contrasts. @along and @across are steps along the line and across it. */
 static bool is_ridge(const float *s, int along, int across)
 {
 	float before = MAX(s[-along], MAX(s[-along - across], s[-along + across]));
@@ -51,7 +51,7 @@ static bool is_ridge(const float *s, int along, int across)
 	if (*s < s[-across] || *s <= s[across] || *s < 1.25f * MIN(s[-across], s[across]))
 		return false;
 
-	/* Not the soft edge of something stronger, which has nothing on its other side. */
+	/* Rule out the soft edge of a stronger stroke, which has nothing on its other side. */
 	return *s >= 0.45f * MAX(before, after) || MIN(before, after) >= 0.6f * *s;
 }
 
@@ -81,7 +81,7 @@ static bool is_stroke(const struct regions *regions, int at, float peak)
 		}
 	}
 
-	/* So weak beside so strong is JPEG's ringing. */
+	/* A dot this weak beside a strong one is JPEG's ringing. */
 	if (*s < 2 || *s < 0.2f * strongest)
 		return false;
 	if (reach == 1 && (is_ridge(s, 1, 3) || is_ridge(s, 3, 1)))
@@ -138,7 +138,7 @@ static int by_contrast(const void *a, const void *b, void *data)
 	return (first > second) - (first < second) ?: *(const int *)a - *(const int *)b;
 }
 
-/* Where lines cross, one hides the other's middle. Add the fewest dots that repair that. */
+/* Where lines cross, one hides the other's middle. Add the fewest dots that close the gap. */
 static void link_strokes(struct regions *regions, const float *peaks)
 {
 	int size = regions->width * regions->height, count = 0;
@@ -158,7 +158,7 @@ static void link_strokes(struct regions *regions, const float *peaks)
 				regions->dots[links[i]].is_stroke = false;
 }
 
-/* @detail is the picture with the most pixels. */
+/* @detail is the original or the scaled picture, whichever has more pixels. */
 void regions_mark_strokes(struct regions *regions, const struct image *detail)
 {
 	g_autofree float *peaks = measure_peaks(regions, detail);

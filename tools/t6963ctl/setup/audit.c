@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Saying where config.txt does not mean what the kernel has got.
+ * Reporting where the running kernel differs from what config.txt was meant to say.
  */
 
 #include "../cards/test-pattern.h"
@@ -46,7 +46,7 @@ char *audit_differences(const struct overlay *overlay, const struct panel *panel
 		glass.half_height < glass.height);
 	compare(both, "negative glass", overlay_is_negative(overlay), panel->driven == WHITE);
 
-	/* With RD the driver finds these itself. They follow from the size, if that differs. */
+	/* With RD the driver measures RAM and clock. If the size differs, so do they. */
 	if (!got->len && !strcmp(panel_text(panel, "status_check"), "never")) {
 		compare(both, "ram", overlay_ram(overlay), panel_number(panel, "ram_size"));
 		compare(both, "clock", overlay_clock(overlay),
@@ -70,9 +70,9 @@ static void audit_display(const struct config *config, int index, const struct p
 						      ". If the file has changed, reboot", NULL));
 	if (!panel && line->section)
 		g_ptr_array_add(findings,
-				g_strdup_printf("%s, line %u: this is under %s, which may not be "
-						"this Pi", line->file->path, line->number,
-						line->section));
+				g_strdup_printf("%s, line %u: this is under %s, "
+						"which may not be this Pi",
+						line->file->path, line->number, line->section));
 }
 
 bool audit(const struct config *config, const struct panel *panel, GPtrArray *findings)

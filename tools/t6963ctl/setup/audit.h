@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Holding config.txt against what the kernel has got.
+ * Comparing config.txt with the running kernel.
  */
 #ifndef T6963CTL_AUDIT_H
 #define T6963CTL_AUDIT_H

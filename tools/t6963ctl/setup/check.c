@@ -29,7 +29,7 @@ static bool end_boot_line(const char *device)
 	return !choice_load(&choice, true) || strcmp(choice.panel, device) || RUN("boot", "off");
 }
 
-/* Unless it has been given another panel. */
+/* Takes the console off this panel. A console that the user has put elsewhere is left alone. */
 static bool keep_console_off(const char *device)
 {
 	const char *owner = sysfs_read(PANEL_DRIVER, device, "owner") ?: "";
@@ -45,8 +45,9 @@ static int offer_use(const char *device, bool is_character)
 				  has_choice ? "Keep what is set now" : NULL);
 	enum { CONSOLE, SYSTEM, CLOCK, NOTHING, SAME } use;
 
-	use = is_character + dialogue_choose("The picture is right. What shall the panel show, now "
-					     "and at every boot?", uses + is_character);
+	use = is_character + dialogue_choose("The picture is right. "
+					     "What shall the panel show, now and at every boot?",
+					     uses + is_character);
 	if (use == SAME)
 		return 0;
 	if (use == CONSOLE)
@@ -79,7 +80,7 @@ static void resume_boot_line(void)
 		service_start(&choice, node);
 }
 
-/* The program of a run line would draw over the card. */
+/* Stop the boot line, since a program under "run" would draw over the test card. */
 static void pause_boot_line(void)
 {
 	if (access(CHOICE_FILE, F_OK) || !service_manager_runs() || geteuid())
@@ -107,7 +108,7 @@ static enum verdict check_panel(const struct panel *panel, struct overlay *overl
 	return verdict;
 }
 
-/* As far as what the dialogue corrects goes. */
+/* Compares only the two settings of a KS0072 that the dialogue corrects. */
 static bool is_as_configured(const struct panel *lcd, const struct overlay *overlay)
 {
 	bool has_b = !strcmp(panel_text(lcd, "of_node/samsung,pin-configuration"), "b");
@@ -129,9 +130,10 @@ static char *find_running(const struct overlay *overlay, struct panel *panel)
 		words = is_character ?
 			g_strdup("\nOtherwise see whether the driver is installed: dkms status") :
 			panel_explain_absence_with("The firmware has not read these lines yet.");
-		return g_strdup_printf("config.txt asks for %s, which is not running. If the Pi "
-				       "has not been started since, shut it down and unplug it, "
-				       "wire the module, and start it.%s\n", device, words);
+		return g_strdup_printf("config.txt asks for %s, which is not running. "
+				       "If the Pi has not been started since, shut it down and "
+				       "unplug it, wire the module, and start it.%s\n",
+				       device, words);
 	}
 
 	*panel = g_array_index(found, struct panel, 0);

@@ -6,7 +6,7 @@
 #include "dialogue.h"
 #include "setup.h"
 
-/* Whoever has given one pin by its place on the header has most likely given all so. */
+/* A user who has given one pin by its place on the header has most likely given all that way. */
 static void ask_for_numbering(struct overlay *overlay)
 {
 	struct overlay by_header = *overlay;
@@ -23,8 +23,8 @@ static void ask_for_numbering(struct overlay *overlay)
 		differs = true;
 	}
 
-	if (differs && !dialogue_choose("config.txt gives a pin by its place on the header. What "
-					"are its numbers below 28?",
+	if (differs && !dialogue_choose("config.txt gives a pin by its place on the header. "
+					"What are its numbers below 28?",
 					WORDS("Places on the header too", "GPIOs")))
 		*overlay = by_header;
 }

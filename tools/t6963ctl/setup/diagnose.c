@@ -2,9 +2,9 @@
 /*
  * Finding a panel's parameters from what the user sees.
  *
- * One mistake hides another. So the panel is first run in a way that none can spoil:
- * slowly, without tiles, and from the start of its RAM. The user reads its strap and size
- * off a ruler. Then the rest of the RAM, tiles, strobes and speed come back, one at a time.
+ * One mistake hides another. So the panel is first run in the safest way: slowly, without tiles,
+ * and from the start of its RAM. The user reads its strap and size off a ruler. Then the rest of
+ * the RAM, tiles, strobes and speed are tried, one at a time.
  */
 
 #include <sys/param.h>
@@ -24,9 +24,9 @@
 
 struct diagnosis {
 	struct pattern pattern;		/* the panel as the driver runs it now */
-	struct overlay *overlay;	/* and as it should */
+	struct overlay *overlay;	/* the panel as it should be run */
 	bool can_read;			/* the driver then finds the RAM and the pace itself */
-	int lines;			/* of the page, that the glass shows */
+	int lines;			/* how many lines of the page the glass shows */
 };
 
 static void put_unless_usual(struct overlay *overlay, const char *name, unsigned int number)
@@ -42,11 +42,10 @@ static void put_unless_usual(struct overlay *overlay, const char *name, unsigned
 /* The writing that is on the glass was drawn turned by @rotation. */
 static void ask_for_looks(struct overlay *overlay, int rotation)
 {
-	int turns = dialogue_choose("With the module as you will mount it, how does the writing "
-				    "stand?",
+	int turns = dialogue_choose("With the module as you will mount it, "
+				    "how does the writing stand?",
 				    WORDS("Upright", "On its side, with its top to the right",
-					  "Upside down",
-					  "On its side, with its top to the left"));
+					  "Upside down", "On its side, with its top to the left"));
 	bool negative = dialogue_choose("Is the writing dark or light?",
 					WORDS("Dark, on a light ground",
 					      "Light, on a dark ground"));
@@ -56,7 +55,7 @@ static void ask_for_looks(struct overlay *overlay, int rotation)
 		overlay_put(overlay, "glass", negative ? "negative" : "positive");
 }
 
-/* For glass that shows nothing, even at the slowest pace. Returns whether it does now. */
+/* Advises on glass that is blank even at the slowest pace. Returns whether it is readable now. */
 static bool ask_for_contrast(const struct overlay *overlay)
 {
 	struct wiring wiring = wiring_for(overlay);
@@ -83,7 +82,7 @@ static bool find_ruler(struct diagnosis *d)
 			     WORDS("Yes", "No: the glass is blank, solid or all noise")))
 		return true;
 
-	/* So that the page comes by itself once a loose wire is in. */
+	/* Repair often, so that the page appears by itself once a loose wire is in. */
 	trial_set(panel, "repair_interval_ms", "1000");
 	if (!ask_for_contrast(d->overlay))
 		return false;
@@ -104,17 +103,18 @@ static void ask_for_width(struct diagnosis *d)
 					  "column 1, and 1 over 2 is column 12. How many times "
 					  "does the count start at 1? Most often, once.", 1,
 					  howmany(80, page)) - 1);
-	columns += dialogue_number("Which is the last whole column, at the end of those rows? Read "
-				   "the upper digit, then the lower.", 1, MIN(page, 80 - columns));
+	columns += dialogue_number("Which is the last whole column, at the end of those rows? "
+				   "Read the upper digit, then the lower.",
+				   1, MIN(page, 80 - columns));
 
-	/* Six dots seldom go into a width evenly, but 16 do. */
+	/* Columns of six dots seldom fill the width exactly, so round to a multiple of 16. */
 	put_unless_usual(d->overlay, "font", font);
 	if (columns != overlay_number(d->overlay, "width") / font)
 		put_unless_usual(d->overlay, "width", font == 8 ? 8 * columns :
 				 MAX((6 * columns + 8) / 16 * 16, 16));
 }
 
-/* Returns false if the height has to be tried, since the driver does not reach so far. */
+/* Returns false if the height is only a guess, since the driver draws less than the glass has. */
 static bool ask_for_height(struct diagnosis *d)
 {
 	enum { EDGE, AGAIN, OTHER } below;
@@ -130,7 +130,7 @@ static bool ask_for_height(struct diagnosis *d)
 				      "The same page once more, up to the edge",
 				      "Something else: noise, or a blank or solid part"));
 
-	/* Short of the page's end, the glass has either a lower half or too little RAM. */
+	/* If the lines end before the page does, the glass has a lower half or too little RAM. */
 	is_half = d->lines < drawn ? powerof2(d->lines) :
 		  d->lines == MAX_HALF_LINES && d->pattern.half_height == d->pattern.height;
 	dual = below == AGAIN || (below == OTHER && is_half);
@@ -158,7 +158,7 @@ static bool page_is_whole(const struct diagnosis *d, const char *trial)
 	return !dialogue_choose(question, WORDS("Yes", "No"));
 }
 
-/* Each half of the glass has a RAM of its own. */
+/* Halves the RAM until the page survives at its end. With dual scan, each half has its own. */
 static void ask_for_ram(struct diagnosis *d)
 {
 	unsigned int halves = overlay_halves(d->overlay);
@@ -174,7 +174,7 @@ static void ask_for_ram(struct diagnosis *d)
 	}
 }
 
-/* A small RAM that answers at every address looks the same, so allow for both. */
+/* Setup cannot tell too little RAM from broken tiles, so it sets both "ram" and "no-tiles". */
 static void ask_for_tiles(struct diagnosis *d)
 {
 	const struct panel *panel = d->pattern.panel;
@@ -219,7 +219,7 @@ static void ask_for_clock(struct diagnosis *d)
 		if (page_is_whole(d, "The page has been sent at another speed."))
 			break;
 
-		/* What is kept is a fifth below what was seen to work. */
+		/* Try half the speed next, and store a fifth less than that as a margin. */
 		hz /= 2;
 		overlay_put_number(d->overlay, "clock",
 				   MAX(hz * 4 / 5, SLOWEST_CLOCK) / 1000 * 1000);
@@ -256,8 +256,9 @@ static bool examine(struct diagnosis *d)
 		ask_for_ram(d);
 
 	/*
-	 * Tiles cannot be tried while the driver counts on RAM that may not be there. After a
-	 * new size, the next run can try them. A new RAM may come of that run, which is the last.
+	 * Tiles cannot be tried while the driver counts on RAM that may not be there. If only
+	 * the size has changed, the next run of setup tries them. If the RAM has proved
+	 * smaller, there may be no next run, so tiles are switched off.
 	 */
 	if (overlay_flag(d->overlay, "dual-scan"))
 		has_tiles = false;
@@ -310,7 +311,7 @@ enum verdict diagnose_panel(struct output *output, struct overlay *overlay)
 	answer = ask_for_card(&d.pattern);
 	if (answer == CARD_TURNED)
 		ask_for_looks(overlay, d.pattern.rotation);
-	/* The contrast may have been all, so look at the card again. */
+	/* Nothing was changed, so perhaps only the contrast was wrong. Show the card again. */
 	if (answer == CARD_WRONG && examine(&d) && !memcmp(&before, overlay, sizeof(before))) {
 		trial_end();
 		test_card_show(output);
@@ -329,8 +330,8 @@ enum verdict diagnose_panel(struct output *output, struct overlay *overlay)
 enum verdict diagnose_ks0072(struct output *output, struct overlay *overlay)
 {
 	g_autofree char *line = g_strndup("0123456789ABCDEF", output->sink.panel.width);
-	g_autofree char *question = g_strdup_printf("The glass should now read \"%s\". What do you "
-						    "see?", line);
+	g_autofree char *question =
+		g_strdup_printf("The glass should now read \"%s\". What do you see?", line);
 	enum { RIGHT, HALF, MIRRORED, NOTHING, OTHER } answer;
 
 	output_show_line(output, line, ALIGN_LEFT);

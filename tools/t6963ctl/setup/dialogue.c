@@ -88,7 +88,7 @@ void dialogue_tell(const char *text)
 		unsigned int count = MIN(left, room);
 		g_autofree char **page = NULL;
 
-		/* Rather between paragraphs. */
+		/* End the page between paragraphs if possible. */
 		for (unsigned int end = count; count < left && end > room / 3; end--) {
 			if (!*at[end - 1]) {
 				count = end;

@@ -10,7 +10,7 @@
 
 /* Returns the index of the choice. */
 int dialogue_choose(const char *question, const char * const *choices);
-/* Likewise, with one more choice, which gives GO_BACK. */
+/* As dialogue_choose(), with a last choice "Go back", which returns GO_BACK. */
 #define GO_BACK	(-1)
 int dialogue_step(const char *question, const char * const *choices);
 unsigned int dialogue_number(const char *question, unsigned int least, unsigned int most);
@@ -19,7 +19,7 @@ char *dialogue_text(const char *question, const char *hint);
 /* Goes on only if the user chooses @yes. */
 void dialogue_confirm(const char *question, const char *yes);
 void dialogue_tell(const char *text);
-/* Boxes leave nothing on the terminal. */
+/* Whether whiptail's boxes are in use. They leave no text on the terminal. */
 bool dialogue_has_boxes(void);
 
 #endif

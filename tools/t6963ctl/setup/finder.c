@@ -2,10 +2,10 @@
 /*
  * Which pin to measure under which pattern, and what follows from the readings.
  *
- * Any line may end on any pin. So all lines rest at one level, at which joined outputs agree
- * and the module is neither read nor reset. A read needs two pins to leave that level, RD and
- * CE or R/W and E, so a line whose pin is unknown is only ever flipped alone. RESET's own line
- * is flipped only once RESET is known to be on another.
+ * Any line may be wired to any pin. So all lines rest at one level, at which joined outputs
+ * agree and the module is neither read nor reset. A read needs two pins to leave that level: RD
+ * and CE, or R/W and E. So a line whose pin is unknown is only ever flipped alone. The line
+ * meant for RESET is flipped only once the RESET pin is known to be on another line.
  */
 
 #include "finder.h"
@@ -52,8 +52,9 @@ static enum level read_pin(const struct finder *finder, const struct finding *pi
 	if (volts > LOW_VOLTS && volts < HIGH_VOLTS)
 		return BETWEEN;
 
-	return (volts > LOW_VOLTS) == finder_rests_high(finder->wiring, pin->wire) ? RESTING :
-										     FLIPPED;
+	if ((volts > LOW_VOLTS) == finder_rests_high(finder->wiring, pin->wire))
+		return RESTING;
+	return FLIPPED;
 }
 
 static struct finding *pin_for(struct finder *finder, enum lcd_signal signal)
@@ -61,7 +62,7 @@ static struct finding *pin_for(struct finder *finder, enum lcd_signal signal)
 	return &finder->pins[wiring_find(finder->wiring, signal) - finder->wiring->wires];
 }
 
-/* Where the lines give 3.3 V, an RD that has 5 V is on none of them. */
+/* If WR shows that the GPIOs give 3.3 V, an RD that reads 5 V is on no GPIO. */
 static bool rd_is_on_vdd(const struct finder *finder)
 {
 	const struct wiring *wiring = finder->wiring;
@@ -105,7 +106,7 @@ static bool patterns_are_safe(struct finder *finder)
 	return true;
 }
 
-/* One reading shows both that @pin is not open, and that it is joined to no earlier pin. */
+/* With all harmless lines flipped, one reading shows that @pin is neither open nor joined. */
 static void check_alone(struct finder *finder, struct finding *pin)
 {
 	if (read_pin(finder, pin, finder->harmless) == RESTING)
@@ -149,7 +150,7 @@ static bool try_own_line(struct finder *finder, struct finding *pin, bool is_che
 	return true;
 }
 
-/* Pins that were seen at rest come last, and are spared a reading once a wire is astray. */
+/* Pins that can start a read come last. Once a wire is astray, they skip check_alone(). */
 static void try_own_lines(struct finder *finder)
 {
 	bool all_follow = true;
@@ -164,13 +165,13 @@ static void try_own_lines(struct finder *finder)
 		check_alone(finder, pin_for(finder, LCD_RESET));
 }
 
-/* The same for all pairs of wires that mirror each other about one place. */
+/* The sum of two wires' places, which is equal for all pairs mirrored about the same point. */
 static int axis_of(const struct finder *finder, const struct wire *wire, const struct wire *other)
 {
 	return (wire - finder->wiring->wires) + (other - finder->wiring->wires);
 }
 
-/* How likely @wire is to be on the line of @other. Wires slip by one, or are mirrored, in rows. */
+/* How likely @wire is to be on @other's line. Whole rows of wires slip by one, or are mirrored. */
 static int likelihood(const struct finder *finder, const struct wire *wire,
 		      const struct wire *other)
 {
@@ -197,7 +198,7 @@ static int likelihood(const struct finder *finder, const struct wire *wire,
 	return score;
 }
 
-/* Tries the likeliest pair of a pin and a line that are left over. Returns false if none is. */
+/* Tries the likeliest pair of an untraced pin and line. Returns false if no pair is left. */
 static bool try_other_line(struct finder *finder)
 {
 	const struct finding *reset = pin_for(finder, LCD_RESET);
@@ -252,7 +253,10 @@ void finder_run(struct finder *finder)
 			pin->state = is_safe && needs_line(pin->wire) ? PIN_OPEN : PIN_RIGHT;
 }
 
-/* An inverter or a level shifter has to stay with its pin, and RD with its GPIO's pull-up. */
+/*
+ * Whether config.txt can follow a moved wire. An inverter or a level shifter has to stay with
+ * its pin, and RD with its GPIO's pull-up.
+ */
 static bool can_take_over(const struct wiring *wiring, const struct finding *pin)
 {
 	return pin->state == PIN_MOVED && line_of(pin->wire) && !selects_read(pin->wire) &&

@@ -19,7 +19,7 @@ enum pin_state {
 struct finding {
 	const struct wire *wire, *other;
 	enum pin_state state;
-	uint32_t tried;		/* the lines that it has not followed */
+	uint32_t tried;		/* the lines that have been tried on this pin */
 };
 
 /* A line is a wire's GPIO. A set of lines has a bit for each GPIO. */
@@ -29,14 +29,14 @@ struct finder {
 	double (*measure)(const struct wiring *wiring, const struct wire *wire, uint32_t flipped);
 	struct finding pins[MAX_CONNECTOR_PINS + 1];	/* as the wires, and then an empty one */
 	uint32_t traced;	/* the lines whose pin is known */
-	uint32_t harmless;	/* those of them that can be flipped together */
-	int missed_axis;	/* of the last wrong guess, so that no row is mirrored about it */
+	uint32_t harmless;	/* the traced lines that can safely be flipped together */
+	int missed_axis;	/* axis_of() the last wrong guess, which is not favoured again */
 };
 
 /* finder.c: the reasoning. The level at rest is that on the module's pin. */
 bool finder_rests_high(const struct wiring *wiring, const struct wire *wire);
 void finder_run(struct finder *finder);
-/* Whether wires have only changed places. If so, @overlay is made to suit them. */
+/* If wires have only changed places, adapts @overlay to them and returns true. */
 bool finder_correct(const struct finder *finder, struct overlay *overlay);
 
 /*

@@ -14,11 +14,11 @@ static int offer_wiring(struct plan *plan, int index, bool can_go_back)
 	g_autofree char *wires = plan_wiring(plan, index);
 	g_autofree char *block = config_block(&plan->displays, "\n");
 	g_autofree char *question = g_strconcat("config.txt gets these lines:\n\n", block, NULL);
+	typeof(dialogue_choose) *choose = can_go_back ? dialogue_step : dialogue_choose;
 	int answer;
 
 	dialogue_tell(wires);
-	answer = (can_go_back ? dialogue_step : dialogue_choose)(question,
-		WORDS("Write them", "Stop, and change nothing"));
+	answer = choose(question, WORDS("Write them", "Stop, and change nothing"));
 	if (answer == GO_BACK)
 		return GO_BACK;
 	if (answer)
@@ -31,7 +31,7 @@ static int offer_wiring(struct plan *plan, int index, bool can_go_back)
 	return 0;
 }
 
-static void place(struct plan *plan, int index, const struct overlay *wired)
+static void assign_pins(struct plan *plan, int index, const struct overlay *wired)
 {
 	struct overlay *overlay = &plan->displays.overlays[index], wanted = *overlay;
 
@@ -69,7 +69,7 @@ static int add_display(struct plan *plan, const char *name)
 	return plan_display(plan, &fresh);
 }
 
-static void apply(struct overlay *overlay, const struct answers *answers)
+static void apply_answers(struct overlay *overlay, const struct answers *answers)
 {
 	bool is_same_height = answers->height == overlay_number(overlay, "height");
 
@@ -95,7 +95,7 @@ static void apply(struct overlay *overlay, const struct answers *answers)
 		overlay_put_number(overlay, "ram", overlay_ram_needed(overlay));
 }
 
-/* In the place of the display at @index, whose wires it keeps if it can; or with -1, besides. */
+/* Replaces the display at @index, keeping its wires if possible. With -1, adds a display. */
 static int propose(struct plan *plan, int index, const struct answers *answers)
 {
 	const char *name = answers->module ? answers->module->overlay : "t6963c";
@@ -108,8 +108,8 @@ static int propose(struct plan *plan, int index, const struct answers *answers)
 		index = add_display(plan, name);
 	wired = plan->displays.overlays[index];
 
-	apply(&plan->displays.overlays[index], answers);
-	place(plan, index, is_new ? NULL : &wired);
+	apply_answers(&plan->displays.overlays[index], answers);
+	assign_pins(plan, index, is_new ? NULL : &wired);
 
 	return offer_wiring(plan, index, true);
 }
@@ -134,7 +134,7 @@ static int pick_anew(struct plan *plan, int index)
 	for (const struct parameter *line = overlay->parameters; line->name; line++)
 		if (overlay_gpio(overlay, line->name) != NO_GPIO)
 			overlay_put(overlay, line->name, line->unwired ? "on" : "");
-	place(plan, index, NULL);
+	assign_pins(plan, index, NULL);
 
 	return offer_wiring(plan, index, false);
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The questions that decide the wiring. Each can be answered by going back.
+ * The questions that decide the wiring. The user can go back from each to the one before.
  */
 
 #include "dialogue.h"
@@ -37,8 +37,9 @@ static int confirm_name(struct answers *answers)
 	int answer = dialogue_step(question, WORDS("No, or it has no name", "Yes, by that name"));
 
 	if (!answer && !answers->module->parameter)
-		errx(1, "setup knows the connector of no other character module. Find each signal "
-		     "in its datasheet,\nand take the GPIOs from \"t6963ctl setup --yes ks0072\"");
+		errx(1, "setup knows the connector of no other character module. "
+		     "Find each signal in its datasheet,\n"
+		     "and take the GPIOs from \"t6963ctl setup --yes ks0072\"");
 	if (!answer)
 		answers->module = NULL;
 
@@ -49,13 +50,13 @@ static int ask_for_size(struct answers *answers)
 {
 	g_autofree char *size = NULL;
 
-	answers->width = dialogue_number("How many dots is it across? The name often says: a "
-					 "240128 has 240 by 128.", 8, 640);
+	answers->width = dialogue_number("How many dots is it across? "
+					 "The name often says: a 240128 has 240 by 128.", 8, 640);
 	answers->height = dialogue_number("And how many down?", 8, 256);
 	size = g_strdup_printf("Go on with %ux%u dots", answers->width, answers->height);
 
-	return dialogue_step("Setup does not know this module's connector, and will name its "
-			     "signals for you to look up.", WORDS(size));
+	return dialogue_step("Setup does not know this module's connector, "
+			     "and will name its signals for you to look up.", WORDS(size));
 }
 
 bool interview_on_chip(const struct module *module, enum buffers *buffers)
@@ -116,8 +117,8 @@ static bool ask(struct answers *answers, enum step step)
 		answers->light = MAX(answer, LIGHT_FIXED);
 		return answer != GO_BACK;
 	default:
-		answer = dialogue_step("What is it mostly to show? Both work either way, but the "
-				       "strap FS makes one of them faster.",
+		answer = dialogue_step("What is it mostly to show? Both work either way, "
+				       "but the strap FS makes one of them faster.",
 				       WORDS("Pictures and screens", "The console"));
 		answers->console = answer > 0;
 		return answer != GO_BACK;

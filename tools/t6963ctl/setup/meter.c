@@ -41,8 +41,9 @@ static void warn_of_neighbours(GString *text, const struct wiring *wiring, const
 	for (const struct wire *near = wiring->wires; near->name; near++)
 		if ((near->signal == LCD_NEGATIVE || near->signal == LCD_CONTRAST) && near->pin &&
 		    labs(near - wire) <= 2 && !wiring->is_character)
-			g_string_append_printf(text, " Keep it off pin %u (%s), which is close and "
-					       "would destroy the Pi.", near->pin, near->name);
+			g_string_append_printf(text, " Keep it off pin %u (%s), "
+					       "which is close and would destroy the Pi.",
+					       near->pin, near->name);
 }
 
 static double measure(const struct wiring *wiring, const struct wire *wire, uint32_t flipped)
@@ -73,13 +74,14 @@ static double measure(const struct wiring *wiring, const struct wire *wire, uint
 			dialogue_tell("Give the volts, up to 6: such as 0, 3.3 or 5.");
 	}
 	if (volts < LEAST_VOLTS)
-		errx(1, "module %s must never be negative. Unless the probes are swapped or on "
-		     "another pin,\nUNPLUG THE PI NOW, and check VEE, V0 and where pin 1 is", pin);
+		errx(1, "module %s must never be negative. "
+		     "Unless the probes are swapped or on another pin,\n"
+		     "UNPLUG THE PI NOW, and check VEE, V0 and where pin 1 is", pin);
 
 	return volts;
 }
 
-/* Returns false if the lines cannot be had. With vdd, the supply goes with the driver. */
+/* Returns false if the lines cannot be borrowed, or if unbinding would switch off the supply. */
 static bool plan_lines(const struct wiring *wiring, struct lines *lines)
 {
 	int dir = overlay_gpio(wiring->overlay, "dir");
@@ -115,8 +117,8 @@ static void describe(GString *text, const struct wiring *wiring, const struct fi
 		g_string_append_printf(text, "Module %s is on header %d, and belongs on %s.\n", pin,
 				       header_pin_of(found->other->gpio), place);
 	else if (found->state == PIN_OPEN)
-		g_string_append_printf(text, "Module %s is open, or wired to something else. It "
-				       "belongs on %s.\n", pin, place);
+		g_string_append_printf(text, "Module %s is open, or wired to something else. "
+				       "It belongs on %s.\n", pin, place);
 	else if (found->state == PIN_JOINED && (!other || found->other > found->wire))
 		g_string_append_printf(text, "Module %s is joined to %s.\n", pin,
 				       other ?: "another wire");
@@ -172,8 +174,9 @@ bool find_wire(const char *device, struct overlay *overlay)
 		overlay_gpio(overlay, "reset");
 
 	if (plan_lines(&wiring, &lines) &&
-	    !dialogue_choose("A wire may be misplaced or loose. With a voltmeter, setup can find "
-			     "it in about 30 readings.", WORDS("Measure", "Only list the wires")))
+	    !dialogue_choose("A wire may be misplaced or loose. "
+			     "With a voltmeter, setup can find it in about 30 readings.",
+			     WORDS("Measure", "Only list the wires")))
 		findings = trace_wires(&finder, &lines);
 	if (!findings || !*findings) {
 		list_wires(&wiring, findings ? "The signals arrive where they should. " : "");

@@ -5,7 +5,7 @@
 
 #include "setup.h"
 
-/* Those of no bus come first, then I2S, SPI, the UART and I2C. 0 and 1 are a HAT's. */
+/* GPIOs of no bus come first, then I2S, SPI, the UART and I2C. GPIOs 0 and 1 are left to HATs. */
 static const int by_preference[] = {
 	12, 13, 22, 23, 24, 25, 26, 27, 16, 17, 4, 5, 6, 19, 18, 20, 21,
 	7, 8, 9, 10, 11, 15, 14, 2, 3,
@@ -22,7 +22,7 @@ static const struct {
 };
 
 /* Until the driver loads, and on a halted Pi, only its pull keeps a line inactive. */
-static bool suits(const struct overlay *overlay, const char *name, int gpio)
+static bool pull_suits(const struct overlay *overlay, const char *name, int gpio)
 {
 	g_autofree char *flag = g_strconcat(name, "-inv", NULL);
 	bool inverted = overlay_flag(overlay, flag), pulled_up = gpio <= LAST_PULLED_UP;
@@ -30,8 +30,9 @@ static bool suits(const struct overlay *overlay, const char *name, int gpio)
 	if (g_strv_contains(WORDS("vdd", "backlight", "dir"), name))
 		return pulled_up == inverted;
 
-	return inverted && !strcmp(name, "reset") ? !pulled_up :
-						    wiring_pin_suits(overlay, name, gpio);
+	if (inverted && !strcmp(name, "reset"))
+		return !pulled_up;
+	return wiring_pin_suits(overlay, name, gpio);
 }
 
 static int free_pin(const struct overlay *overlay, const char *name, const char * const *taken)
@@ -41,7 +42,7 @@ static int free_pin(const struct overlay *overlay, const char *name, const char 
 	for (size_t i = 0; i < G_N_ELEMENTS(by_preference); i++) {
 		int gpio = by_preference[i];
 
-		if (!taken[gpio] && suits(overlay, name, gpio))
+		if (!taken[gpio] && pull_suits(overlay, name, gpio))
 			return gpio;
 		if (!taken[gpio] && fallback == NO_GPIO)
 			fallback = gpio;
@@ -91,7 +92,7 @@ static char *explain_shortage(const struct overlay *overlay, const char * const 
 	return g_string_free(words, false);
 }
 
-/* Lines that need a certain pull choose first. Returns how many got none. */
+/* Lines that need a certain pull choose first. Returns how many lines got no GPIO. */
 static int move_lines(struct overlay *overlay, GPtrArray *names, const char **taken)
 {
 	int missing = 0;
@@ -100,8 +101,8 @@ static int move_lines(struct overlay *overlay, GPtrArray *names, const char **ta
 		for (unsigned int i = 0; i < names->len; i++) {
 			const char *name = names->pdata[i];
 			int gpio = free_pin(overlay, name, taken);
-			bool needs_pull = suits(overlay, name, LAST_PULLED_UP) !=
-					  suits(overlay, name, LAST_PULLED_UP + 1);
+			bool needs_pull = pull_suits(overlay, name, LAST_PULLED_UP) !=
+					  pull_suits(overlay, name, LAST_PULLED_UP + 1);
 
 			if (needs_pull != first)
 				continue;
@@ -146,7 +147,7 @@ char *pick_pins(struct plan *plan, int index, const struct overlay *wired, bool 
 			continue;
 		taken[gpio] = line->name;
 
-		/* A wire that is there stays, whatever has come since. */
+		/* A line that is wired already stays, even if its GPIO has another user now. */
 		if (!users[gpio] || (wired && overlay_gpio(wired, line->name) == gpio))
 			continue;
 		if (g_ascii_isdigit(*overlay_value(overlay, line->name)))

@@ -5,7 +5,7 @@
 
 #include "setup.h"
 
-static struct config *require(struct config *config)
+static struct config *check_config(struct config *config)
 {
 	if (config && config->failure)
 		errx(1, "%s", config->failure);
@@ -14,14 +14,14 @@ static struct config *require(struct config *config)
 		const struct config_line *line = config->lines->pdata[i];
 
 		if (g_str_has_prefix(line->text, "include "))
-			warnx("warning: \"%s\" is not followed. See that it has no display, and "
-			      "leaves the pins free", line->text);
+			warnx("warning: \"%s\" is not followed. "
+			      "See that it has no display, and leaves the pins free", line->text);
 	}
 
 	return config;
 }
 
-/* Beside config.txt, where any computer can read it from the card. For g_free(). */
+/* The sheet's path: beside config.txt, where any computer can read the card. For g_free(). */
 static char *usual_sheet(const struct plan *plan, const struct overlay *overlay)
 {
 	const struct config_file *file = plan->config->files->pdata[0];
@@ -44,8 +44,8 @@ struct plan plan_read(const char *path)
 {
 	struct plan plan = { .moves = g_string_new("") };
 
-	plan.config = require(config_read(path, pins_reach_beyond_header()));
-	plan.origin = require(config_read_origin(plan.config));
+	plan.config = check_config(config_read(path, pins_reach_beyond_header()));
+	plan.origin = check_config(config_read_origin(plan.config));
 	plan.source = plan.origin && plan.origin->displays.count ? plan.origin : plan.config;
 	for (int i = 0; i < plan.source->displays.count; i++)
 		migrate_buffers(&plan, &plan.source->displays.overlays[i]);
@@ -66,7 +66,7 @@ int plan_display(struct plan *plan, const struct overlay *overlay)
 		errx(1, "the panel has an overlay of its own, which setup cannot change: %s\n"
 		     "To check its picture: t6963ctl pattern", plan->config->own_overlay);
 
-	/* No GPIO keeps RESET high on a halted Pi, so a resistor and a capacitor do by default. */
+	/* A halted Pi cannot keep RESET high, so by default a resistor and a capacitor reset it. */
 	if (!overlay_is_character(overlay) && !*overlay_value(overlay, "reset") &&
 	    !overlay_flag(overlay, "reset-inv"))
 		overlay_put(&added, "reset", "off");
@@ -122,7 +122,7 @@ bool plan_write(const struct plan *plan)
 
 	changed += config_write(plan->config, &plan->displays);
 
-	/* No sheet outlasts the lines that it was drawn for. */
+	/* Renew or remove each saved sheet, so that none shows an old wiring. */
 	for (int i = 0; changed && i < before->count; i++) {
 		g_autofree char *path = usual_sheet(plan, &before->overlays[i]);
 		int index = displays_find(&plan->displays, &before->overlays[i]);

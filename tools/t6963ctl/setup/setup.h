@@ -18,7 +18,7 @@ struct plan {
 	struct config *origin;		/* the file that it is generated from, or NULL */
 	struct config *source;		/* of those two, the one whose lines count */
 	struct displays displays;
-	GString *moves;			/* lines on the pins that have been picked */
+	GString *moves;			/* sentences on the pins that setup has moved, and why */
 	enum buffers buffers;		/* as the command line says */
 	const char *sheet;		/* the file that the user has named, or NULL */
 };
@@ -29,17 +29,17 @@ struct plan plan_read(const char *path);
 int plan_display(struct plan *plan, const struct overlay *overlay);
 /* Returns whether a file has changed. */
 bool plan_write(const struct plan *plan);
-/* The wiring, after why pins have moved, for g_free(). */
+/* Why pins have moved, and then the wiring, for g_free(). */
 char *plan_wiring(const struct plan *plan, int index);
-/* One that is there is renewed in any case. Returns whether a sheet has been saved. */
+/* Saves a sheet if @is_wanted or named, and renews an existing one. Returns whether it did. */
 bool plan_save_sheet(const struct plan *plan, int index, bool is_wanted);
 /* Writes the files and the sheet, and says what the user has to do next. */
 void plan_finish(const struct plan *plan, int index, bool wants_sheet);
 
 /*
- * pick.c. Give a free GPIO to each line that a display has and @wired has not, unless the
- * user has named one. @wired is NULL for a new display. Returns why it cannot be had, or NULL.
- * @too_few, unless it is NULL, is set if the reason is a shortage of pins.
+ * pick.c. Gives a free GPIO to each line of the display that @wired lacks, unless the user has
+ * named a GPIO. @wired is NULL for a new display. Returns why that is impossible, or NULL.
+ * @too_few, unless NULL, is set if the reason is a shortage of pins.
  */
 char *pick_pins(struct plan *plan, int index, const struct overlay *wired, bool *too_few);
 
@@ -69,7 +69,7 @@ int guide(struct plan *plan);
 #define NOT_CHECKED	(-1)
 int check_picture(struct plan *plan, int index, char **obstacle);
 
-/* correct.c. Asks what config.txt's mistakes meant. Returns the index of the first's display. */
+/* correct.c. Asks what each mistake meant. Returns the index of the first mistake's display. */
 int correct_mistakes(struct plan *plan);
 
 /* diagnose.c */

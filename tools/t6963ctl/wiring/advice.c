@@ -5,7 +5,7 @@
 
 #include "wiring.h"
 
-/* Goes on with the item at the end of @text, or begins one after a newline. */
+/* Adds a sentence to the last item of @text, or begins a new item if @text ends in a newline. */
 __attribute__((format(printf, 2, 3)))
 static void say(GString *text, const char *format, ...)
 {
@@ -37,8 +37,9 @@ static const char *negative_reading(const struct module *module)
 static void warn_of_connector(GString *text, const struct wiring *wiring)
 {
 	if (!wiring->module)
-		say(text, "Connectors differ from module to module. Find each signal in the "
-		    "datasheet of yours, which also tells what to do with further pins.");
+		say(text, "Connectors differ from module to module. "
+		    "Find each signal in the datasheet of yours, "
+		    "which also tells what to do with further pins.");
 	else
 		say(text, "These numbers are for the %s alone. %s", wiring->module->name,
 		    wiring->module->connector_note ?: "Others of its size differ.");
@@ -47,8 +48,8 @@ static void warn_of_connector(GString *text, const struct wiring *wiring)
 }
 
 /*
- * Every CMOS chip has a diode from VSS to VDD, which shows before any power can do harm that the
- * two pins are the right ones. The second reading needs a module that is alive.
+ * Every CMOS chip has a diode from VSS to VDD. Finding it proves that the two pins are the
+ * right ones, before power can do any harm. The second test needs a powered module.
  */
 static void say_first_readings(GString *text, const struct wiring *wiring)
 {
@@ -165,7 +166,7 @@ static const char *listed(const GPtrArray *words)
 	return g_intern_string(list->str);
 }
 
-/* The list of wires has these legs, and so has the picture. */
+/* Whether this leg carries a GPIO's line. The list of wires and the picture show those already. */
 static bool carries_line(const struct wiring *wiring, const struct part *part, const char *net)
 {
 	for (const struct wire *wire = wiring->wires; wire->name; wire++)
@@ -199,7 +200,7 @@ static void say_legs(GString *text, const struct wiring *wiring, const struct pa
 	}
 }
 
-/* Legs that are alike: one such part goes from the first net to each of the others. */
+/* For a part whose legs are alike: one goes from the first net to each of the other nets. */
 static void say_ends(GString *text, const struct part *part)
 {
 	g_autoptr(GPtrArray) nets = g_ptr_array_new();

@@ -19,7 +19,7 @@ const struct module modules[] = {
 		},
 		.negative_volts = -15,
 		.contrast_volts = 17.5,
-		/* No current is given. The resistor would hold even a bare LED of 2 V to this. */
+		/* No current is given. The resistor limits even a bare 2 V LED to this. */
 		.backlight = {
 			310, "10 Ohm, 2 W",
 			.note = "The datasheet calls the backlight a 5 V LED, and also a 220 V "

@@ -149,8 +149,9 @@ static void add_switch(struct wiring *wiring)
 
 /*
  * A 74LVC8T245 drives side B while DIR is high, and takes DIR at the level of side A's supply.
- * So if the line that turns it is high for a read, side A faces the module, and that line needs
- * a buffer. Returns the channel for it, or an empty one.
+ * A 74LVC8T245 drives side B while DIR is high, and DIR must be at the level of side A's supply.
+ * So if the direction line is high for a read, side A faces the module, and that line needs a
+ * buffer. Returns the buffer's channel, or an empty one if none is needed.
  */
 static struct channel add_shifter(struct wiring *wiring)
 {

@@ -131,7 +131,7 @@ static void label_wire(const struct wiring *wiring, const struct wire *wire)
 		 part_leg_on(part, wire->to), part_leg_on(part, wire->name));
 }
 
-/* A pin of the header that goes to parts alone gets a tag, with the purpose of the first. */
+/* A header pin that is wired only to parts gets a tag, with the first part's purpose. */
 static void tag_for_parts(const struct wiring *wiring, int pin, const char *net)
 {
 	const struct part *part = wiring_part_on(wiring, net);
@@ -250,9 +250,9 @@ static void draw_module_pin(const struct wiring *wiring, const struct wire *wire
 static void draw_numbering(const struct wiring *wiring, int x, int y, bool mirrored)
 {
 	int rows = wiring->is_character ? 1 : 2;
+	const char *upright = rows > 1 ? "If it has two rows:" : "From the printed 1:";
 
-	svg_text(x, y, INK, SMALL, mirrored ? "Turned over:" : rows > 1 ? "If it has two rows:" :
-		 "From the printed 1:");
+	svg_text(x, y, INK, SMALL, mirrored ? "Turned over:" : upright);
 	for (int i = 0; i < 4 * rows; i++) {
 		int pin_x = x + 10 + 22 * (mirrored ? 3 - i / rows : i / rows);
 		int pin_y = y + 22 + 22 * (i % rows);

@@ -15,7 +15,7 @@ static const char page[] =
 	"svg { display: block; break-inside: avoid }\n"
 	"@media print { body { width: 190mm } }</style>\n%s%s";
 
-/* Frees @text. Returns where it ends. */
+/* Frees @text. Returns the y of the column's end. */
 static int write_column(char *text, int x, int y)
 {
 	g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", 0);

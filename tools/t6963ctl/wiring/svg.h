@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Shapes and words, as SVG. A Git host strips scripts and loads no fonts, and its page
- * may be dark, so a picture is plain and brings its own paper.
+ * Shapes and words, as SVG. A Git host strips scripts and loads no fonts, and its page may be
+ * dark. So a picture uses neither, and has a white background of its own.
  */
 #ifndef T6963CTL_SVG_H
 #define T6963CTL_SVG_H

@@ -132,7 +132,7 @@ static struct wire wire_for(const struct wiring *wiring, enum lcd_signal signal)
 		.gpio = NO_GPIO,
 	};
 
-	/* A halted Pi cannot keep a pin high, so a GPIO may only pull RESET by a transistor. */
+	/* A halted Pi cannot keep a pin high, so a GPIO pulls RESET only by a transistor. */
 	if (signal == LCD_RESET && !wiring_inverts(wiring, line))
 		line = NULL;
 
@@ -164,7 +164,7 @@ struct wiring wiring_of(const struct overlay *overlay, const struct module *modu
 	wiring.is_character = overlay_is_character(overlay);
 	wiring.reads = wiring_has(&wiring, "rd") || wiring_has(&wiring, "rw");
 	wiring.switched = wiring_has(&wiring, "vdd");
-	/* The Pi pulls the strobes up from power-on, so only buffers keep a dead module unfed. */
+	/* The Pi pulls the strobes up at power-on. Unbuffered, they would feed a dead module. */
 	wiring.buffered = wiring.switched || wiring.is_character ||
 			  overlay->buffers == BUFFERS_WANTED || (module && module->needs_buffers);
 

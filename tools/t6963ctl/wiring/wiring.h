@@ -51,7 +51,7 @@ struct wiring {
 	const struct module *module;	/* if NULL, signals have names and no pin numbers */
 	bool is_character, reads, switched, buffered;
 	unsigned int points, buffers;	/* how many have been named */
-	/* Each in order, and then an empty one. */
+	/* Both arrays end with an empty entry. */
 	struct wire wires[MAX_CONNECTOR_PINS + 1];
 	struct part parts[MAX_PARTS + 1];
 };
@@ -88,7 +88,7 @@ void parts_add_all(struct wiring *wiring);
 /* advice.c. These return lines of at most 72 columns, for g_free(). */
 char *advice_warnings(const struct wiring *wiring);
 char *advice_parts(const struct wiring *wiring);
-/* Both, and each wire of the connector. */
+/* The warnings, the wire on each pin of the connector, and the parts. */
 char *advice_all(const struct wiring *wiring);
 /* What to light, to turn and to measure when the glass is blank or solid. */
 char *advice_blank_glass(const struct wiring *wiring);
