@@ -24,8 +24,8 @@ int gpiolcd_read_numbers(struct device *dev, const struct gpiolcd_number *number
 			return dev_err_probe(dev, -EINVAL, "%s must be one number\n", number->name);
 		if (*number->value < number->min || *number->value > number->max)
 			return dev_err_probe(dev, -EINVAL, "%s is %u, but must be %u to %u\n",
-					     number->name, *number->value, number->min,
-					     number->max);
+					     number->name, *number->value,
+					     number->min, number->max);
 	}
 
 	return 0;

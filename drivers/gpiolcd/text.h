@@ -28,7 +28,7 @@ enum gpiolcd_blend {
 /**
  * struct gpiolcd_charset - a controller's character generator
  * @encode: returns the ROM's code for a Unicode character, or -ENOENT. It must know the
- * 	space, the question mark and the capitals.
+ *	space, the question mark and the capitals.
  * @slot_code: returns the code of a slot in RAM. The user's glyphs have the first slots.
  * @raw_high: bytes above A0h that are not UTF-8 are codes of the controller
  */

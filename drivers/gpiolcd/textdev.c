@@ -105,8 +105,8 @@ static struct gpiolcd_cover *gpiolcd_add_cover(struct gpiolcd_textdev *textdev, 
 		return NULL;
 
 	cover->file = file;
-	gpiolcd_terminal_init(&cover->term, shared->charset, shared->columns, shared->rows,
-			      cover->cells);
+	gpiolcd_terminal_init(&cover->term, shared->charset,
+			      shared->columns, shared->rows, cover->cells);
 	list_add(&cover->node, &textdev->covers);
 
 	return cover;
@@ -258,10 +258,10 @@ devm_gpiolcd_textdev_create(struct gpiolcd_worker *worker,
 			    const struct gpiolcd_charset *charset,
 			    unsigned int columns, unsigned int rows)
 {
+	unsigned int cell_count = gpiolcd_line_length(columns) * rows;
 	struct gpiolcd_textdev *textdev;
 
-	textdev = kzalloc(struct_size(textdev, cells, gpiolcd_line_length(columns) * rows),
-			  GFP_KERNEL);
+	textdev = kzalloc(struct_size(textdev, cells, cell_count), GFP_KERNEL);
 	if (!textdev)
 		return NULL;
 

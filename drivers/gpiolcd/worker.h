@@ -21,14 +21,14 @@ struct gpiolcd_worker;
 /**
  * struct gpiolcd_worker_ops - what a driver does when it is given the bus
  * @reset: optional: reset the controller, and return the milliseconds to wait before @start.
- * 	When a running display fails, the first restart skips @reset.
+ *	When a running display fails, the first restart skips @reset.
  * @start: bring up the controller from any state, and show the wanted picture
  * @flush: send what has changed
  * @repair: undo silent damage without flicker, in a @new_round or from where it last
  *	stopped, until gpiolcd_repair_must_yield(). Returns how many bytes it repaired.
  * @repair_pending: whether a round has been left unfinished
  * @panic: show why the kernel has panicked, even in the middle of another method. It must
- * 	not sleep, allocate or wait for a lock.
+ *	not sleep, allocate or wait for a lock.
  *
  * All but @panic are called with &gpiolcd_worker.lock held. On failure @start, @flush and
  * @repair return a negative errno, and explain it in the %GPIOLCD_FAULT_LEN bytes at @fault.

@@ -66,8 +66,8 @@ static void ks0072_snapshot_text(struct ks0072_device *lcd, struct ks0072_pictur
 	int i, row;
 
 	gpiolcd_textdev_snapshot(lcd->textdev, &mode, cells);
-	gpiolcd_encode_cells(&ks0072_charset, &lcd->slots, KS0072_GLYPHS, &mode, cells,
-			     lcd->columns);
+	gpiolcd_encode_cells(&ks0072_charset, &lcd->slots, KS0072_GLYPHS,
+			     &mode, cells, lcd->columns);
 
 	for (i = 0; i < KS0072_GLYPHS; i++)
 		for (row = 0; row < KS0072_GLYPH_ROWS; row++)
@@ -185,8 +185,8 @@ static int ks0072_read_properties(struct ks0072_device *lcd, struct device *dev,
 
 	lcd->screen.split_map = addressing_mode == 2;
 
-	return gpiolcd_read_either(dev, "samsung,pin-configuration", &lcd->screen.pin_mode_b,
-				   "a", "b");
+	return gpiolcd_read_either(dev, "samsung,pin-configuration",
+				   &lcd->screen.pin_mode_b, "a", "b");
 }
 
 static int ks0072_get_lines(struct ks0072_device *lcd, struct device *dev)

@@ -19,7 +19,7 @@ static bool t6963c_is_changed(const struct t6963c_diff *diff, int at)
 }
 
 /* Whether eight bytes are known to be all @changed, or all unchanged. */
-static bool t6963c_word_is(const struct t6963c_diff *diff, int at, bool changed)
+static bool t6963c_eight_bytes_are(const struct t6963c_diff *diff, int at, bool changed)
 {
 	const u64 ones = 0x0101010101010101;
 	int old = at + diff->moved;
@@ -37,7 +37,7 @@ static bool t6963c_word_is(const struct t6963c_diff *diff, int at, bool changed)
 /* The end of the bytes from @at on that are all @changed, or all unchanged. */
 static __always_inline int t6963c_span(const struct t6963c_diff *diff, int at, bool changed)
 {
-	while (t6963c_word_is(diff, at, changed))
+	while (t6963c_eight_bytes_are(diff, at, changed))
 		at += 8;
 	while (at < diff->len && t6963c_is_changed(diff, at) == changed)
 		at++;

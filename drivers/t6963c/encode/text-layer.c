@@ -46,6 +46,7 @@ static void t6963c_encode_modes(struct t6963c_ram *ram, const struct gpiolcd_tex
 	};
 	struct t6963c_modes *wanted = &ram->modes;
 	u32 rows = t6963c_text_rows(ram->config);
+	u32 cursor_row = mode->y / rows * T6963C_CURSOR_LOWER_BANK + mode->y % rows;
 
 	wanted->mode = blends[mode->blend];
 	wanted->display |= T6963C_DISPLAY_TEXT;
@@ -56,8 +57,7 @@ static void t6963c_encode_modes(struct t6963c_ram *ram, const struct gpiolcd_tex
 
 	/* To charlcd, blink without a cursor is a blinking block. */
 	wanted->cursor_pattern = (mode->cursor ? mode->cursor_height : T6963C_CELL_HEIGHT) - 1;
-	wanted->cursor = (mode->y / rows * T6963C_CURSOR_LOWER_BANK + mode->y % rows) << 8 |
-			 mode->x;
+	wanted->cursor = cursor_row << 8 | mode->x;
 }
 
 static void t6963c_encode_glyphs(struct t6963c_ram *ram, const struct gpiolcd_slots *slots)
@@ -89,8 +89,8 @@ void t6963c_ram_want_text(struct t6963c_ram *ram, struct gpiolcd_slots *slots,
 		    cells[i].character < T6963C_CODES - T6963C_MIN_GLYPHS)
 			cells[i].character = t6963c_charset(config)->encode('?');
 
-	gpiolcd_encode_cells(t6963c_charset(config), slots, t6963c_glyph_count(ram), mode,
-			     cells, count);
+	gpiolcd_encode_cells(t6963c_charset(config), slots, t6963c_glyph_count(ram),
+			     mode, cells, count);
 	t6963c_encode_cells(ram, cells, mode->blend == GPIOLCD_BLEND_ATTRIBUTES);
 	t6963c_encode_glyphs(ram, slots);
 	if (mode->visible)

@@ -95,8 +95,8 @@ bool service_start(const struct choice *choice, const char *node)
 
 	/* A line that starts may have a warning too, such as of text that does not fit. */
 	program_run(WORDS("journalctl", "--sync"), NULL);
-	program_run(WORDS("journalctl", "--quiet", "--output=cat", "--identifier=t6963c-boot",
-			  since), &log);
+	program_run(WORDS("journalctl", "--quiet", "--output=cat",
+			  "--identifier=t6963c-boot", since), &log);
 	fputs(log, stderr);
 
 	return started;

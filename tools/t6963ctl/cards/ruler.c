@@ -24,11 +24,12 @@
 /* Draws in both halves of a dual scan, in case the halves share one RAM after all. */
 static void draw_byte(const struct pattern *pattern, int column, int y, unsigned int bits)
 {
+	int right = (column + 1) * pattern->font_width - 1;
+
 	for (int top = 0; top < pattern->height; top += pattern->half_height)
 		for (int bit = 0; bit < CELL_WIDTH; bit++)
 			if (bits >> bit & 1)
-				pattern_plot(pattern, (column + 1) * pattern->font_width - 1 - bit,
-					     top + y);
+				pattern_plot(pattern, right - bit, top + y);
 }
 
 static void draw_character(const struct pattern *pattern, int column, int line, char character)

@@ -47,8 +47,8 @@ void help_list_verbs(const struct verb **verbs)
 void help_describe_verb(const struct verb *verb)
 {
 	printf("Usage: t6963ctl %s%s%s%s\n%s\nOptions:\n", verb->name,
-	       verb->options[0] ? " [OPTION...]" : "", verb->usage ? " " : "", verb->usage ?: "",
-	       verb->help);
+	       verb->options[0] ? " [OPTION...]" : "",
+	       verb->usage ? " " : "", verb->usage ?: "", verb->help);
 	for (int i = 0; i < MAX_OPTION_GROUPS && verb->options[i]; i++)
 		for (const struct cli_option *option = verb->options[i]; option->name; option++)
 			if (option->help)

@@ -75,6 +75,7 @@ static void review_mistakes(struct plan *plan, int index, const struct overlay *
 {
 	struct config_mistake **mistakes = (struct config_mistake **)plan->source->mistakes->pdata;
 	unsigned int count = plan->source->mistakes->len, unclear = 0;
+	struct overlay *overlay = &plan->displays.overlays[index];
 
 	for (unsigned int i = 0; i < count; i++) {
 		const struct reading *reading = &mistakes[i]->reading;
@@ -86,8 +87,7 @@ static void review_mistakes(struct plan *plan, int index, const struct overlay *
 			warnx("%s", mistakes[i]->message);
 			unclear++;
 		} else if (!strcmp(reading->guesses[0], "on")) {
-			overlay_put(&plan->displays.overlays[index], reading->parameter->name,
-				    "on");
+			overlay_put(overlay, reading->parameter->name, "on");
 		}
 	}
 	if (unclear)

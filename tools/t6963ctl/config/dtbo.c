@@ -39,8 +39,8 @@ static void resolve_labels(GPtrArray *tree, const struct node *fixups)
 			g_auto(GStrv) use = g_strsplit(uses->str + at, ":", 3);
 
 			if (g_strv_length(use) == 3)
-				node_put_cell(tree_find(tree, use[0]), use[1], atoi(use[2]),
-					      phandle);
+				node_put_cell(tree_find(tree, use[0]),
+					      use[1], atoi(use[2]), phandle);
 		}
 	}
 }

@@ -22,8 +22,8 @@ static struct config_mistake *add_mistake(struct config *config, const struct co
 	struct config_mistake *mistake = g_new0(struct config_mistake, 1);
 	g_autofree char *words = FORMATTED(format), *valid = g_utf8_make_valid(words, -1);
 
-	mistake->message = g_strdup_printf("%s, line %u: %s", line->file->path, line->number,
-					   valid);
+	mistake->message = g_strdup_printf("%s, line %u: %s",
+					   line->file->path, line->number, valid);
 	g_ptr_array_add(config->mistakes, mistake);
 
 	return mistake;
@@ -89,8 +89,8 @@ static void take_words(struct config *config, struct stanza *stanza, struct conf
 			take_word(config, stanza, line, word, reading);
 			line->ours = true;
 		} else if (*word) {
-			g_string_append_printf(foreign, "%s%s", foreign->len ? "," : "dtparam=",
-					       word);
+			g_string_append_printf(foreign, "%s%s",
+					       foreign->len ? "," : "dtparam=", word);
 		}
 		g_free(reading.mistake);
 		words += strlen(word);

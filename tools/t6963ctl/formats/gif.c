@@ -202,8 +202,8 @@ void load_gif(struct reader *reader)
 
 	check_file(&gif);
 	do {
-		struct canvas canvas = canvas_new(gif.decoder->SWidth, gif.decoder->SHeight,
-						  RGBA_SIZE);
+		int width = gif.decoder->SWidth, height = gif.decoder->SHeight;
+		struct canvas canvas = canvas_new(width, height, RGBA_SIZE);
 
 		start_over(&gif);
 		while (!reader->done && find_frame(&gif))

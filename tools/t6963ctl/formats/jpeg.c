@@ -168,8 +168,8 @@ static void put_pixel(j_decompress_ptr jpeg, struct image *image, unsigned int x
 
 static struct image *read_pixels(j_decompress_ptr jpeg)
 {
-	struct image *image = image_new_source(jpeg->output_width, jpeg->output_height,
-					       false, false);
+	unsigned int width = jpeg->output_width, height = jpeg->output_height;
+	struct image *image = image_new_source(width, height, false, false);
 	g_autofree uint8_t *row = allocate(image->width * jpeg->output_components);
 
 	for (unsigned int y = 0; y < image->height; y++) {

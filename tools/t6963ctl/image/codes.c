@@ -236,6 +236,8 @@ static struct image *redraw_bars(const struct image *ink, unsigned int width, un
 		if (find_bars(ink, &box, y, &grid, &band))
 			return draw_bars(ink, &box, &grid, &band, width, height);
 	}
+
+	return NULL;
 }
 
 /* Squares */

@@ -89,8 +89,8 @@ struct image *image_turn_upright(const struct image *image, unsigned int orienta
 	};
 	unsigned int width = image->width, height = image->height;
 	bool sideways = orientation >= FIRST_SIDEWAYS;
-	struct image *result = image_new(sideways ? height : width, sideways ? width : height,
-					 BLACK);
+	unsigned int across = sideways ? height : width, down = sideways ? width : height;
+	struct image *result = image_new(across, down, BLACK);
 
 	for (unsigned int y = 0; y < height; y++) {
 		for (unsigned int x = 0; x < width; x++) {

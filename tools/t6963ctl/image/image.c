@@ -78,12 +78,12 @@ struct image *image_centre(const struct image *image, unsigned int width, unsign
 			   uint8_t background)
 {
 	unsigned int across = MIN(width, image->width), down = MIN(height, image->height);
+	unsigned int left = (image->width - across) / 2, top = (image->height - down) / 2;
 	struct image *page = image_new(width, height, background);
 
 	for (unsigned int y = 0; y < down; y++)
 		memcpy(&PIXEL(page, (width - across) / 2, (height - down) / 2 + y),
-		       &PIXEL(image, (image->width - across) / 2, (image->height - down) / 2 + y),
-		       across);
+		       &PIXEL(image, left, top + y), across);
 
 	return page;
 }

@@ -33,8 +33,8 @@ struct image *image_new_source(unsigned int width, unsigned int height, bool has
 	while (may_shrink && size > WHOLE_PIXELS && size >> 2 * shift > SHRUNK && shift < 3)
 		shift++;
 
-	image = image_new_coloured(howmany(width, 1 << shift), howmany(height, 1 << shift),
-				   has_alpha);
+	image = image_new_coloured(howmany(width, 1 << shift),
+				   howmany(height, 1 << shift), has_alpha);
 	if (shift) {
 		image->shrinker = allocate(sizeof(struct shrinker) +
 					   sizeof(struct sums) * image->width * image->height);

@@ -50,6 +50,7 @@ static void ask_for_meaning(struct overlay *overlay, const struct config_mistake
 int correct_mistakes(struct plan *plan)
 {
 	struct config_mistake **mistakes = (struct config_mistake **)plan->source->mistakes->pdata;
+	struct overlay *overlays = plan->displays.overlays;
 	unsigned int count = plan->source->mistakes->len;
 	g_autoptr(GString) words = g_string_new("");
 	bool numbered[MAX_DISPLAYS] = {};
@@ -65,12 +66,11 @@ int correct_mistakes(struct plan *plan)
 		    numbered[mistakes[i]->display])
 			continue;
 		numbered[mistakes[i]->display] = true;
-		ask_for_numbering(&plan->displays.overlays[mistakes[i]->display]);
+		ask_for_numbering(&overlays[mistakes[i]->display]);
 	}
 	for (unsigned int i = 0; i < count; i++)
 		if (mistakes[i]->is_unclear)
-			ask_for_meaning(&plan->displays.overlays[mistakes[i]->display],
-					mistakes[i]);
+			ask_for_meaning(&overlays[mistakes[i]->display], mistakes[i]);
 
 	return mistakes[0]->display;
 }

@@ -289,8 +289,7 @@ static enum sight ask_for_card(const struct pattern *pattern)
 	return dialogue_choose(question,
 			       WORDS("Exactly that",
 				     "All of that, but turned, or with dark and light swapped",
-				     "Something else, or nothing",
-				     NEVER_MIND));
+				     "Something else, or nothing", NEVER_MIND));
 }
 
 enum verdict diagnose_panel(struct output *output, struct overlay *overlay)
@@ -341,8 +340,7 @@ enum verdict diagnose_ks0072(struct output *output, struct overlay *overlay)
 		answer = dialogue_choose(question,
 					 WORDS("Exactly that", "Only the first eight characters",
 					       "The characters are mirrored",
-					       "Something else, or nothing",
-					       NEVER_MIND));
+					       "Something else, or nothing", NEVER_MIND));
 	} while (answer == NOTHING && ask_for_contrast(overlay));
 
 	if (answer == HALF)

@@ -48,13 +48,12 @@ bool finder_rests_high(const struct wiring *wiring, const struct wire *wire)
 static enum level read_pin(const struct finder *finder, const struct finding *pin, uint32_t flipped)
 {
 	double volts = finder->measure(finder->wiring, pin->wire, flipped);
+	bool is_high = volts > LOW_VOLTS;
 
 	if (volts > LOW_VOLTS && volts < HIGH_VOLTS)
 		return BETWEEN;
 
-	if ((volts > LOW_VOLTS) == finder_rests_high(finder->wiring, pin->wire))
-		return RESTING;
-	return FLIPPED;
+	return is_high == finder_rests_high(finder->wiring, pin->wire) ? RESTING : FLIPPED;
 }
 
 static struct finding *pin_for(struct finder *finder, enum lcd_signal signal)

@@ -69,9 +69,11 @@ static void say_first_readings(GString *text, const struct wiring *wiring)
 		say(text, "no pin may read below 0 V. %s has to read over 4 V, and 0.1 to 3 V with "
 		    "10 kOhm from it to VSS.", reset);
 	else
-		say(text, "%s has to read %s.", place(wiring, LCD_NEGATIVE), negative_reading(module));
+		say(text, "%s has to read %s.",
+		    place(wiring, LCD_NEGATIVE), negative_reading(module));
 	if (!wiring->is_character && (!module || module->may_lack_negative_supply))
-		say(text, "If it reads 0 V and %s over 4 V, feed it from a converter on VDD.", reset);
+		say(text, "If it reads 0 V and %s over 4 V, "
+		    "feed it from a converter on VDD.", reset);
 	say_last(text, "Anything else means STOP.%s",
 		 wiring->switched ? " Afterwards, take that wire off VDD." : "");
 }
@@ -207,8 +209,8 @@ static void say_ends(GString *text, const struct part *part)
 
 	for (const struct leg *leg = part->legs + 1; leg->net; leg++)
 		g_ptr_array_add(nets, (char *)leg->net);
-	say(text, "from %s to %s%s", part->legs->net, nets->len > 1 ? "each of " : "",
-	    listed(nets));
+	say(text, "from %s to %s%s", part->legs->net,
+	    nets->len > 1 ? "each of " : "", listed(nets));
 }
 
 char *advice_parts(const struct wiring *wiring)

@@ -149,7 +149,6 @@ static void add_switch(struct wiring *wiring)
 
 /*
  * A 74LVC8T245 drives side B while DIR is high, and takes DIR at the level of side A's supply.
- * A 74LVC8T245 drives side B while DIR is high, and DIR must be at the level of side A's supply.
  * So if the direction line is high for a read, side A faces the module, and that line needs a
  * buffer. Returns the buffer's channel, or an empty one if none is needed.
  */

@@ -34,8 +34,8 @@ void svg_text(int x, int y, const char *colour, const char *style, const char *f
 {
 	g_autofree char *words = FORMATTED(format);
 
-	put("<text x=\"%d\" y=\"%d\" dy=\".35em\" fill=\"%s\"%s>%s</text>\n", x, y, colour, style,
-	    words);
+	put("<text x=\"%d\" y=\"%d\" dy=\".35em\" fill=\"%s\"%s>%s</text>\n",
+	    x, y, colour, style, words);
 }
 
 void svg_shape(const char *fill, const char *format, ...)
