@@ -72,7 +72,7 @@ unsigned int t6963c_fbdev_lost_glyphs(struct t6963c_fbdev *fbdev)
 static void t6963c_font_work(struct work_struct *work)
 {
 	struct t6963c_fbdev *fbdev = container_of(work, struct t6963c_fbdev, font.work);
-	char *event[] = { "CONSOLE_FONT=1", NULL };
+	char *event[2] = { "CONSOLE_FONT=1", NULL };
 	struct vc_data *vc;
 
 	console_lock();
