@@ -5,10 +5,14 @@
  */
 
 #include <err.h>
+#include <math.h>
+#include <signal.h>
 #include <stdio.h>
 
+#include "../testing/selftests/lib/keys.h"
 #include "../testing/selftests/lib/panel.h"
 #include "../testing/selftests/lib/waits.h"
+#include "../testing/selftests/lib/writer.h"
 #include "meter.h"
 #include "peers.h"
 #include "scenes.h"
@@ -232,6 +236,31 @@ static void print_repairs(void)
 	print_repair("KS0072, expander", NULL, "ks0072 4-bit " EXPANDER, "");
 }
 
+/* The slowest of ten, on glass that is low enough for the system screen to have pages. */
+static void print_key_latency(void)
+{
+	int keys = keys_create();
+	struct writer screen;
+	double slowest = 0;
+
+	start_panel(WRITE_ONLY "height=32", "toshiba,height=32");
+	screen = writer_start(text("screen --keys %s -n 3600 system", keys_node(keys)), false);
+	sleep(5);
+	for (int i = 0; i < 10; i++) {
+		struct reading press;
+
+		meter_start(fb);
+		keys_press(keys, KEY_RIGHT);
+		usleep(500000);
+		press = meter_stop(fb);
+		if (!press.writes)
+			errx(1, "the page has not turned");
+		slowest = fmax(slowest, press.latency);
+	}
+	writer_end(screen, SIGTERM);
+	figure("A key to first strobe, next page of system", slowest, 1, "ms");
+}
+
 int main(void)
 {
 	printf("Simulated: 240x128, 8 dots a byte, 8 KiB, 3.93 MHz taken for 3.15; "
@@ -242,6 +271,8 @@ int main(void)
 	print_growth();
 	printf("\n");
 	print_limits();
+	printf("\nKeys, at 240x32\n");
+	print_key_latency();
 
 	return 0;
 }

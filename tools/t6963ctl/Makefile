@@ -15,7 +15,7 @@ LIBS	:= -lpng -ljpeg -lexif -lgif -lwebp -lgdk_pixbuf-2.0 -lpangoft2-1.0 -lpango
 HERE	:= tools/t6963ctl
 SOURCES	:= $(sort $(wildcard $(HERE)/*.c $(HERE)/*/*.c))
 OBJECTS	:= $(SOURCES:$(HERE)/%.c=$(OUT)/t6963ctl.objects/%.o)
-COMPILE	= $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(INCLUDE) \
+COMPILE	= $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(INCLUDE) -I$(OUT) \
 	  $(CPPFLAGS) $(CFLAGS)
 PROGRAM	= $(DESTDIR)$(PREFIX)/bin/t6963ctl
 MANUAL	= $(DESTDIR)$(PREFIX)/share/man/man1/t6963ctl.1
@@ -38,6 +38,15 @@ $(OUT)/t6963ctl.objects/%.o: $(HERE)/%.c $(HERE)/Makefile
 	$(COMPILE) -DVERSION='"$(VERSION)"' -MMD -MP -c -o $@ $<
 
 -include $(OBJECTS:.o=.d)
+
+# The kernel's name for each key. Of two for one code, the later is the more exact.
+$(OUT)/t6963ctl.objects/source/keys.o: $(OUT)/key-names.h
+$(OUT)/key-names.h:
+	@mkdir -p $(@D)
+	echo '#include <linux/input-event-codes.h>' | $(CC) $(CPPFLAGS) -E -dD - | \
+		awk '$$2 ~ /^(KEY|BTN)_/ && $$3 ~ /^[0-9]/ { name[$$3] = $$2 } \
+		     END { for (code in name) printf "[%s] = \"%s\",\n", code, name[code] }' | \
+		sort >$@
 
 install: all
 	install -D -m 755 $(OUT)/t6963ctl "$(PROGRAM)"

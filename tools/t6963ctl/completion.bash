@@ -32,6 +32,7 @@ _t6963ctl_offer_value()
 	case $1 in
 	*\|*) _t6963ctl_offer -W "${1//|/ }" ;;
 	FILE) _t6963ctl_offer_files ;;
+	DEVICE) _t6963ctl_offer -W "all $(compgen -G '/dev/input/event*')" ;;
 	PANEL) _t6963ctl_offer -W "$(compgen -G '/dev/t6963c*/fb'
 		compgen -G '/sys/bus/platform/drivers/t6963c/*/graphics' | cut -d/ -f7
 		compgen -G '/sys/bus/platform/drivers/t6963c/*/graphics/fb*' | cut -d/ -f9)" ;;

@@ -14,6 +14,7 @@ struct size chosen_size = { 240, 128 };
 static bool has_size;
 static int format = UNSET;
 static double message_seconds;
+static bool is_urgent;
 
 static int format_called(const char *name)
 {
@@ -71,6 +72,7 @@ static void take_for(const char *value)
 const struct cli_option message_options[] = {
 	{ "for", .value = "SECONDS", .take = take_for,
 	  .help = "cover whatever is there, and then give the glass back" },
+	{ "now", .flag = &is_urgent, .help = "with --for: go in front of other messages" },
 	{ }
 };
 
@@ -100,6 +102,7 @@ const struct cli_option output_options[] = {
 
 struct output *chosen_output(bool may_be_character)
 {
+	const struct lease_kind *kind = &lease_once;
 	struct output *output;
 	struct panel panel;
 
@@ -107,13 +110,16 @@ struct output *chosen_output(bool may_be_character)
 		cli_misuse("--size and --format need --output");
 	if (chosen_file && message_seconds)
 		cli_misuse("--for needs a panel, and not --output");
+	if (is_urgent && !message_seconds)
+		cli_misuse("--now needs --for");
 	if (chosen_file)
 		return output_new(sink_for_file(chosen_file, chosen_format(chosen_file), chosen_size),
 				  &lease_file);
 
 	panel = chosen_panel(may_be_character);
-	output = output_new(sink_for_panel(&panel, message_seconds),
-			    message_seconds ? &lease_message : &lease_once);
+	if (message_seconds)
+		kind = is_urgent ? &lease_urgent : &lease_message;
+	output = output_new(sink_for_panel(&panel, message_seconds), kind);
 	output->lease.duration = message_seconds * SECOND;
 
 	return output;

@@ -5,14 +5,36 @@
 
 #include "../cli/options.h"
 #include "../ready/ready.h"
+#include "../source/controls.h"
 #include "../source/feed.h"
+#include "../source/keys.h"
 #include "../source/schedule.h"
 
 static bool print;
+static char *keys[MAX_KEY_DEVICES + 1];
+static int64_t idle_time;
+
+static void take_keys(const char *name)
+{
+	if (g_strv_length(keys) == MAX_KEY_DEVICES)
+		cli_misuse("--keys can be given %d times", MAX_KEY_DEVICES);
+	if (strcmp(name, "all") && !strchr(name, '/'))
+		cli_misuse("--keys is %s, but must be all, or a path in /dev/input", name);
+	keys[g_strv_length(keys)] = (char *)name;
+}
+
+static void take_idle(const char *value)
+{
+	idle_time = cli_seconds("idle", value) * SECOND;
+}
 
 static const struct cli_option options[] = {
-	{ "print", 'p', .flag = &print, .help = "print the lines of a ready screen, to start "
-	  "from" },
+	{ "keys", 'k', "DEVICE", .take = take_keys,
+	  .help = "read this input device, or all on GPIO; may be repeated" },
+	{ "idle", .value = "SECONDS", .take = take_idle,
+	  .help = "put the light out after so long without a key" },
+	{ "print", 'p', .flag = &print,
+	  .help = "print the lines of a ready screen, to start from" },
 	{ }
 };
 
@@ -72,6 +94,7 @@ static int show_screen(char **arguments)
 {
 	const struct ready *ready = find_ready(arguments);
 	g_autoptr(GString) lines = g_string_new("");
+	static struct presenter presenter;
 	struct source source;
 
 	if (print && !ready)
@@ -85,10 +108,13 @@ static int show_screen(char **arguments)
 	source = chosen_source(arguments, chosen_output(true));
 	if (ready)
 		use_ready(&source, ready);
+	presenter_init(&presenter, source.output);
+	or_exit(controls_begin(&presenter, &source, *keys ? keys : NULL, idle_time));
 	if (*arguments)
-		feed_from_job(&source);
+		feed_from_job(&presenter, &source);
 	else
-		or_exit(feed_from_input(&source));
+		or_exit(feed_from_input(&presenter, &source));
+	controls_end();
 
 	return cli_close(source.output);
 }
@@ -99,6 +125,7 @@ static void check(char **arguments)
 		cli_misuse("a service needs system, clock, music or a program, and no --print");
 	if (!find_ready(arguments))
 		cli_check_program(arguments);
+	or_exit(!*keys || keys_begin(keys, NULL));
 }
 
 DEFINE_VERB(screen) = {

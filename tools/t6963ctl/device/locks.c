@@ -19,7 +19,7 @@
 #include "locks.h"
 
 #define PID_BITS	22
-#define QUEUE_SHIFT	61	/* which leaves 17 years of milliseconds since boot */
+#define QUEUE_SHIFT	60	/* which leaves 8 years of milliseconds since boot */
 #define QUEUE_SPAN	((off_t)1 << QUEUE_SHIFT)
 
 #define MUTEX		0
@@ -57,23 +57,49 @@ bool ticket_hold(int fd, enum queue queue, int64_t ticket)
 	       fail_with_errno("cannot lock the panel");
 }
 
-/* The other process whose turn it is, or 0. Unless @before is 0, only if it beats that ticket. */
-pid_t ticket_first_in_line(int fd, enum queue queue, int64_t before)
+pid_t ticket_holder(int64_t ticket)
+{
+	return ticket & ((1 << PID_BITS) - 1);
+}
+
+/* Another's ticket whose turn it is, or 0. Unless @before is 0, only if it beats that ticket. */
+int64_t ticket_first_in_line(int fd, enum queue queue, int64_t before)
 {
 	off_t start = queue * QUEUE_SPAN, end = start + QUEUE_SPAN;
 	off_t best = before ? start + before : 0;
-	pid_t pid = 0;
+	int64_t ticket = 0;
 
 	for (;;) {
-		if (best && queue == QUEUE_VERBS)
-			start = best + 1;
-		else if (best)
+		if (best && queue == QUEUE_MESSAGES)
 			end = best;
+		else if (best)
+			start = best + 1;
 		best = find(fd, start, end);
 		if (!best)
-			return pid;
-		pid = best & ((1 << PID_BITS) - 1);
+			return ticket;
+		ticket = best % QUEUE_SPAN;
 	}
+}
+
+/* Of the message that is showing, or 0. */
+int64_t ticket_of_message(int fd)
+{
+	return ticket_first_in_line(fd, QUEUE_URGENT, 0) ?:
+	       ticket_first_in_line(fd, QUEUE_MESSAGES, 0);
+}
+
+/* A signal would not reach another user's message. The lock lasts until the next call. */
+void ticket_dismiss(int fd, int64_t ticket)
+{
+	lock(fd, F_OFD_SETLK, F_UNLCK, QUEUE_DISMISSED * QUEUE_SPAN, QUEUE_SPAN);
+	ticket_hold(fd, QUEUE_DISMISSED, ticket);
+}
+
+bool ticket_is_dismissed(int fd, int64_t ticket)
+{
+	off_t at = QUEUE_DISMISSED * QUEUE_SPAN + ticket;
+
+	return find(fd, at, at + 1);
 }
 
 static off_t place(enum note note, size_t byte)

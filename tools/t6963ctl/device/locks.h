@@ -8,12 +8,20 @@
 
 #include "../base/base.h"
 
-/* Of the verbs that go on, the latest ticket has the glass; of messages, the earliest. */
-enum queue { QUEUE_VERBS = 1, QUEUE_MESSAGES };
+/*
+ * Of the verbs that go on, the latest ticket has the glass. In front of them is the earliest
+ * message, and in front of that the latest urgent one. A screen ends a message by holding the
+ * message's ticket among the dismissed.
+ */
+enum queue { QUEUE_DISMISSED = 1, QUEUE_VERBS, QUEUE_URGENT, QUEUE_MESSAGES };
 
 int64_t ticket_new(void);
+pid_t ticket_holder(int64_t ticket);
 bool ticket_hold(int fd, enum queue queue, int64_t ticket);
-pid_t ticket_first_in_line(int fd, enum queue queue, int64_t before);
+int64_t ticket_first_in_line(int fd, enum queue queue, int64_t before);
+int64_t ticket_of_message(int fd);
+void ticket_dismiss(int fd, int64_t ticket);
+bool ticket_is_dismissed(int fd, int64_t ticket);
 
 #define MAX_NOTE	256	/* bytes */
 

@@ -28,8 +28,8 @@ static char *describe(pid_t pid)
 /* The message that is shown, or else the newest verb that goes on, for g_free(); or NULL. */
 char *holder_describe(const struct panel *panel, pid_t *pid)
 {
-	*pid = ticket_first_in_line(panel->fd, QUEUE_MESSAGES, 0) ?:
-	       ticket_first_in_line(panel->fd, QUEUE_VERBS, 0);
+	*pid = ticket_holder(ticket_of_message(panel->fd) ?:
+			     ticket_first_in_line(panel->fd, QUEUE_VERBS, 0));
 
 	return *pid ? describe(*pid) : NULL;
 }
@@ -37,7 +37,7 @@ char *holder_describe(const struct panel *panel, pid_t *pid)
 /* For a picture that nobody holds. On the console itself, a note would spoil the picture. */
 void holder_warn(const struct panel *panel)
 {
-	pid_t verb = ticket_first_in_line(panel->fd, QUEUE_VERBS, 0);
+	pid_t verb = ticket_holder(ticket_first_in_line(panel->fd, QUEUE_VERBS, 0));
 	g_autofree char *line = verb ? describe(verb) : NULL;
 	bool has_console = panel_shows(panel, "console");
 
@@ -49,6 +49,6 @@ void holder_warn(const struct panel *panel)
 		      "show --for SECONDS", line, verb);
 	else if (has_console)
 		warnx("note: the console draws over this. To move it: sudo t6963ctl console off");
-	else if (ticket_first_in_line(panel->fd, QUEUE_MESSAGES, 0))
+	else if (ticket_of_message(panel->fd))
 		warnx("note: a message has the glass, and this comes after it");
 }

@@ -67,7 +67,14 @@ static bool begin_message(struct lease *lease)
 
 static void start_clock(struct lease *lease)
 {
-	lease->message.end.due = MIN(lease->message.end.due, now() + lease->duration);
+	lease->end.due = MIN(lease->end.due, now() + lease->duration);
+}
+
+static bool start_at_once(struct lease *lease)
+{
+	start_clock(lease);
+
+	return refuse_to_stop(lease);
 }
 
 const struct lease_kind lease_file = { };
@@ -87,17 +94,35 @@ const struct lease_kind lease_message = {
 	.join = refuse_to_stop, .prepare = begin_message, .note_shown = start_clock,
 };
 
+const struct lease_kind lease_urgent = {
+	QUEUE_URGENT, .patience = 5 * SECOND, .join = start_at_once, .prepare = begin_message,
+};
+
 void lease_init(struct lease *lease, const struct lease_kind *kind, struct sink *sink,
 		struct watcher *redraw)
 {
 	*lease = (struct lease){ kind, sink, .handover.tty = -1, .redraw = redraw };
+	loop_add(&lease->end, loop_call_end, NULL, -1, 0);
+}
+
+static bool is_behind_in_line(const struct lease *lease)
+{
+	return lease->ticket &&
+	       ticket_first_in_line(lease->sink->panel.fd, lease->kind->queue, lease->ticket);
 }
 
 static bool is_anothers_turn(const struct lease *lease)
 {
-	return lease->ticket &&
-	       (ticket_first_in_line(lease->sink->panel.fd, lease->kind->queue, lease->ticket) ||
-		handover_is_switched_away(&lease->handover));
+	if (lease->kind == &lease_message &&
+	    ticket_first_in_line(lease->sink->panel.fd, QUEUE_URGENT, 0))
+		return true;
+
+	return is_behind_in_line(lease) || handover_is_switched_away(&lease->handover);
+}
+
+bool lease_has_message(const struct lease *lease)
+{
+	return ticket_of_message(lease->sink->panel.fd);
 }
 
 static void redraw_within(struct lease *lease, int64_t time)
@@ -109,11 +134,13 @@ static void take_node_events(void *context)
 {
 	struct lease *lease = context;
 	bool is_urgent = lease->is_waiting || lease->duration || is_anothers_turn(lease) ||
-			 panel_has_gone(&lease->sink->panel);
+			 lease_has_message(lease) || panel_has_gone(&lease->sink->panel);
 	char bytes[1024];
 
 	if (read(lease->node_events.fd, bytes, sizeof(bytes)) > 0)
 		redraw_within(lease, is_urgent ? SETTLE : INTRUSION);
+	if (ticket_is_dismissed(lease->sink->panel.fd, lease->ticket))
+		loop_end();
 }
 
 static void take_terminal_switch(void *context)
@@ -130,6 +157,20 @@ static void alert_others(const struct panel *panel)
 	close(open(panel->node, O_WRONLY | O_CLOEXEC));
 }
 
+/* Returns whether a message was showing. */
+bool lease_dismiss_message(const struct lease *lease)
+{
+	const struct panel *panel = &lease->sink->panel;
+	int64_t ticket = ticket_of_message(panel->fd);
+
+	if (ticket) {
+		ticket_dismiss(panel->fd, ticket);
+		alert_others(panel);
+	}
+
+	return ticket;
+}
+
 static bool join_queue(struct lease *lease)
 {
 	const struct panel *panel = &lease->sink->panel;
@@ -137,15 +178,20 @@ static bool join_queue(struct lease *lease)
 	if (!ticket_hold(panel->fd, lease->kind->queue, lease->ticket))
 		return false;
 	alert_others(panel);
-	inotify_add_watch(lease->node_events.fd, panel->node, IN_CLOSE_WRITE | IN_ATTRIB);
+	lease->is_deaf = inotify_add_watch(lease->node_events.fd, panel->node,
+					   IN_CLOSE_WRITE | IN_ATTRIB) < 0;
+	if (lease->is_deaf)
+		warn_once("warning: cannot watch %s, so it is drawn again every %lld s. "
+			  "The limits are in /proc/sys/fs/inotify", panel->node, INTRUSION / SECOND);
 
 	return lease->kind->join(lease);
 }
 
+/* In this order, so that the next message finds the light as it was. */
 static void give_way(struct lease *lease)
 {
-	sink_uncover(lease->sink);
 	message_end(&lease->message);
+	sink_uncover(lease->sink);
 }
 
 static void leave_node(struct lease *lease)
@@ -207,10 +253,16 @@ bool lease_show(struct lease *lease, const struct frame *frame)
 
 	if (!open_node(lease))
 		return false;
+	if (lease->is_deaf)
+		redraw_within(lease, INTRUSION);
 
 	/* After a rebind, even a message that was shown may find an older one back in line. */
+	if (kind == &lease_message && is_behind_in_line(lease))
+		lease->end.due = FOREVER;
 	if (is_anothers_turn(lease)) {
 		give_way(lease);
+		if (!lease->is_waiting)
+			alert_others(&lease->sink->panel);
 		lease->is_waiting = true;
 		return true;
 	}
@@ -218,7 +270,9 @@ bool lease_show(struct lease *lease, const struct frame *frame)
 	is_shown = (!kind->prepare || kind->prepare(lease)) &&
 		   (!frame || lease->sink->kind->show(lease->sink, frame));
 	lease->is_waiting = false;
-	if (is_shown && kind->note_shown)
+	if (!is_shown)
+		give_way(lease);
+	else if (kind->note_shown)
 		kind->note_shown(lease);
 
 	/* Another has joined meanwhile, and has to learn that it was drawn over. */
@@ -243,6 +297,7 @@ void lease_wipe(struct lease *lease)
 void lease_end(struct lease *lease)
 {
 	leave_node(lease);
+	loop_remove(&lease->end);
 	if (!lease->ticket)
 		return;
 

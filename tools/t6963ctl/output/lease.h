@@ -39,7 +39,7 @@ bool handover_is_switched_away(const struct handover *handover);
 struct message {
 	struct keeper keeper;		/* likewise */
 	const struct panel *panel;
-	struct watcher end;		/* the terminal, and the time */
+	struct watcher keys;		/* the terminal */
 	struct termios line;		/* as the terminal was */
 	int light_changes;		/* or -1, if the light was on */
 };
@@ -61,17 +61,21 @@ struct lease_kind {
 /*
  * A file has no turns. A picture that is drawn once stays until anything else draws. Of the verbs
  * that are running, the newest has the glass, and a program is such a verb that draws by itself,
- * at 32 bpp. Messages are in front of all those, the oldest first.
+ * at 32 bpp. Messages are in front of all those, the oldest first, and in front of them are
+ * urgent messages, the newest first.
  */
-extern const struct lease_kind lease_file, lease_once, lease_running, lease_program, lease_message;
+extern const struct lease_kind lease_file, lease_once, lease_running, lease_program;
+extern const struct lease_kind lease_message, lease_urgent;
 
 struct lease {
 	const struct lease_kind *kind;
 	struct sink *sink;
 	int64_t duration;		/* of a message */
+	struct watcher end;		/* of that time */
 
 	int64_t ticket;			/* from lease_take_ticket() on */
 	bool is_waiting;		/* for another's turn to end */
+	bool is_deaf;			/* to the node's events, for want of inotify */
 	bool has_woken;			/* the panel */
 	struct handover handover;
 	struct message message;
@@ -87,6 +91,8 @@ void lease_init(struct lease *lease, const struct lease_kind *kind, struct sink 
 bool lease_take_ticket(struct lease *lease);
 /* Shows @frame, if there is one, unless that sets is_waiting. */
 bool lease_show(struct lease *lease, const struct frame *frame);
+bool lease_has_message(const struct lease *lease);
+bool lease_dismiss_message(const struct lease *lease);
 void lease_wipe(struct lease *lease);
 void lease_end(struct lease *lease);
 

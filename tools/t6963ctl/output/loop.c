@@ -96,6 +96,12 @@ void loop_end(void)
 	loop.has_ended = true;
 }
 
+void loop_call_end(void *context)
+{
+	(void)context;
+	loop_end();
+}
+
 void loop_end_by(int signal)
 {
 	loop.signal = signal;

@@ -28,6 +28,7 @@ bool loop_wait(int fd, int64_t deadline);
 
 /* The loop ends with an error, with a message's time, or with a signal. */
 void loop_end(void);
+void loop_call_end(void *context);	/* the same, for a watcher */
 void loop_end_by(int signal);
 bool loop_has_ended(void);
 /* For SIGHUP, SIGINT and SIGTERM, and for @another unless that is 0. */

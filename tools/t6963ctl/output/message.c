@@ -39,17 +39,11 @@ static void undo(struct keeper *keeper)
 	/* A level that has been set meanwhile is the one that is wanted now. */
 	if (changes.fd >= 0 && !poll(&changes, 1, 0))
 		panel_set_light(message->panel, 0);
-	if (message->end.fd >= 0)
-		tcsetattr(message->end.fd, TCSAFLUSH, &message->line);
+	if (message->keys.fd >= 0)
+		tcsetattr(message->keys.fd, TCSAFLUSH, &message->line);
 }
 
-static void end_loop(void *context)
-{
-	(void)context;
-	loop_end();
-}
-
-/* When its turn has come. The caller sets message->end.due. */
+/* When its turn has come. */
 bool message_begin(struct message *message, const struct panel *panel)
 {
 	struct termios line;
@@ -57,14 +51,14 @@ bool message_begin(struct message *message, const struct panel *panel)
 	message->keeper = (struct keeper){ .serve = light_up, .undo = undo };
 	message->panel = panel;
 	message->light_changes = -1;
-	loop_add(&message->end, end_loop, NULL, open_keys(&message->line), POLLIN);
+	loop_add(&message->keys, loop_call_end, NULL, open_keys(&message->line), POLLIN);
 	if (!keeper_start(&message->keeper))
 		return false;
 
 	line = message->line;
 	line.c_lflag &= ~(ICANON | ECHO);
 	line.c_cc[VMIN] = 1;
-	tcsetattr(message->end.fd, TCSAFLUSH, &line);
+	tcsetattr(message->keys.fd, TCSAFLUSH, &line);
 
 	if (!panel->is_character && !panel_light(panel))
 		keeper_ask(&message->keeper, 0);
@@ -79,6 +73,6 @@ void message_end(struct message *message)
 		return;
 
 	keeper_end(&message->keeper);
-	loop_remove(&message->end);
-	close(message->end.fd);
+	loop_remove(&message->keys);
+	close(message->keys.fd);
 }

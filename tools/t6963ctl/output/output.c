@@ -73,15 +73,41 @@ void output_set_light(struct output *output, int light)
 	output->light = light;
 }
 
+static bool has_glass(const struct output *output)
+{
+	return !output->trouble && !output->lease.is_waiting && !output->sink.path;
+}
+
+static void set_light(const struct output *output, int light)
+{
+	if (!panel_set_light(&output->sink.panel, light))
+		warn_once("warning: %s", failure());
+}
+
 /* Only for a new level or a new turn on the glass, so as not to fight "t6963ctl light". */
 static void update_light(struct output *output)
 {
-	bool has_glass = !output->trouble && !output->lease.is_waiting && !output->sink.path;
+	if (output->light_before_idle && has_glass(output))
+		return;
 
-	if (has_glass && !output->is_light_set && output->light != NO_LIGHT &&
-	    !panel_set_light(&output->sink.panel, output->light))
-		warn_once("warning: %s", failure());
-	output->is_light_set = has_glass;
+	if (has_glass(output) && !output->is_light_set && output->light != NO_LIGHT)
+		set_light(output, output->light);
+	output->is_light_set = has_glass(output);
+}
+
+/* Puts the light out, or back to what it was or is now to be. */
+void output_set_idle(struct output *output, bool idle)
+{
+	int before = output->light_before_idle;
+
+	output->light_before_idle = 0;
+	if (idle && has_glass(output)) {
+		output->light_before_idle = MAX(panel_light(&output->sink.panel), 0);
+		set_light(output, 0);
+	} else if (before) {
+		set_light(output, before);
+		update_light(output);
+	}
 }
 
 /* Lowers @next to when the frame changes by itself. */
@@ -118,6 +144,8 @@ void output_draw(struct output *output)
 	else
 		note_trouble(output, output->lease.kind->patience);
 	update_light(output);
+	if (output->after_drawing)
+		output->after_drawing();
 
 	if (output->trouble || output->lease.is_waiting)
 		next = now() + RETRY;

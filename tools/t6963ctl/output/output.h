@@ -17,6 +17,8 @@ struct output {
 	struct mark mark;
 	int light;			/* in percent, or NO_LIGHT to leave it alone */
 	bool is_light_set;
+	int light_before_idle;		/* or 0 if the light has not been put out */
+	void (*after_drawing)(void);	/* optional */
 	struct watcher redraw;
 
 	char *trouble;			/* why the picture is not on the glass, or NULL */
@@ -31,6 +33,8 @@ void output_show(struct output *output, struct image *dots);
 /* These two take effect with the next drawing. */
 void output_set_mark(struct output *output, const char *why, int64_t since);
 void output_set_light(struct output *output, int light);
+
+void output_set_idle(struct output *output, bool idle);
 void output_draw(struct output *output);
 void output_wait_for_turn(struct output *output);
 void output_play_out(struct output *output);

@@ -11,6 +11,7 @@
 #include "screen.h"
 
 #define TURN_TIME	(3 * SECOND)	/* of a row on a KS0072 */
+#define CHOSEN_TIME	(30 * SECOND)	/* of a page that a key has turned to */
 
 /* A row holds about so many ems across. */
 #define EMS		18
@@ -269,6 +270,7 @@ static int64_t turn_page(struct layout *layout, int64_t time)
 
 	if (layout->is_character && length == PAGE_TIME)
 		length = TURN_TIME;
+	length = MAX(length, layout->held_until - layout->page_began);
 	if (layout->page_count < 2) {
 		layout->page_began = time;
 		return FOREVER;
@@ -322,4 +324,13 @@ char *layout_line(struct layout *layout, int64_t time, int64_t *next)
 		layout->scrolled_at = layout->page_began + 2 * SCROLL_PAUSE - spare * SCROLL_STEP;
 
 	return g_strdup_printf("%s%*s%s", row->cells[LEFT], (int)MAX(spare, 1), "", right->str);
+}
+
+/* The next page or the one before, which stays for a while even if its own time is short. */
+void layout_choose_page(struct layout *layout, int direction, int64_t time)
+{
+	layout->page = (layout->page + direction + layout->page_count) % layout->page_count;
+	layout->page_began = time;
+	layout->scrolled_at = 0;
+	layout->held_until = time + CHOSEN_TIME;
 }

@@ -109,7 +109,7 @@ struct layout {
 	struct screen screen;
 	struct page pages[MAX_ROWS];
 	int page_count, page;
-	int64_t page_began;
+	int64_t page_began, held_until;
 	struct face face;
 	bool suits_cells;		/* the 6x8 can show all rows */
 	int pitch;
@@ -131,6 +131,7 @@ struct layout {
 void layout_set(struct layout *layout, const struct screen *screen, int64_t time);
 struct image *layout_draw(struct layout *layout, int64_t time, int64_t *next);
 char *layout_line(struct layout *layout, int64_t time, int64_t *next);
+void layout_choose_page(struct layout *layout, int direction, int64_t time);
 
 /* rows.c */
 int row_word_lines(const struct layout *layout, const struct screen_row *row);

@@ -4,7 +4,6 @@
  */
 
 #include "feed.h"
-#include "presenter.h"
 
 #define SILENCE		(5 * SECOND)
 
@@ -12,7 +11,7 @@ static void take_screen(struct notation *notation);
 static void refuse_line(struct notation *notation, const char *word);
 
 static struct notation notation = { .take = take_screen, .refuse = refuse_line };
-static struct presenter presenter;
+static struct presenter *presenter;
 static struct source *source;
 
 /* Until standard input says "show", it may be a single screen, which is refused as a whole. */
@@ -24,7 +23,7 @@ static void take_screen(struct notation *notation)
 {
 	bool has_rows = notation->screen.count;
 
-	presenter_set(&presenter, &notation->screen);
+	presenter_set(presenter, &notation->screen);
 	is_new = true;
 	if (input == SINGLE_SCREEN)
 		return;
@@ -41,12 +40,12 @@ static void take_screen(struct notation *notation)
 
 	/* A source that prints nothing but wrong lines would leave bare glass. */
 	if (!has_rows && first_refusal)
-		presenter_set_error(&presenter, first_refusal);
+		presenter_set_error(presenter, first_refusal);
 	g_clear_pointer(&first_refusal, g_free);
 
 	/* A file gets every screen, and a panel the last of those that have come. */
 	if (source->output->sink.path) {
-		(source->job.work ? presenter_show : presenter_show_whole)(&presenter);
+		(source->job.work ? presenter_show : presenter_show_whole)(presenter);
 		is_new = false;
 	}
 }
@@ -62,7 +61,7 @@ static void refuse_line(struct notation *notation, const char *word)
 static void show_what_is_new(void)
 {
 	if (is_new)
-		presenter_show(&presenter);
+		presenter_show(presenter);
 	is_new = false;
 }
 
@@ -106,14 +105,14 @@ static bool end_run(struct source *source)
 static void show_error(struct source *source, const char *words)
 {
 	(void)source;
-	presenter_set_error(&presenter, words);
-	presenter_show(&presenter);
+	presenter_set_error(presenter, words);
+	presenter_show(presenter);
 }
 
-void feed_from_job(struct source *from)
+void feed_from_job(struct presenter *to, struct source *from)
 {
+	presenter = to;
 	source = from;
-	presenter_init(&presenter, source->output);
 	source->job.take = take_printed;
 	source->job.has_terminal = source->job.work == program_execute;
 	source->begin = begin_run;
@@ -160,16 +159,16 @@ static bool show_single_screen(void)
 	if (!is_new)
 		return fail("the input is empty. To clear the glass: t6963ctl clear");
 
-	return presenter_check(&presenter);
+	return presenter_check(presenter);
 }
 
-bool feed_from_input(struct source *from)
+bool feed_from_input(struct presenter *to, struct source *from)
 {
 	int64_t waited = 0;
 
+	presenter = to;
 	source = from;
 	input = UNDECIDED;
-	presenter_init(&presenter, source->output);
 	notation_begin(&notation);
 	if (!read_input(&waited))
 		return false;
@@ -187,7 +186,7 @@ bool feed_from_input(struct source *from)
 	source->ageing.due = FOREVER;
 	handover_keep_picture(&source->output->lease.handover);
 	show_what_is_new();
-	presenter_finish(&presenter);
+	presenter_finish(presenter);
 
 	return true;
 }

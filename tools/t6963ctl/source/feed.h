@@ -5,11 +5,11 @@
 #ifndef T6963CTL_FEED_H
 #define T6963CTL_FEED_H
 
-#include "source.h"
+#include "presenter.h"
 
 /* Until the loop ends. */
-void feed_from_job(struct source *source);
+void feed_from_job(struct presenter *presenter, struct source *source);
 /* Until the input ends, and then while pages take turns. Fails if the input is refused. */
-bool feed_from_input(struct source *source);
+bool feed_from_input(struct presenter *presenter, struct source *source);
 
 #endif

@@ -140,6 +140,15 @@ static void reach_limit(void *context)
 		job_abort(job, "did not end within %g s", (double)job->timeout / SECOND);
 }
 
+static void work(void *context)
+{
+	const struct job *job = context;
+
+	if (job->input)
+		dup2(job->input, STDIN_FILENO);
+	job->work(job->context);
+}
+
 void job_start(struct job *job)
 {
 	bool has_started;
@@ -153,7 +162,7 @@ void job_start(struct job *job)
 
 	job->is_running = true;
 	job->goes_on = false;
-	has_started = child_start(&job->child, job->work, job->context,
+	has_started = child_start(&job->child, work, job,
 				  job->has_terminal ? CHILD_ON_TERMINAL : CHILD_APART);
 
 	loop_add(&job->complaints, take_complaints, job, job->child.errors, POLLIN);

@@ -15,6 +15,7 @@ struct job {
 	void *context;
 	const char *name;
 	int64_t timeout;	/* or FOREVER */
+	int input;		/* a pipe of keys, or 0 */
 	bool has_terminal;	/* for its output */
 	/* Optional: takes what it prints. Returns true to let it go on without a limit. */
 	bool (*take)(struct job *job, const char *bytes, size_t size);

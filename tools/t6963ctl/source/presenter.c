@@ -173,6 +173,16 @@ bool presenter_check(struct presenter *presenter)
 	return !presenter->lack || fail("%s", presenter->lack);
 }
 
+void presenter_turn_page(struct presenter *presenter, int direction)
+{
+	if (presenter->layout.page_count < 2)
+		return;
+
+	layout_choose_page(&presenter->layout, direction, now());
+	presenter->output->line.began = 0;
+	turn(presenter);
+}
+
 void presenter_show(struct presenter *presenter)
 {
 	turn(presenter);

@@ -34,6 +34,7 @@ struct presenter {
 void presenter_init(struct presenter *presenter, struct output *output);
 void presenter_set(struct presenter *presenter, const struct screen *screen);
 void presenter_set_error(struct presenter *presenter, const char *words);
+void presenter_turn_page(struct presenter *presenter, int direction);
 void presenter_show(struct presenter *presenter);
 /* These three wait for pictures, so no watcher may call them. */
 void presenter_show_whole(struct presenter *presenter);

@@ -3,6 +3,8 @@
  * A source runs, waits, fails, grows old, and is tried again.
  */
 
+#include <sys/ioctl.h>
+
 #include "schedule.h"
 #include "source.h"
 
@@ -80,12 +82,33 @@ static void report_failure(struct source *source, char **said)
 	source->show_error(source, words);
 }
 
+/* Takes the next press from the program's input. Returns false if there is none. */
+static bool read_key(const struct job *job, char *name, size_t room)
+{
+	size_t length = 0;
+	int waiting = 0;
+
+	if (!job->input || ioctl(job->input, FIONREAD, &waiting) || !waiting)
+		return false;
+	while (length < room - 1 && waiting-- && read(job->input, name + length, 1) > 0 &&
+	       name[length] != '\n')
+		length++;
+	name[length] = '\0';
+
+	return true;
+}
+
 /* Returns whether all is well. */
 static bool run_once(struct source *source, char **said)
 {
 	struct job *job = &source->job;
+	char key[64];
 	bool is_shown;
 
+	if (read_key(job, key, sizeof(key)))
+		setenv("T6963C_KEY", key, true);
+	else
+		unsetenv("T6963C_KEY");
 	source->first_screen = 0;
 	source->last_screen = 0;
 	if (source->begin)
@@ -96,6 +119,9 @@ static bool run_once(struct source *source, char **said)
 	if (loop_has_ended())
 		return false;
 
+	/* Presses that a stream has left unread are stale. */
+	while (source_is_live(source) && read_key(job, key, sizeof(key)))
+		;
 	if (*job->failure)
 		is_shown = fail("%s\n%s", job->failure, job->errors);
 	if (!is_shown) {
@@ -128,6 +154,6 @@ void source_run(struct source *source)
 			retry = FIRST_RETRY;
 		else
 			retry = MIN(2 * retry, source->interval);
-		schedule_wait(began, source->interval, retry ?: FOREVER, -1);
+		schedule_wait(began, source->interval, retry ?: FOREVER, source->job.input ?: -1);
 	}
 }

@@ -53,14 +53,13 @@ static noreturn void obey(int orders, const struct lease_kind *kind, char letter
 	sink = sink_for_panel(&panel, false);
 	sink.kind = &recorder;
 	output = output_new(sink, kind);
-	output->lease.duration = kind == &lease_message ? 999 * SECOND : 0;
+	output->lease.duration = kind == &lease_message || kind == &lease_urgent ? 999 * SECOND : 0;
 
 	while (read(orders, &order, 1) > 0) {
 		bool clock_runs;
 
 		output_show(output, image_new(1, 1, letter));
-		clock_runs = output->lease.message.keeper.pid &&
-			     output->lease.message.end.due != FOREVER;
+		clock_runs = output->lease.end.due != FOREVER;
 		dprintf(orders, "%c", loop_has_ended() ? 'E' : output->trouble ? 'T' :
 			output->lease.is_waiting ? 'W' : 'S');
 		dprintf(orders, "%c", clock_runs ? '+' : '-');
@@ -165,6 +164,28 @@ TEST_F(glass, a_later_message_that_is_first_after_a_rebind_gives_way_again)
 	EXPECT_STREQ("S+", draw(newer));
 	end(newer);
 	EXPECT_STREQ("abab", record->shown);
+}
+
+TEST_F(glass, the_newest_urgent_message_is_in_front_and_every_time_runs_on)
+{
+	struct holder shown = start(&lease_message, 'a'), queued = start(&lease_message, 'b');
+	struct holder older = start(&lease_urgent, 'X'), newer = start(&lease_urgent, 'Y');
+
+	EXPECT_STREQ("S+", draw(shown));
+	EXPECT_STREQ("W-", draw(queued));
+	EXPECT_STREQ("S+", draw(older));
+	EXPECT_STREQ("S+", draw(newer));
+	EXPECT_STREQ("W+", draw(shown));
+	EXPECT_STREQ("W+", draw(older));
+	end(newer);
+	EXPECT_STREQ("W+", draw(shown));
+	EXPECT_STREQ("S+", draw(older));
+	end(older);
+	EXPECT_STREQ("W-", draw(queued));
+	EXPECT_STREQ("S+", draw(shown));
+	end(shown);
+	end(queued);
+	EXPECT_STREQ("aXYXa", record->shown);
 }
 
 TEST_F(glass, verbs_keep_their_order_over_a_rebind)

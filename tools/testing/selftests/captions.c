@@ -152,8 +152,9 @@ TEST_F_TIMEOUT(caption, an_unchanged_clock_sends_nothing, 120)
 
 	ASSERT_EQ(0, shell("echo 12:35 >/tmp/next && mv /tmp/next /tmp/time"));
 	EXPECT_TRUE(EVENTUALLY(!panel_has(LCD, &picture)));
-	EXPECT_TRUE(ends_by(self, SIGTERM));
 	EXPECT_FALSE(panel_is_blank(LCD));
+	EXPECT_TRUE(ends_by(self, SIGTERM));
+	EXPECT_TRUE(panel_is_blank(LCD));
 }
 
 static bool ks0072_shows(const char *line)

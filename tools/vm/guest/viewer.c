@@ -11,6 +11,7 @@
 #include <sys/wait.h>
 #include <termios.h>
 
+#include "../../testing/selftests/lib/keys.h"
 #include "../../testing/selftests/lib/panel.h"
 #include "view.h"
 
@@ -21,6 +22,8 @@
 #define ASK_SIZE	"\033[999;999H\033[6n"
 
 static int columns = 80, rows = 24;
+/* The arrow keys are buttons, which reach the console unless a screen takes them. */
+static int buttons;
 
 static pid_t start_shell(void)
 {
@@ -53,7 +56,8 @@ static void press(int fd, bool console, char key)
 static bool take_keys(int fd, bool console)
 {
 	struct pollfd keyboard = { .fd = 0, .events = POLLIN };
-	char keys[256];
+	static const int arrows[] = { KEY_UP, KEY_DOWN, KEY_RIGHT, KEY_LEFT };
+	char keys[256], arrow[2];
 	int len = 0;
 
 	/* The pause lets the rest of an answer arrive. */
@@ -69,6 +73,11 @@ static bool take_keys(int fd, bool console)
 			rows = height;
 			columns = width;
 			i += used - 1;
+			continue;
+		}
+		if (console && sscanf(keys + i, "\033[%1[A-D]", arrow) == 1) {
+			keys_press(buttons, arrows[*arrow - 'A']);
+			i += 2;
 			continue;
 		}
 		if (!console && (keys[i] == CTRL_C || keys[i] == CTRL_D))
@@ -115,6 +124,7 @@ int main(int argc, char **argv)
 	if (argc < 2 || fd < 0)
 		errx(1, "no such panel");
 	panel_await(argv[1]);
+	buttons = keys_create();
 	child = console ? start_shell() : 0;
 
 	if (argc == 2) {

@@ -11,6 +11,7 @@ import graphs
 import life
 import notation
 import ready
+import recipes
 import rows
 import running
 from glass import PROGRAM, check, save_sheet
@@ -21,7 +22,7 @@ os.environ.pop("PYTHONUNBUFFERED", None)
 with tempfile.TemporaryDirectory() as work:
     os.chdir(work)
     os.environ["MPD_HOST"] = f"{work}/mpd.socket"
-    for module in notation, graphs, rows, running, life, ready:
+    for module in notation, graphs, rows, running, life, ready, recipes:
         for name, test in vars(module).items():
             if name.startswith("test_"):
                 check(name[5:].replace("_", " "), test)
