@@ -1,22 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Seeded sequences of verbs, messages, kills, faults, blanks and rebinds, against a model
- * of who should be showing.
+ * Seeded sequences of verbs, messages, keys, kills, faults, blanks and rebinds, against a
+ * model of who should be showing.
  */
 
 #include "kselftest_harness.h"
+#include "lib/keys.h"
 #include "lib/writer.h"
 
 #define SEEDS	4
 #define STEPS	30
 #define MOST	3
 
+/* A KS0072 has the kinds up to FOLLOW. Those up to SCREEN leave bare glass. */
+enum verb { SLOW_WATCH, FAST_WATCH, SCREEN, FOLLOW, STREAM, LOOP, VERBS };
+
+struct holder {
+	struct writer writer;
+	char words[16];
+	enum verb verb;
+};
+
 struct queue {
 	int count;
-	struct writer writers[MOST];
-	char words[MOST][16];
-	bool wipes[MOST];	/* it is a watch, which leaves bare glass */
+	struct holder holders[MOST];
 };
+
+static int keys;
 
 static struct {
 	bool is_character, blanked;
@@ -25,79 +35,101 @@ static struct {
 	bool knows_still;	/* ... unless a verb may have ended before it drew */
 } model;
 
+static const struct holder *newest_verb(void)
+{
+	return &model.verbs.holders[model.verbs.count - 1];
+}
+
 /* Or NULL if that cannot be told. */
 static const char *expected(void)
 {
 	if (model.messages.count)
-		return model.messages.words[0];
+		return model.messages.holders[0].words;
 	if (model.blanked)
 		return "";
 	if (model.verbs.count)
-		return model.verbs.words[model.verbs.count - 1];
+		return newest_verb()->words;
 
 	return model.knows_still ? model.still : NULL;
 }
 
-static void join(struct queue *queue, const char *words, struct writer writer, bool wipes)
+static void join(struct queue *queue, int index, const char *words, struct writer writer,
+		 enum verb verb)
 {
-	strcpy(queue->words[queue->count], words);
-	queue->wipes[queue->count] = wipes;
-	queue->writers[queue->count++] = writer;
+	struct holder *holder = queue->holders + index;
+
+	memmove(holder + 1, holder, (queue->count++ - index) * sizeof(*holder));
+	*holder = (struct holder){ writer, .verb = verb };
+	strcpy(holder->words, words);
 }
 
-/* Returns whether it has died of the signal. */
+/* Returns whether it has died of the signal, or with none, has ended well. */
+static bool leave_by(struct queue *queue, int index, int signal)
+{
+	struct holder *holder = queue->holders + index;
+	bool has_ended = writer_end(holder->writer, signal) == signal;
+
+	memmove(holder, holder + 1, (--queue->count - index) * sizeof(*holder));
+
+	return has_ended;
+}
+
 static bool leave(struct queue *queue, int index)
 {
-	int signal = rand() % 2 ? SIGKILL : SIGTERM;
-	bool died = writer_end(queue->writers[index], signal) == signal;
-
-	for (queue->count--; index < queue->count; index++) {
-		queue->writers[index] = queue->writers[index + 1];
-		queue->wipes[index] = queue->wipes[index + 1];
-		strcpy(queue->words[index], queue->words[index + 1]);
-	}
-
-	return died;
+	return leave_by(queue, index, rand() % 2 ? SIGKILL : SIGTERM);
 }
 
-/* watch, at a short or a long interval; text --follow; a stream; or show --loop. */
-static struct writer start_verb(const char *words, int kind)
+static struct writer start_verb(const char *words, enum verb verb)
 {
 	struct writer writer;
 
 	words_line("", words);
-	if (kind < 2)
-		return writer_start(text("watch -a left -n %s cat %s", kind ? "1" : "3600", words),
-				    false);
-	if (kind == 4 && !shell("cd /tmp; cat %s %s >twice.%s", words, words, words))
+	if (verb <= FAST_WATCH)
+		return writer_start(text("watch -a left -n %s cat %s",
+					 verb == FAST_WATCH ? "1" : "3600", words), false);
+	if (verb == LOOP && !shell("cd /tmp; cat %s %s >twice.%s", words, words, words))
 		return writer_start(text("show --loop twice.%s", words), false);
+	if (verb == SCREEN) {
+		writer = writer_start(text("screen --keys %s", keys_node(keys)), false);
+		dprintf(writer.input, model.is_character ? "text %s\t\u00a0\nshow\n" :
+			"picture %s\nshow\n", words);
+		return writer;
+	}
 
-	writer = writer_start(kind == 2 ? "text --follow" : "show", false);
-	dprintf(writer.input, "%s\n", kind == 2 ? words : read_file(text("/tmp/%s", words)));
+	writer = writer_start(verb == FOLLOW ? "text --follow" : "show", false);
+	dprintf(writer.input, "%s\n", verb == FOLLOW ? words : read_file(text("/tmp/%s", words)));
 
 	return writer;
 }
 
-enum step { VERB, END_VERB, MESSAGE, END_MESSAGE, STILL, BLANK, UNPLUG, REBIND, KINDS };
+enum step { VERB, END_VERB, MESSAGE, URGENT, END_MESSAGE, PRESS, STILL, BLANK, UNPLUG, REBIND, KINDS };
 
 /* Returns whether all has ended as it should. */
 static bool take(enum step step, const char *words)
 {
 	if (step == VERB && model.verbs.count < MOST) {
-		int kind = rand() % (model.is_character ? 3 : 5);
+		enum verb verb = rand() % 3 ? rand() % (model.is_character ? STREAM : VERBS) : SCREEN;
 
-		join(&model.verbs, words, start_verb(words, kind), kind < 2);
+		join(&model.verbs, model.verbs.count, words, start_verb(words, verb), verb);
 		model.blanked = false;
 	} else if (step == END_VERB && model.verbs.count) {
 		model.knows_still = model.verbs.count == 1 && !model.messages.count &&
 				    !model.blanked;
-		strcpy(model.still, model.verbs.wipes[0] ? "" : model.verbs.words[0]);
+		strcpy(model.still, newest_verb()->verb <= SCREEN ? "" : newest_verb()->words);
 		return leave(&model.verbs, rand() % model.verbs.count);
-	} else if (step == MESSAGE && model.messages.count < MOST) {
-		join(&model.messages, words, writer_start(words_line("--for 999", words), false),
-		     false);
+	} else if ((step == MESSAGE || step == URGENT) && model.messages.count < MOST) {
+		const char *line = words_line(step == URGENT ? "--for 999 --now" : "--for 999", words);
+
+		join(&model.messages, step == URGENT ? 0 : model.messages.count, words,
+		     writer_start(line, false), 0);
 	} else if (step == END_MESSAGE && model.messages.count) {
 		return leave(&model.messages, rand() % model.messages.count);
+	} else if (step == PRESS) {
+		/* Behind a message, nothing shows when a screen has taken the keys. */
+		sleep(1);
+		keys_press(keys, KEY_LEFT);
+		if (model.messages.count && model.verbs.count && newest_verb()->verb == SCREEN)
+			return leave_by(&model.messages, 0, 0);
 	} else if (step == STILL) {
 		strcpy(model.still, words);
 		model.knows_still = true;
@@ -142,6 +174,7 @@ FIXTURE_VARIANT_ADD(sequence, ks0072) { true };
 
 FIXTURE_SETUP(sequence)
 {
+	keys = keys_create();
 }
 
 FIXTURE_TEARDOWN(sequence)

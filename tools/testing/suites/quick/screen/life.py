@@ -84,6 +84,9 @@ class Timed:
     def send(self, lines):
         self.child.stdin.write(lines.encode())
 
+    def now(self):
+        return struct.unpack_from("q", self.clock)[0] / 1e6
+
     def wait(self, seconds=0):
         """Until the command has been idle at the new time."""
         for step in 1, int(seconds * 1e6):
@@ -166,7 +169,7 @@ def test_a_seeded_stream_is_old_exactly_when_its_pauses_say_so():
 
 def test_a_seeded_program_that_fails_is_marked_every_time_and_tried_again_soon():
     for seed, verb in enumerate(["screen", "watch"]):
-        pick, picture, retry, age = random.Random(seed), None, 0, 0
+        pick, picture, retry, shown_at = random.Random(seed), None, 0, 0
         with timed(verb, "--interval=900") as it:
             for run, outcome in enumerate(["mute", "mute", "good"] + pick.choices(
                     ["good", "mute", "mute", "partial"], k=12), 1):
@@ -176,20 +179,19 @@ def test_a_seeded_program_that_fails_is_marked_every_time_and_tried_again_soon()
                     it.order(then="echo no route >&2; exit 6")
                 else:
                     it.order(lines, "exit 1" if outcome == "partial" else "exit")
-                    picture, age = draw(verb.replace("watch", "text"), lines)[0], 0
+                    picture, shown_at = draw(verb.replace("watch", "text"), lines)[0], it.now()
                 if picture is None:
                     it.shows(draw("text", "sh failed with status 6\nno route")[0])
                 else:
-                    it.shows(picture, outcome != "good" and label("FAILED", age))
+                    it.shows(picture, outcome != "good" and label("FAILED", it.now() - shown_at))
 
                 it.has_ended()
                 retry = 0 if outcome == "good" else 2 * retry or 2
-                turn = 900 - struct.unpack_from("q", it.clock)[0] / 1e6 % 900
+                turn = 900 - it.now() % 900
                 pause = min(retry or turn, turn)
                 it.wait(pause - 0.5)
                 it.has_run(run)
-                it.wait(0.51)
-                age += pause + 0.01
+                it.wait(0.51 + run / 100)
 
 
 def test_timeout_restarts_a_program_that_hangs_and_never_does_not():
