@@ -47,6 +47,10 @@ void signals_die_of(int number)
 /* Set up a child that runs apart. child_start() has given it a process group of its own. */
 static void set_apart(int errors)
 {
+	sigset_t none;
+
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
 	for (int number = 1; number < NSIG; number++)
 		signal(number, SIG_DFL);
 	/* The parent adds our name when it passes the child's errors on. */

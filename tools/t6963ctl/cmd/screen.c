@@ -66,13 +66,14 @@ static void print_ready(void *context)
 	}
 }
 
-/* A clock's first pause may be short, and tells nothing of its minute. */
+/* A ready screen has its own pace, so --timeout cannot shorten its time. */
 static void use_ready(struct source *source, const struct ready *ready)
 {
 	source->job.work = print_ready;
 	source->job.context = (void *)ready;
 	source->job.timeout = 60 * SECOND;
-	source->timeout = 0;
+	source->timeout = source->timeout == FOREVER ? FOREVER : 0;
+	/* Or a clock that starts just before the minute would be old within the next. */
 	source->longest_pause = MAX(chosen_interval, 20 * SECOND);
 }
 
@@ -114,7 +115,6 @@ static int show_screen(char **arguments)
 		feed_from_job(&presenter, &source);
 	else
 		or_exit(feed_from_input(&presenter, &source));
-	controls_end();
 
 	return cli_close(source.output);
 }

@@ -37,7 +37,7 @@ bool handover_is_switched_away(const struct handover *handover);
 
 /* message.c: the light and the terminal's keys, while a message is shown */
 struct message {
-	struct keeper keeper;		/* likewise */
+	struct keeper keeper;		/* first, as in a handover */
 	const struct panel *panel;
 	struct watcher keys;		/* the terminal */
 	struct termios line;		/* as the terminal was */

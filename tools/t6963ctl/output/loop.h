@@ -13,10 +13,10 @@ struct watcher {
 	void *context;
 	int fd;				/* or -1 */
 	short events;
-	int64_t due;			/* or FOREVER, which it becomes once it has been called */
+	int64_t due;			/* or FOREVER; the loop resets it before the call */
 };
 
-/* The first makes @watcher one with no deadline. The second allows one that was never added. */
+/* A watcher starts with no deadline. It is safe to remove one that was never added. */
 void loop_add(struct watcher *watcher, void (*call)(void *context), void *context, int fd,
 	      short events);
 void loop_remove(struct watcher *watcher);

@@ -102,7 +102,12 @@ void output_set_idle(struct output *output, bool idle)
 
 	output->light_before_idle = 0;
 	if (idle && has_glass(output)) {
-		output->light_before_idle = MAX(panel_light(&output->sink.panel), 0);
+		int level = panel_light(&output->sink.panel);
+
+		/* A light that is out already wakes to the screen's level, or else fully. */
+		if (!level)
+			level = output->light == NO_LIGHT ? 100 : output->light;
+		output->light_before_idle = MAX(level, 0);
 		set_light(output, 0);
 	} else if (before) {
 		set_light(output, before);
@@ -193,7 +198,7 @@ void output_go_on(struct output *output)
 		output_claim(output);
 }
 
-/* Until a message is on the glass. Any other output goes on unseen while it waits. */
+/* Returns when a message is on the glass, and at once for any other output. */
 void output_wait_for_turn(struct output *output)
 {
 	while (output->lease.duration && (output->lease.is_waiting || output->trouble) &&
@@ -215,6 +220,7 @@ bool output_close(struct output *output)
 
 	if (output->lease.has_woken && !output->lease.ticket && !trouble)
 		holder_warn(&output->sink.panel);
+	output_set_idle(output, false);
 	lease_end(&output->lease);
 	free(output->dots);
 	g_free(output->line.characters);

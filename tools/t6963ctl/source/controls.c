@@ -10,7 +10,7 @@
 
 static struct presenter *presenter;
 static struct output *output;
-static int to_program = -1;
+static struct source *source;
 static struct watcher idling;
 static int64_t idle_time;
 
@@ -32,7 +32,7 @@ static void stay_awake(void)
 static void fall_asleep(void *context)
 {
 	(void)context;
-	if (lease_has_message(&output->lease))
+	if (output->trouble || lease_has_message(&output->lease))
 		stay_awake();
 	else
 		output_set_idle(output, true);
@@ -48,9 +48,7 @@ static void press(int code)
 
 	if (!lease_dismiss_message(&output->lease) && direction_of(code))
 		presenter_turn_page(presenter, direction_of(code));
-	/* The pipe holds thousands of presses, and never blocks. */
-	if (to_program >= 0)
-		dprintf(to_program, "%s\n", key_name(code));
+	source_press(source, key_name(code));
 }
 
 /* The keys belong to whoever has the glass. */
@@ -61,29 +59,22 @@ static void follow_glass(void)
 		stay_awake();
 }
 
-bool controls_begin(struct presenter *of, struct source *source, char **keys, int64_t idle)
+bool controls_begin(struct presenter *of, struct source *from, char **keys, int64_t idle)
 {
-	int ends[2];
-
 	presenter = of;
+	source = from;
 	output = presenter->output;
 	output->after_drawing = follow_glass;
 	idle_time = idle;
 	loop_add(&idling, fall_asleep, NULL, -1, 0);
 	stay_awake();
+	/* A screen that was killed may have left the light out. The first press then wakes it. */
+	if (idle && !panel_light(&output->sink.panel))
+		idling.due = now();
 
-	if (keys && source->job.work == program_execute) {
-		if (pipe2(ends, O_CLOEXEC))
-			return fail_with_errno("pipe");
-		source->job.input = ends[0];
-		to_program = ends[1];
-		fcntl(to_program, F_SETFL, O_NONBLOCK);
-	}
+	if (keys && source->job.work == program_execute && !presses_open(&source->presses))
+		return false;
+	source->job.input = source->presses.input[0];
 
 	return !keys || keys_begin(keys, press);
-}
-
-void controls_end(void)
-{
-	stay_awake();
 }

@@ -10,6 +10,5 @@
 /* @keys is as for keys_begin(), or NULL. @idle_time is 0 for a light that stays on. */
 bool controls_begin(struct presenter *presenter, struct source *source, char **keys,
 		    int64_t idle_time);
-void controls_end(void);
 
 #endif

@@ -78,7 +78,7 @@ static bool take_printed(struct job *job, const char *bytes, size_t size)
 	notation_add(&notation, bytes, size);
 	show_what_is_new();
 
-	return source->last_screen;
+	return source->screens;
 }
 
 /* The end of a run implies "show", but not for what a stream has left unfinished. */
@@ -89,13 +89,13 @@ static bool end_run(struct source *source)
 	bool has_failed = *job->failure, has_said_show;
 
 	notation_end_line(&notation);
-	has_said_show = source->last_screen || notation.screens != screens;
+	has_said_show = source->screens || notation.screens != screens;
 	if (!has_failed && !job->size)
 		warn_once("note: %s printed nothing, so the glass is bare", job->name);
 
 	if (has_failed)
 		notation_leave_gaps(&notation, source->interval);
-	if (has_failed ? !has_said_show && notation.screen.count : !source_is_live(source))
+	if (has_failed ? !has_said_show && notation.screen.count : !source->has_streamed)
 		notation_end(&notation, !has_said_show);
 	show_what_is_new();
 

@@ -58,26 +58,50 @@ static int steps_to(struct input_absinfo *axis, int position)
 	return abs(steps) <= MAX(range / 2, 1) ? steps : steps > 0 ? -1 : 1;
 }
 
-static void read_device(void *context)
+/* Adds what @device has to say to @events, with each step of a knob as a key. */
+static void read_device(struct device *device, GArray *events)
 {
-	struct device *device = context;
 	struct input_event event;
-	int steps = 0;
 
-	if (read(device->events.fd, &event, sizeof(event)) < 0) {
-		if (errno != EAGAIN)
-			close_device(device);
-		return;
+	while (read(device->events.fd, &event, sizeof(event)) > 0) {
+		int steps = 0;
+
+		if (event.type == EV_KEY && event.value && event.code != KEY_POWER)
+			g_array_append_val(events, event);
+		else if (event.type == EV_REL && event.code < REL_WHEEL_HI_RES)
+			steps = event.value;
+		else if (event.type == EV_ABS)
+			steps = steps_to(&device->axes[event.code], event.value);
+
+		event.code = steps > 0 ? KEY_RIGHT : KEY_LEFT;
+		for (int i = 0; i < MIN(abs(steps), MAX_STEPS); i++)
+			g_array_append_val(events, event);
 	}
+	if (errno != EAGAIN)
+		close_device(device);
+}
 
-	if (event.type == EV_KEY && event.value && event.code != KEY_POWER)
-		press(event.code);
-	else if (event.type == EV_REL && event.code < REL_WHEEL_HI_RES)
-		steps = event.value;
-	else if (event.type == EV_ABS)
-		steps = steps_to(&device->axes[event.code], event.value);
-	for (int i = 0; i < MIN(abs(steps), MAX_STEPS); i++)
-		press(steps > 0 ? KEY_RIGHT : KEY_LEFT);
+static int compare_times(const void *one, const void *other)
+{
+	const struct input_event *a = one, *b = other;
+	int64_t apart = ((int64_t)a->input_event_sec - (int64_t)b->input_event_sec) * SECOND +
+			((long)a->input_event_usec - (long)b->input_event_usec);
+
+	return (apart > 0) - (apart < 0);
+}
+
+/* A knob and its button are two devices, whose presses have to be put in order. */
+static void read_devices(void *context)
+{
+	g_autoptr(GArray) events = g_array_new(false, false, sizeof(struct input_event));
+
+	(void)context;
+	for (int i = 0; i < MAX_KEY_DEVICES; i++)
+		if (devices[i].node)
+			read_device(&devices[i], events);
+	g_array_sort(events, compare_times);
+	for (unsigned int i = 0; i < events->len; i++)
+		press(g_array_index(events, struct input_event, i).code);
 }
 
 static struct device *find_device(ino_t node)
@@ -112,7 +136,7 @@ static bool open_device(const char *path, ino_t node)
 	device->wants_grab = !(keys[KEY_POWER / LONG_BIT] >> KEY_POWER % LONG_BIT & 1);
 	for (int axis = 0; axis < ABS_CNT; axis++)
 		ioctl(fd, EVIOCGABS(axis), &device->axes[axis]);
-	loop_add(&device->events, read_device, device, fd, POLLIN);
+	loop_add(&device->events, read_devices, NULL, fd, POLLIN);
 
 	return true;
 }

@@ -3,89 +3,34 @@
  * Putting screens on an output.
  */
 
-#include <sys/stat.h>
-
+#include "pictures.h"
 #include "presenter.h"
 
 /* A page is shown without a picture that takes longer. */
 #define PICTURE_TIME	SECOND
 
-static void take_picture(struct job *job)
-{
-	struct picture *picture = (struct picture *)job;
-	struct presenter *presenter = picture->presenter;
-	struct image *dots = decoder_result(job);
-	uint8_t driven = presenter->output->sink.panel.driven;
-
-	/* A page is ink, but a picture is to look the same on either glass. */
-	for (size_t i = 0; dots && i < (size_t)dots->width * dots->height; i++)
-		dots->pixels[i] = dots->pixels[i] == driven ? BLACK : WHITE;
-	if (!dots && presenter->is_checking)
-		presenter->lack = presenter->lack ?: g_strdup(failure());
-	else if (!dots)
-		warn_once("%s", failure());
-
-	picture->dots = dots;
-	presenter->turn.due = 0;
-}
-
-static void forget_picture(struct picture *picture)
-{
-	picture->job.done = NULL;
-	if (picture->job.is_running)
-		close(picture->job.printed);
-	job_stop(&picture->job);
-	g_free(picture->path);
-	g_free(picture->key);
-	free(picture->dots);
-}
-
-/* A file is decoded again only if it has changed, or if its path leads to another. */
+/* Each new screen, and each turn of a page, has the files checked again. */
 static const struct image *load(struct layout *layout, const char *path, int width, int height)
 {
-	struct presenter *presenter = (struct presenter *)layout;
-	struct panel part = presenter->output->sink.panel;
-	g_autofree char *key = NULL;
-	struct picture *picture;
-	struct stat info = {};
+	const struct presenter *presenter = (struct presenter *)layout;
 
-	stat(path, &info);
-	key = g_strdup_printf("%s %dx%d %ju %jd.%ld", path, width, height, (uintmax_t)info.st_ino,
-			      (intmax_t)info.st_ctime, (long)info.st_ctim.tv_nsec);
-	for (size_t i = 0; i < G_N_ELEMENTS(presenter->pictures); i++)
-		if (!g_strcmp0(presenter->pictures[i].key, key))
-			return presenter->pictures[i].dots;
-
-	picture = &presenter->pictures[presenter->next_picture++];
-	presenter->next_picture %= G_N_ELEMENTS(presenter->pictures);
-	forget_picture(picture);
-	*picture = (struct picture){ .presenter = presenter, .path = g_strdup(path) };
-	picture->key = g_steal_pointer(&key);
-
-	part.width = width;
-	part.height = height;
-	picture->decoding = decoding_for(&part, picture->path,
-					 (struct style){ UNSET, UNSET, UNSET, UNSET });
-	picture->job = decoder_job(&picture->decoding);
-	picture->job.done = take_picture;
-	job_start(&picture->job);
-	presenter->pictures_due = now() + PICTURE_TIME;
-
-	return NULL;
+	return pictures_get(path, (struct size){ width, height },
+			    presenter->screens * MAX_ROWS + layout->page);
 }
 
-static bool is_decoding(const struct presenter *presenter)
+/* Returns whether the page that has just been laid out has to wait for its pictures. */
+static bool hold_back(struct presenter *presenter)
 {
-	for (size_t i = 0; i < G_N_ELEMENTS(presenter->pictures); i++)
-		if (presenter->pictures[i].job.is_running)
-			return true;
+	g_autofree char *failed = pictures_take_failure();
 
-	return false;
-}
+	if (failed)
+		warn_once("%s", failed);
 
-static bool is_held_back(const struct presenter *presenter)
-{
-	return is_decoding(presenter) && now() < presenter->pictures_due;
+	presenter->held_until = presenter->held_until ?: now() + PICTURE_TIME;
+	if (!pictures_are_loading() || now() >= presenter->held_until)
+		presenter->held_until = 0;
+
+	return presenter->held_until;
 }
 
 static void turn(void *context)
@@ -107,8 +52,8 @@ static void turn(void *context)
 		output_show_line(output, line, ALIGN_CENTRE);
 	} else {
 		ink = layout_draw(layout, now(), &next);
-		if (is_held_back(presenter)) {
-			presenter->turn.due = presenter->pictures_due;
+		if (hold_back(presenter)) {
+			presenter->turn.due = presenter->held_until;
 			return;
 		}
 		output_show_ink(output, g_steal_pointer(&ink), false);
@@ -119,15 +64,6 @@ static void turn(void *context)
 		output_go_on(output);
 }
 
-/* Draws nothing meanwhile. */
-static void wait_for_pictures(struct presenter *presenter)
-{
-	loop_remove(&presenter->turn);
-	while (is_decoding(presenter) && !loop_has_ended())
-		loop_step();
-	loop_add(&presenter->turn, turn, presenter, -1, 0);
-}
-
 void presenter_init(struct presenter *presenter, struct output *output)
 {
 	presenter->output = output;
@@ -136,11 +72,13 @@ void presenter_init(struct presenter *presenter, struct output *output)
 	presenter->layout.height = output->sink.panel.height;
 	presenter->layout.is_character = output->sink.panel.is_character;
 	presenter->layout.load = load;
+	pictures_init(&output->sink.panel, &presenter->turn);
 }
 
 void presenter_set(struct presenter *presenter, const struct screen *screen)
 {
 	layout_set(&presenter->layout, screen, now());
+	presenter->screens++;
 	g_clear_pointer(&presenter->error, g_free);
 	if (screen->light >= 0)
 		output_set_light(presenter->output, screen->light);
@@ -153,24 +91,28 @@ void presenter_set_error(struct presenter *presenter, const char *words)
 	presenter->error = text_clean(words, strlen(words));
 }
 
-/* Whether the pictures of all pages can be shown. */
+/* Whether the pictures of all pages can be shown. Nothing is drawn meanwhile. */
 bool presenter_check(struct presenter *presenter)
 {
 	struct layout *layout = &presenter->layout;
+	g_autofree char *failed = NULL;
 	int64_t next;
 
-	presenter->is_checking = true;
+	loop_remove(&presenter->turn);
 	for (int page = 0; !layout->is_character && page < layout->page_count; page++) {
 		layout->page = page;
 		free(layout_draw(layout, layout->page_began, &next));
-		wait_for_pictures(presenter);
+		while (pictures_are_loading() && !loop_has_ended())
+			loop_step();
 	}
+	loop_add(&presenter->turn, turn, presenter, -1, 0);
 	layout->page = 0;
 	layout->page_began = now();
 	layout->scrolled_at = 0;
-	presenter->is_checking = false;
 
-	return !presenter->lack || fail("%s", presenter->lack);
+	failed = pictures_take_failure();
+
+	return !failed || fail("%s", failed);
 }
 
 void presenter_turn_page(struct presenter *presenter, int direction)
@@ -192,12 +134,8 @@ void presenter_show(struct presenter *presenter)
 void presenter_show_whole(struct presenter *presenter)
 {
 	turn(presenter);
-	if (!is_held_back(presenter))
-		return;
-
-	while (is_held_back(presenter) && !loop_has_ended())
+	while (presenter->held_until && !presenter->error && !loop_has_ended())
 		loop_step();
-	turn(presenter);
 }
 
 /* After the last screen. Standard output gets the other pages, and on a panel they go on. */
@@ -206,10 +144,8 @@ void presenter_finish(struct presenter *presenter)
 	struct layout *layout = &presenter->layout;
 	struct output *output = presenter->output;
 
-	if (is_decoding(presenter)) {
-		wait_for_pictures(presenter);
-		turn(presenter);
-	}
+	while ((pictures_are_loading() || !presenter->turn.due) && !loop_has_ended())
+		loop_step();
 	for (int i = 1; !g_strcmp0(output->sink.path, "-") && i < layout->page_count; i++) {
 		layout->page = (layout->page + 1) % layout->page_count;
 		layout->page_began = now();

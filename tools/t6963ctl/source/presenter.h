@@ -8,27 +8,14 @@
 #include "../screen/screen.h"
 #include "source.h"
 
-/* A file at one size, which a child decodes while the rest of the screen goes on */
-struct picture {
-	struct job job;			/* first, so that a pointer to it is one to this */
-	struct presenter *presenter;
-	struct decoding decoding;
-	char *path, *key;		/* the key also tells the size, and the state of the file */
-	struct image *dots;
-};
-
 /* Too large for the stack */
 struct presenter {
-	struct layout layout;		/* likewise */
+	struct layout layout;		/* first, so that a pointer to it is one to this */
 	struct output *output;
 	struct watcher turn;		/* for the next page, or the next step of a row */
+	unsigned long screens;		/* so far */
 	char *error;			/* shown in place of the pages, or NULL */
-
-	struct picture pictures[8];
-	unsigned int next_picture;
-	int64_t pictures_due;		/* until then, a page waits for its pictures */
-	bool is_checking;
-	char *lack;			/* why a picture has failed the check, or NULL */
+	int64_t held_until;		/* while a page waits for its pictures; or else 0 */
 };
 
 void presenter_init(struct presenter *presenter, struct output *output);

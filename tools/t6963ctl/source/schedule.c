@@ -29,7 +29,6 @@ static void set_flag(void *flag)
 	*(bool *)flag = true;
 }
 
-/* Also ends when the time is set, and when @fd can be read, unless that is -1. */
 void schedule_wait(int64_t began, int64_t interval, int64_t at_most, int fd)
 {
 	int64_t time = g_get_real_time();

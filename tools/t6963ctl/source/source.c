@@ -3,8 +3,6 @@
  * A source runs, waits, fails, grows old, and is tried again.
  */
 
-#include <sys/ioctl.h>
-
 #include "schedule.h"
 #include "source.h"
 
@@ -45,23 +43,37 @@ void source_note_picture(struct source *source, bool says_something)
 	output_set_mark(source->output, *source->job.failure ? "FAILED" : NULL, now());
 }
 
-void source_note_screen(struct source *source, bool says_something)
+/* How long a stream may be silent. */
+static int64_t patience(const struct source *source)
 {
-	int64_t time = now(), age;
+	if (source->timeout)
+		return source->timeout;
+	if (!source->longest_pause)
+		return AGE_OF_FIRST;
 
-	if (source->last_screen)
-		source->longest_pause = MAX(source->longest_pause, MAX(time - source->last_screen, 1));
-	source->first_screen = source->first_screen ?: time;
-	source->last_screen = time;
-
-	age = MAX(PAUSES_TO_AGE * source->longest_pause, LEAST_AGE);
-	source->ageing.due = deadline_in(source->timeout ?: source->longest_pause ? age : AGE_OF_FIRST);
-	source_note_picture(source, says_something);
+	return MAX(PAUSES_TO_AGE * source->longest_pause, LEAST_AGE);
 }
 
-bool source_is_live(const struct source *source)
+void source_note_screen(struct source *source, bool says_something)
 {
-	return source->last_screen - source->first_screen >= LIVE_PAUSE;
+	int64_t time = now(), pause = MAX(time - source->last_screen, 1);
+
+	if (source->screens++)
+		source->longest_pause = MAX(source->longest_pause, pause);
+	else
+		source->first_screen = time;
+	source->last_screen = time;
+
+	source->ageing.due = deadline_in(patience(source));
+	source_note_picture(source, says_something);
+	presses_pass_all(&source->presses);
+}
+
+void source_press(struct source *source, const char *name)
+{
+	presses_add(&source->presses, name);
+	if (source->job.is_running && source->screens)
+		presses_pass_all(&source->presses);
 }
 
 /* A failure that repeats is said once. @said has the words of the last run's, or NULL. */
@@ -82,46 +94,41 @@ static void report_failure(struct source *source, char **said)
 	source->show_error(source, words);
 }
 
-/* Takes the next press from the program's input. Returns false if there is none. */
-static bool read_key(const struct job *job, char *name, size_t room)
+/*
+ * A program may also say "show" once or twice on the way to its end, as after "Loading".
+ * A stream says it more often, or goes on for longer than the interval.
+ */
+static bool has_streamed(const struct source *source)
 {
-	size_t length = 0;
-	int waiting = 0;
+	if (source->screens > 2 && source->last_screen - source->first_screen >= LIVE_PAUSE)
+		return true;
 
-	if (!job->input || ioctl(job->input, FIONREAD, &waiting) || !waiting)
-		return false;
-	while (length < room - 1 && waiting-- && read(job->input, name + length, 1) > 0 &&
-	       name[length] != '\n')
-		length++;
-	name[length] = '\0';
-
-	return true;
+	return source->screens && now() - source->first_screen > MAX(source->interval, LIVE_PAUSE);
 }
 
 /* Returns whether all is well. */
 static bool run_once(struct source *source, char **said)
 {
 	struct job *job = &source->job;
-	char key[64];
 	bool is_shown;
 
-	if (read_key(job, key, sizeof(key)))
-		setenv("T6963C_KEY", key, true);
-	else
+	/* A stream reads its presses, so it gets none in T6963C_KEY. */
+	if (source->has_streamed)
 		unsetenv("T6963C_KEY");
-	source->first_screen = 0;
-	source->last_screen = 0;
+	else
+		presses_pass_one(&source->presses);
+	source->screens = 0;
 	if (source->begin)
 		source->begin(source);
 	job_run(job);
+	source->has_streamed = has_streamed(source);
 	is_shown = !loop_has_ended() && source->show(source);
 	source->ageing.due = FOREVER;
 	if (loop_has_ended())
 		return false;
 
 	/* Presses that a stream has left unread are stale. */
-	while (source_is_live(source) && read_key(job, key, sizeof(key)))
-		;
+	presses_take_back(&source->presses, !source->has_streamed);
 	if (*job->failure)
 		is_shown = fail("%s\n%s", job->failure, job->errors);
 	if (!is_shown) {
@@ -132,10 +139,10 @@ static bool run_once(struct source *source, char **said)
 	g_clear_pointer(said, g_free);
 	if (*job->errors)
 		warn_once("%s", g_strchomp(job->errors));
-	if (source_is_live(source))
+	if (source->has_streamed)
 		source_mark(source, "ENDED");
 
-	return !source_is_live(source);
+	return !source->has_streamed;
 }
 
 /* Until the loop ends. After a failure, the wait starts short and doubles up to the interval. */
@@ -150,10 +157,11 @@ void source_run(struct source *source)
 
 		if (run_once(source, &said))
 			retry = 0;
-		else if (!retry || source_is_live(source))
+		else if (!retry || source->has_streamed)
 			retry = FIRST_RETRY;
 		else
 			retry = MIN(2 * retry, source->interval);
-		schedule_wait(began, source->interval, retry ?: FOREVER, source->job.input ?: -1);
+		schedule_wait(began, source->interval, retry ?: FOREVER,
+			      source->presses.waiting[0] ?: -1);
 	}
 }

@@ -8,8 +8,9 @@
 
 #include "../output/output.h"
 #include "job.h"
+#include "presses.h"
 
-/* A stream that is silent for this long is no file that is being copied. */
+/* Screens that come over a longer time are a stream, and not a file. */
 #define LIVE_PAUSE	(500 * MILLISECOND)
 
 struct source {
@@ -26,8 +27,11 @@ struct source {
 	void (*show_error)(struct source *source, const char *words);
 
 	int64_t shown_at;	/* of the picture on the glass, or 0 if that says nothing */
-	/* Of a stream: the times of this run's screens, or 0; and the longest pause of any run */
-	int64_t first_screen, last_screen, longest_pause;
+	unsigned long screens;	/* that this run has ended with "show" */
+	int64_t first_screen, last_screen;
+	int64_t longest_pause;	/* between two screens of any run */
+	bool has_streamed;	/* in the run that has ended last */
+	struct presses presses;
 	struct watcher ageing;
 };
 
@@ -36,8 +40,7 @@ void source_run(struct source *source);
 /* Call one of these before each new picture is shown; the second if it is a stream's. */
 void source_note_picture(struct source *source, bool says_something);
 void source_note_screen(struct source *source, bool says_something);
-/* Whether this run has sent screens over some time. */
-bool source_is_live(const struct source *source);
+void source_press(struct source *source, const char *name);
 void source_mark(struct source *source, const char *why);
 
 #endif

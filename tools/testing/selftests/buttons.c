@@ -49,6 +49,18 @@ static bool have_arrived(const char *names)
 	return EVENTUALLY(!shell("[ \"$(sed s/KEY_// /tmp/presses | xargs)\" = '%s' ]", names));
 }
 
+/* Apart from the sign at the right edge that tells the page. */
+static bool shows_page(const char *words)
+{
+	const struct picture *glass = panel_glass(LCD, false), *wanted = words_picture(words);
+
+	for (int y = 0; y < wanted->height; y++)
+		if (memcmp(glass->dots + 96 * y, wanted->dots + 96 * y, 90))
+			return false;
+
+	return true;
+}
+
 static struct writer start_screen(const char *node, const char *rest)
 {
 	int before = tickets_held();
@@ -96,22 +108,31 @@ TEST_F(keys, turn_pages_and_a_chosen_page_stays)
 			variant->is_character ? "\t\u00a0" : "");
 	}
 	dprintf(screen.input, "show\n");
-	ASSERT_TRUE(words_appear("p1"));
+	ASSERT_TRUE(EVENTUALLY(shows_page("p1")));
 	keys_press(self->fd, KEY_DOWN);
-	EXPECT_TRUE(words_stay("p2", 2000));
+	EXPECT_TRUE(EVENTUALLY(shows_page("p2")) && !WITHIN(2000, !shows_page("p2")));
 	keys_send(self->fd, EV_REL, REL_X, -2);
-	EXPECT_TRUE(words_appear("p3"));
+	EXPECT_TRUE(EVENTUALLY(shows_page("p3")));
 	keys_send(self->fd, EV_ABS, ABS_X, 23);
-	EXPECT_TRUE(words_appear("p2"));
+	EXPECT_TRUE(EVENTUALLY(shows_page("p2")));
 	EXPECT_EQ(SIGTERM, writer_end(screen, SIGTERM));
 }
 
 TEST_F(keys, belong_to_the_screen_that_has_the_glass_and_arrive_in_order)
 {
-	struct writer older = start_screen(self->node, "-n 999 " ENDING), newer;
+	int second = keys_create();
+	struct writer older, newer;
 
-	for (const int *key = (int[]){ KEY_UP, KEY_ENTER, KEY_ENTER, KEY_A, 0 }; *key; key++)
-		keys_press(self->fd, *key);
+	older = start_screen(self->node, text("--keys %s -n 999 %s", keys_node(second), ENDING));
+	ASSERT_TRUE(EVENTUALLY(is_grabbed(keys_node(second))));
+
+	/* They pile up on two devices, as they do while a frame is sent. */
+	kill(older.pid, SIGSTOP);
+	keys_press(self->fd, KEY_UP);
+	keys_press(self->fd, KEY_ENTER);
+	keys_press(second, KEY_ENTER);
+	keys_press(self->fd, KEY_A);
+	kill(older.pid, SIGCONT);
 	ASSERT_TRUE(have_arrived("UP ENTER ENTER A"));
 
 	newer = start_screen(self->node, STREAMING);
@@ -121,7 +142,7 @@ TEST_F(keys, belong_to_the_screen_that_has_the_glass_and_arrive_in_order)
 	ASSERT_TRUE(have_arrived("UP ENTER ENTER A RIGHT RIGHT LEFT"));
 
 	EXPECT_EQ(SIGKILL, writer_end(newer, SIGKILL));
-	ASSERT_TRUE(EVENTUALLY(is_grabbed(self->node)));
+	ASSERT_TRUE(EVENTUALLY(tickets_held() == 1 && is_grabbed(self->node)));
 	keys_press(self->fd, KEY_DOWN);
 	EXPECT_TRUE(have_arrived("UP ENTER ENTER A RIGHT RIGHT LEFT DOWN"));
 	EXPECT_EQ(SIGTERM, writer_end(older, SIGTERM));

@@ -219,12 +219,34 @@ def test_timeout_restarts_a_program_that_hangs_and_never_does_not():
 def test_a_program_that_has_streamed_and_ends_is_marked_without_its_unfinished_screen():
     for status, why in (0, "ENDED"), (1, "FAILED"):
         with timed("screen", "--interval=900") as it:
-            for number in 1, 2:
+            for number in 0, 1, 2:
                 it.order(freezer(number) + "show\n")
                 it.shows(expected(freezer(number)))
                 it.wait(1)
             it.order("title Unfinished\n", f"exit {status}")
             it.shows(expected(freezer(2)), why)
+
+
+def test_a_program_that_shows_twice_on_its_way_keeps_its_interval():
+    with timed("screen", "--interval=3600") as it:
+        for words, then in ("Loading", ":"), ("3 °C", "exit"):
+            it.wait(1)
+            it.order(f"big {words}\nshow\n", then)
+            it.shows(expected(f"big {words}"))
+        it.has_ended()
+        it.wait(3000)
+        it.has_run(1)
+        assert (it.glass() == expected("big 3 °C")).all()
+
+
+def test_a_picture_that_keeps_changing_holds_no_screen_back():
+    camera = subprocess.Popen("pgmnoise 1500 1500 >camera.pgm; while touch camera.pgm; do sleep 0.01; done",
+                              shell=True)
+    try:
+        with running("-n0.05", "sh", "-c", "echo picture camera.pgm; date +'big %N'") as it:
+            assert all(it.frame(9) is not None for _ in range(4))
+    finally:
+        camera.kill()
 
 
 def test_an_error_is_not_wiped_by_the_scrolling_of_the_screen_before():
