@@ -122,8 +122,9 @@ class Timed:
         assert len(Path("runs").read_text()) == count
 
     def has_ended(self):
-        children = Path(f"/proc/{self.child.pid}/task/{self.child.pid}/children")
-        self.until(lambda: not children.read_text())
+        """Only between runs does the command have a timer."""
+        self.until(lambda: "timerfd" in subprocess.run(["ls", "-l", f"/proc/{self.child.pid}/fd"],
+                                                       capture_output=True, text=True).stdout)
         self.wait()
 
     def close(self):
