@@ -112,9 +112,11 @@ struct output *chosen_output(bool may_be_character)
 		cli_misuse("--for needs a panel, and not --output");
 	if (is_urgent && !message_seconds)
 		cli_misuse("--now needs --for");
-	if (chosen_file)
-		return output_new(sink_for_file(chosen_file, chosen_format(chosen_file), chosen_size),
-				  &lease_file);
+	if (chosen_file) {
+		enum format written = chosen_format(chosen_file);
+
+		return output_new(sink_for_file(chosen_file, written, chosen_size), &lease_file);
+	}
 
 	panel = chosen_panel(may_be_character);
 	if (message_seconds)

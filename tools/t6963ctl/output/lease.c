@@ -182,7 +182,8 @@ static bool join_queue(struct lease *lease)
 					   IN_CLOSE_WRITE | IN_ATTRIB) < 0;
 	if (lease->is_deaf)
 		warn_once("warning: cannot watch %s, so it is drawn again every %lld s. "
-			  "The limits are in /proc/sys/fs/inotify", panel->node, INTRUSION / SECOND);
+			  "The limits are in /proc/sys/fs/inotify",
+			  panel->node, INTRUSION / SECOND);
 
 	return lease->kind->join(lease);
 }

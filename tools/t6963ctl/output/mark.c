@@ -96,7 +96,8 @@ static void draw_label(struct image *marked, const struct image *dots, const cha
 	ink = image_new(label.width, label.height, WHITE);
 	face_draw(&face, ink, 3, 2, words, strlen(words));
 	ground = PIXEL(dots, label.left, label.top);
-	image_fill(marked, label.left - 1, label.top - 1, label.width + 2, label.height + 2, ground);
+	image_fill(marked, label.left - 1, label.top - 1,
+		   label.width + 2, label.height + 2, ground);
 	for (int y = 0; y < label.height; y++) {
 		for (int x = 0; x < label.width; x++) {
 			bool is_edge = !x || !y || x == label.width - 1 || y == label.height - 1;

@@ -3,7 +3,6 @@
  * A graph: filled from zero, or a line over its own range if its values stay far from zero.
  */
 
-#include <float.h>
 #include <math.h>
 #include <sys/param.h>
 
@@ -55,7 +54,7 @@ static void choose_range(const struct graph *graph)
 	spread = most - least;
 
 	/* A young graph gets coarser steps, so that a trend takes several samples to leave them. */
-	if (graph->count > 1 && fmax(least, -most) > fmax(spread, FLT_MIN)) {
+	if (graph->count > 1 && fmax(least, -most) > fmax(spread, 0)) {
 		double part = fmax(4.0 / graph->count, 1.0 / 8);
 		bool is_steady = spread < fabs(most) / 1e9;
 		double step = round_up(is_steady ? fabs(most) / 20 : spread * part, steps);

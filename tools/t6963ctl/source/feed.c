@@ -128,7 +128,8 @@ static bool read_input(int64_t *waited)
 	ssize_t got = -1;
 
 	if (isatty(STDIN_FILENO))
-		warnx("type lines such as \"big Hello\", and end with Ctrl-D. Or try: screen clock");
+		warnx("type lines such as \"big Hello\", and end with Ctrl-D. "
+		      "Or try: screen clock");
 	else if (!loop_wait(STDIN_FILENO, now() + SILENCE) && !loop_has_ended())
 		warnx("note: no lines yet. A program may hold its output back in a buffer:\n"
 		      "flush it after each \"show\", or run it as \"t6963ctl screen PROGRAM\"");

@@ -16,6 +16,7 @@
 /* For an older screen to let go */
 #define GRAB_RETRY	(300 * MILLISECOND)
 #define MAX_STEPS	32
+#define GPIO_DRIVERS	"{gpio-keys,gpio-keys-polled,rotary-encoder}"
 
 struct device {
 	struct watcher events;
@@ -166,10 +167,10 @@ static bool take_gpio_devices(void)
 	bool all_taken = true;
 	glob_t found;
 
-	glob("/sys/bus/platform/drivers/{gpio-keys,gpio-keys-polled,rotary-encoder}/*/input/*/event*",
-	     GLOB_BRACE, NULL, &found);
+	glob("/sys/bus/platform/drivers/" GPIO_DRIVERS "/*/input/*/event*", GLOB_BRACE, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
-		g_autofree char *path = g_strconcat("/dev/input/", basename(found.gl_pathv[i]), NULL);
+		const char *name = basename(found.gl_pathv[i]);
+		g_autofree char *path = g_strconcat("/dev/input/", name, NULL);
 
 		all_taken &= take_device(path);
 	}

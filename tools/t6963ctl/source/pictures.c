@@ -48,7 +48,8 @@ static void decode_if_changed(void *decoding)
 
 	if (stat(picture->path, &info))
 		err(1, "%s", picture->path);
-	if (info.st_ino == known->node && !memcmp(&info.st_ctim, &known->changed, sizeof(info.st_ctim)))
+	if (info.st_ino == known->node &&
+	    !memcmp(&info.st_ctim, &known->changed, sizeof(info.st_ctim)))
 		return;
 
 	*known = (struct version){ info.st_ino, info.st_ctim };

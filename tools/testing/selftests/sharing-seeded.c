@@ -102,13 +102,16 @@ static struct writer start_verb(const char *words, enum verb verb)
 	return writer;
 }
 
-enum step { VERB, END_VERB, MESSAGE, URGENT, END_MESSAGE, PRESS, STILL, BLANK, UNPLUG, REBIND, KINDS };
+enum step {
+	VERB, END_VERB, MESSAGE, URGENT, END_MESSAGE, PRESS, STILL, BLANK, UNPLUG, REBIND, KINDS
+};
 
 /* Returns whether all has ended as it should. */
 static bool take(enum step step, const char *words)
 {
 	if (step == VERB && model.verbs.count < MOST) {
-		enum verb verb = rand() % 3 ? rand() % (model.is_character ? STREAM : VERBS) : SCREEN;
+		int kinds = model.is_character ? STREAM : VERBS;
+		enum verb verb = rand() % 3 ? rand() % kinds : SCREEN;
 
 		join(&model.verbs, model.verbs.count, words, start_verb(words, verb), verb);
 		model.blanked = false;
@@ -118,10 +121,10 @@ static bool take(enum step step, const char *words)
 		strcpy(model.still, newest_verb()->verb <= SCREEN ? "" : newest_verb()->words);
 		return leave(&model.verbs, rand() % model.verbs.count);
 	} else if ((step == MESSAGE || step == URGENT) && model.messages.count < MOST) {
-		const char *line = words_line(step == URGENT ? "--for 999 --now" : "--for 999", words);
+		const char *options = step == URGENT ? "--for 999 --now" : "--for 999";
 
 		join(&model.messages, step == URGENT ? 0 : model.messages.count, words,
-		     writer_start(line, false), 0);
+		     writer_start(words_line(options, words), false), 0);
 	} else if (step == END_MESSAGE && model.messages.count) {
 		return leave(&model.messages, rand() % model.messages.count);
 	} else if (step == PRESS) {

@@ -43,9 +43,9 @@ int timerfd_settime(int fd, int flags, const struct itimerspec *when, struct iti
 
 int poll(struct pollfd *fds, nfds_t count, int milliseconds)
 {
-	int64_t deadline = last_read + 1000LL * milliseconds;
+	int64_t deadline = milliseconds < 0 ? INT64_MAX : last_read + 1000LL * milliseconds;
 
-	for (int64_t time = shared[TIME]; milliseconds < 0 || time < deadline; time = shared[TIME]) {
+	for (int64_t time = shared[TIME]; time < deadline; time = shared[TIME]) {
 		int ready = ppoll(fds, count, &(struct timespec){ .tv_nsec = 2000000 }, NULL);
 
 		if (ready)
