@@ -30,7 +30,7 @@ static void take_idle(const char *value)
 
 static const struct cli_option options[] = {
 	{ "keys", 'k', "DEVICE", .take = take_keys,
-	  .help = "read this input device, or all on GPIO; may be repeated" },
+	  .help = "read this input device, or all on GPIO; repeatable" },
 	{ "idle", .value = "SECONDS", .take = take_idle,
 	  .help = "put the light out after so long without a key" },
 	{ "print", 'p', .flag = &print,

@@ -167,7 +167,8 @@ static bool take_gpio_devices(void)
 	bool all_taken = true;
 	glob_t found;
 
-	glob("/sys/bus/platform/drivers/" GPIO_DRIVERS "/*/input/*/event*", GLOB_BRACE, NULL, &found);
+	glob("/sys/bus/platform/drivers/" GPIO_DRIVERS "/*/input/*/event*", GLOB_BRACE,
+	     NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *name = basename(found.gl_pathv[i]);
 		g_autofree char *path = g_strconcat("/dev/input/", name, NULL);

@@ -8,8 +8,8 @@
 #define ARROW		"↳"
 
 /* These marks give a row the direction of its line. */
-#define LEFT_TO_RIGHT	"\u200e"
-#define RIGHT_TO_LEFT	"\u200f"
+#define LEFT_TO_RIGHT	"\xe2\x80\x8e"	/* U+200E */
+#define RIGHT_TO_LEFT	"\xe2\x80\x8f"	/* U+200F */
 
 /* Thai is broken by a dictionary, which needs so many bytes of what follows. */
 #define LOOKAHEAD	48
