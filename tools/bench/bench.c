@@ -239,11 +239,12 @@ static void print_repairs(void)
 /* The slowest of ten, on glass that is low enough for the system screen to have pages. */
 static void print_key_latency(void)
 {
-	int keys = keys_create();
 	struct writer screen;
 	double slowest = 0;
+	int keys;
 
 	start_panel(WRITE_ONLY "height=32", "toshiba,height=32");
+	keys = keys_create();
 	screen = writer_start(text("screen --keys %s -n 3600 system", keys_node(keys)), false);
 	sleep(5);
 	for (int i = 0; i < 10; i++) {
@@ -258,6 +259,8 @@ static void print_key_latency(void)
 		slowest = fmax(slowest, press.latency);
 	}
 	writer_end(screen, SIGTERM);
+	close(fb);
+	panel_remove(LCD);
 	figure("A key to first strobe, next page of system", slowest, 1, "ms");
 }
 
