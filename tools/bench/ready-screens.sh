@@ -33,4 +33,5 @@ echo "Ready screens, write-only       bus writes a minute"
 measure system system
 measure clock clock
 playing Nocturne | measure "music"
-playing "Pièce en ré mineur pour piano" | measure "music, with a title that scrolls"
+long="Pièce en ré mineur pour piano"
+playing "$long, $long, $long, $long" | measure "music, with a title that scrolls"

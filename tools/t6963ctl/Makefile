@@ -15,8 +15,8 @@ LIBS	:= -lpng -ljpeg -lexif -lgif -lwebp -lgdk_pixbuf-2.0 -lpangoft2-1.0 -lpango
 HERE	:= tools/t6963ctl
 SOURCES	:= $(sort $(wildcard $(HERE)/*.c $(HERE)/*/*.c))
 OBJECTS	:= $(SOURCES:$(HERE)/%.c=$(OUT)/t6963ctl.objects/%.o)
-COMPILE	= $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(INCLUDE) -I$(OUT) \
-	  $(CPPFLAGS) $(CFLAGS)
+COMPILE	= $(CC) -std=gnu11 -Wall -Wextra -Wformat-security -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	  $(INCLUDE) -I$(OUT) $(CPPFLAGS) $(CFLAGS)
 PROGRAM	= $(DESTDIR)$(PREFIX)/bin/t6963ctl
 MANUAL	= $(DESTDIR)$(PREFIX)/share/man/man1/t6963ctl.1
 LCDD	= $(DESTDIR)$(PREFIX)/lib/t6963ctl

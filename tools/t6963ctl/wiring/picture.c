@@ -252,7 +252,7 @@ static void draw_numbering(const struct wiring *wiring, int x, int y, bool mirro
 	int rows = wiring->is_character ? 1 : 2;
 	const char *upright = rows > 1 ? "If it has two rows:" : "From the printed 1:";
 
-	svg_text(x, y, INK, SMALL, mirrored ? "Turned over:" : upright);
+	svg_text(x, y, INK, SMALL, "%s", mirrored ? "Turned over:" : upright);
 	for (int i = 0; i < 4 * rows; i++) {
 		int pin_x = x + 10 + 22 * (mirrored ? 3 - i / rows : i / rows);
 		int pin_y = y + 22 + 22 * (i % rows);
