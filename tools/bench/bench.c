@@ -255,7 +255,7 @@ static void print_key_latency(void)
 		usleep(500000);
 		press = meter_stop(fb);
 		if (!press.writes)
-			errx(1, "the page has not turned");
+			errx(1, "press %d has turned no page: %s", i, read_file("/tmp/said"));
 		slowest = fmax(slowest, press.latency);
 	}
 	writer_end(screen, SIGTERM);
