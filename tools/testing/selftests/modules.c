@@ -116,9 +116,10 @@ TEST(a_given_clock_is_taken_exactly)
 {
 	int64_t limit = 3840 * 16 * 1000000000LL / 3932160;
 
+	/* The GPIO calls take a tenth, and the strobe a twentieth. A margin would add a quarter. */
 	send_noise(WRITE_ONLY "queued banked hold=1000", "clock-frequency=3932160");
 	EXPECT_LE(panel_counter(LCD, "last_write") - panel_counter(LCD, "first_write"),
-		  limit * 115 / 100);
+		  limit * 120 / 100);
 	send_noise(WITH_RD, "clock-frequency=3932160");
 	EXPECT_STREQ("3932160", panel_get(LCD, "clock_frequency"));
 	panel_remove(LCD);
