@@ -246,7 +246,9 @@ static void print_key_latency(void)
 	start_panel(WRITE_ONLY "height=32", "toshiba,height=32");
 	keys = keys_create();
 	screen = writer_start(text("screen --keys %s -n 3600 system", keys_node(keys)), false);
-	sleep(5);
+	/* The clock leaps while the guest waits for the host's files, so no time is enough. */
+	while (panel_is_blank(LCD) && writer_runs(screen))
+		sleep(1);
 	for (int i = 0; i < 10; i++) {
 		struct reading press;
 
