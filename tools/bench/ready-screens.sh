@@ -34,4 +34,4 @@ measure system system
 measure clock clock
 playing Nocturne | measure "music"
 long="Pièce en ré mineur pour piano"
-playing "$long, $long, $long, $long" | measure "music, with a title that scrolls"
+playing "$long, $long, $long, $long" | measure "music, with a very long title"
