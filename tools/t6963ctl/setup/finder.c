@@ -149,19 +149,27 @@ static bool try_own_line(struct finder *finder, struct finding *pin, bool is_che
 	return true;
 }
 
-/* Pins that can start a read come last. Once a wire is astray, they skip check_alone(). */
-static void try_own_lines(struct finder *finder)
+/*
+ * Pins that can start a read come last. Once a wire is astray, they skip check_alone().
+ * Returns false if WR is open and low, since every flip of CE would then be a write.
+ */
+static bool try_own_lines(struct finder *finder)
 {
 	bool all_follow = true;
 
 	for_each_pin(pin, finder)
 		if (needs_line(pin->wire) && !can_start_read(pin->wire))
 			all_follow &= try_own_line(finder, pin, true);
+	if (!finder->wiring->is_character && pin_for(finder, LCD_WR)->state == PIN_OPEN)
+		return false;
+
 	for_each_pin(pin, finder)
 		if (needs_line(pin->wire) && can_start_read(pin->wire))
 			all_follow &= try_own_line(finder, pin, all_follow);
 	if (all_follow)
 		check_alone(finder, pin_for(finder, LCD_RESET));
+
+	return true;
 }
 
 /* The sum of two wires' places, which is equal for all pairs mirrored about the same point. */
@@ -240,12 +248,9 @@ void finder_run(struct finder *finder)
 	for (int i = 0; finder->wiring->wires[i].name; i++)
 		finder->pins[i].wire = &finder->wiring->wires[i];
 
-	is_safe = patterns_are_safe(finder);
-	if (is_safe) {
-		try_own_lines(finder);
-		while (try_other_line(finder))
-			;
-	}
+	is_safe = patterns_are_safe(finder) && try_own_lines(finder);
+	while (is_safe && try_other_line(finder))
+		;
 
 	for_each_pin(pin, finder)
 		if (pin->state == PIN_UNTRACED)

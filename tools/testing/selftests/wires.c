@@ -135,6 +135,7 @@ static int run_setup(const char *fault)
 	rewire(fault);
 
 	meter.readings = 0;
+	meter.is_harmed = false;
 	user = (struct user){ .answer = reply_to };
 	status = user_runs_setup(&user);
 	for (char *at = user.transcript; (at = strchr(at, '\n'));)
