@@ -171,25 +171,50 @@ const struct extent *outline_measure(const struct face *face, const char *text, 
 	return &entry->extent;
 }
 
+struct first_row {
+	char *key;
+	int length, width;
+};
+
+/* A text is broken into rows to try it, to count them and to draw them, so this is cached. */
+static const struct first_row *first_row_of(const struct face *face, const char *text, int length,
+					    int width)
+{
+	g_autofree char *key = g_strdup_printf("%s %d %d %.*s", face->font, face->size, width,
+					       length, text);
+	static struct first_row cache[251];
+	struct first_row *entry = &cache[g_str_hash(key) % G_N_ELEMENTS(cache)];
+	g_autoptr(PangoLayout) layout = NULL;
+	PangoLayoutLine *row;
+	PangoRectangle size;
+
+	if (!g_strcmp0(entry->key, key))
+		return entry;
+
+	layout = new_layout(face, text, length);
+	pango_layout_set_wrap(layout, PANGO_WRAP_CHAR);
+	pango_layout_set_width(layout, MAX(width, 1) * PANGO_SCALE);
+	row = pango_layout_get_line_readonly(layout, 0);
+	pango_layout_line_get_pixel_extents(row, NULL, &size);
+	g_free(entry->key);
+	*entry = (struct first_row){ g_steal_pointer(&key), row->length, size.width };
+
+	return entry;
+}
+
 /* A long text is laid out only a little further than the row goes. */
 int outline_fit(const struct face *face, const char *text, int length, int width)
 {
 	const char *end = text;
 
 	for (int more = 4 + width * 5 / 2 / face->size;; more *= 2) {
-		g_autoptr(PangoLayout) layout = NULL;
-		PangoLayoutLine *row;
-		PangoRectangle size;
+		const struct first_row *row;
 
 		for (int i = 0; i < more && end < text + length; end = g_utf8_next_char(end))
 			i += character_columns(g_utf8_get_char(end));
-		layout = new_layout(face, text, end - text);
-		pango_layout_set_wrap(layout, PANGO_WRAP_CHAR);
-		pango_layout_set_width(layout, MAX(width, 1) * PANGO_SCALE);
-		row = pango_layout_get_line_readonly(layout, 0);
-		pango_layout_line_get_pixel_extents(row, NULL, &size);
+		row = first_row_of(face, text, end - text, width);
 		if (row->length < end - text || end == text + length)
-			return size.width > width + face->size / 2 ? 0 : row->length;
+			return row->width > width + face->size / 2 ? 0 : row->length;
 	}
 }
 
