@@ -17,6 +17,13 @@ bool overlay_flag(const struct overlay *overlay, const char *name)
 	return !strcmp(overlay_value(overlay, name), "on");
 }
 
+bool overlay_inverts(const struct overlay *overlay, const char *line)
+{
+	g_autofree char *flag = g_strconcat(line, "-inv", NULL);
+
+	return overlay_flag(overlay, flag);
+}
+
 unsigned int overlay_number(const struct overlay *overlay, const char *name)
 {
 	const struct parameter *parameter = overlay_parameter(overlay, name);

@@ -49,6 +49,7 @@ const struct parameter *overlay_parameter(const struct overlay *overlay, const c
 /* overlay.c. A parameter that this overlay lacks counts as not given. */
 const char *overlay_value(const struct overlay *overlay, const char *name);
 bool overlay_flag(const struct overlay *overlay, const char *name);
+bool overlay_inverts(const struct overlay *overlay, const char *line);
 unsigned int overlay_number(const struct overlay *overlay, const char *name);
 /* For a line, such as "d0". NO_GPIO if it is not wired. */
 int overlay_gpio(const struct overlay *overlay, const char *name);

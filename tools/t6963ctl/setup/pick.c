@@ -24,8 +24,7 @@ static const struct {
 /* Until the driver loads, and on a halted Pi, only its pull keeps a line inactive. */
 static bool pull_suits(const struct overlay *overlay, const char *name, int gpio)
 {
-	g_autofree char *flag = g_strconcat(name, "-inv", NULL);
-	bool inverted = overlay_flag(overlay, flag), pulled_up = gpio <= LAST_PULLED_UP;
+	bool inverted = overlay_inverts(overlay, name), pulled_up = gpio <= LAST_PULLED_UP;
 
 	if (g_strv_contains(WORDS("vdd", "backlight", "dir"), name))
 		return pulled_up == inverted;

@@ -91,7 +91,7 @@ static void warn_of_reading(GString *text, const struct wiring *wiring)
 
 	say(text, "With %s wired it drives the data lines, so they MUST go through the shifter.",
 	    strobe);
-	if (wiring_inverts(wiring, "data"))
+	if (overlay_inverts(wiring->overlay, "data"))
 		say(text, "The shifter does not invert: take \"data-inv\" away.");
 	g_string_append_c(text, '\n');
 }

@@ -79,9 +79,9 @@ static void add_pull(struct wiring *wiring, const char *purpose, const char *lin
 
 static void add_strobe_pulls(struct wiring *wiring)
 {
-	for (const char **line = WORDS("wr", "rd", "ce", "en"); *line; line++) {
+	for (const char **line = STROBES; *line; line++) {
 		int gpio = overlay_gpio(wiring->overlay, *line);
-		bool idles_high = !!strcmp(*line, "en") != wiring_inverts(wiring, *line);
+		bool idles_high = strobe_idles_high(wiring->overlay, *line);
 
 		if (gpio != NO_GPIO &&
 		    (!header_pin_of(gpio) || !wiring_pin_suits(wiring->overlay, *line, gpio)))
@@ -137,9 +137,9 @@ static void add_reset(struct wiring *wiring)
 static void add_switch(struct wiring *wiring)
 {
 	const char *supply = net_of_supply(HEADER_PIN_5V);
-	const char *type = wiring_inverts(wiring, "vdd") ? "TPS2041B, SOIC-8" : "TPS2051B, SOIC-8";
+	bool is_inverted = overlay_inverts(wiring->overlay, "vdd");
 
-	add_part(wiring, "switch", type,
+	add_part(wiring, "switch", is_inverted ? "TPS2041B, SOIC-8" : "TPS2051B, SOIC-8",
 		 LEGS({ "1", "VSS" }, { "2", supply }, { "3", supply },
 		      { "4", net_of_line(wiring, "vdd") },
 		      { "6", "VDD" }, { "7", "VDD" }, { "8", "VDD" }));
@@ -155,7 +155,7 @@ static void add_switch(struct wiring *wiring)
 static struct channel add_shifter(struct wiring *wiring)
 {
 	const char *line = wiring_has(wiring, "dir") ? "dir" : wiring->is_character ? "rw" : "rd";
-	bool module_is_a = !!strcmp(line, "rd") != wiring_inverts(wiring, line);
+	bool module_is_a = !!strcmp(line, "rd") != overlay_inverts(wiring->overlay, line);
 	const char *pi_supply = net_of_supply(HEADER_PIN_3V3), *turn = net_of_line(wiring, line);
 	const char *dir = module_is_a ? new_point(wiring) : turn;
 	const char *supply_a = module_is_a ? "VDD" : pi_supply;
@@ -239,7 +239,7 @@ static void add_backlight_switch(struct wiring *wiring, const char *minus, unsig
 {
 	static const char purpose[] = "backlight's gate";
 	const char *gpio = net_of_line(wiring, "backlight");
-	const char *gate = wiring_inverts(wiring, "backlight") ? new_point(wiring) : gpio;
+	const char *gate = overlay_inverts(wiring->overlay, "backlight") ? new_point(wiring) : gpio;
 
 	add_transistor(wiring, BACKLIGHT_CIRCUIT, 2 * milliamps, minus, gate);
 	if (gate != gpio) {

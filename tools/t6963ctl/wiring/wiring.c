@@ -75,26 +75,16 @@ bool wiring_has(const struct wiring *wiring, const char *line)
 	return overlay_gpio(wiring->overlay, line) != NO_GPIO;
 }
 
-bool wiring_inverts(const struct wiring *wiring, const char *line)
+bool strobe_idles_high(const struct overlay *overlay, const char *strobe)
 {
-	g_autofree char *flag = g_strconcat(line, "-inv", NULL);
-
-	return overlay_flag(wiring->overlay, flag);
-}
-
-static bool is_strobe(const char *name)
-{
-	return !strcmp(name, "wr") || !strcmp(name, "rd") || !strcmp(name, "ce") ||
-	       !strcmp(name, "en");
+	return !!strcmp(strobe, "en") != overlay_inverts(overlay, strobe);
 }
 
 /* Until the driver loads, only the Pi's pull keeps a strobe idle. */
 bool wiring_pin_suits(const struct overlay *overlay, const char *name, int gpio)
 {
-	g_autofree char *inverted = g_strconcat(name, "-inv", NULL);
-	bool idles_high = !!strcmp(name, "en") != overlay_flag(overlay, inverted);
-
-	return !is_strobe(name) || idles_high == (gpio <= LAST_PULLED_UP);
+	return !g_strv_contains(STROBES, name) ||
+	       strobe_idles_high(overlay, name) == (gpio <= LAST_PULLED_UP);
 }
 
 static const char *tied_to(const struct overlay *overlay, enum lcd_signal signal)
@@ -133,7 +123,7 @@ static struct wire wire_for(const struct wiring *wiring, enum lcd_signal signal)
 	};
 
 	/* A halted Pi cannot keep a pin high, so a GPIO pulls RESET only by a transistor. */
-	if (signal == LCD_RESET && !wiring_inverts(wiring, line))
+	if (signal == LCD_RESET && !overlay_inverts(wiring->overlay, line))
 		line = NULL;
 
 	if (signal == LCD_VSS) {
@@ -147,7 +137,8 @@ static struct wire wire_for(const struct wiring *wiring, enum lcd_signal signal)
 		wire.gpio = overlay_gpio(wiring->overlay, line);
 		wire.header_pin = header_pin_of(wire.gpio);
 		wire.to = net_of_gpio(wire.gpio);
-		wire.inverted = wiring_inverts(wiring, wire_is_data(&wire) ? "data" : line);
+		wire.inverted = overlay_inverts(wiring->overlay,
+						wire_is_data(&wire) ? "data" : line);
 	} else {
 		wire.to = tied_to(wiring->overlay, signal);
 		wire.danger = danger_of(wiring->overlay, signal);

@@ -20,6 +20,8 @@
 /* Near the supply, the data lines and the end, so that no signal is far from a ground wire. */
 #define HEADER_PINS_GROUND	{ 6, 20, 39 }
 
+#define STROBES		WORDS("wr", "rd", "ce", "en")
+
 #define NET_VSS		g_intern_static_string("VSS")
 #define NET_VDD		g_intern_static_string("VDD")
 
@@ -76,7 +78,7 @@ const struct part *wiring_part_in(const struct wiring *wiring, const struct wire
 /* The name of the first leg on @net, or NULL. */
 const char *part_leg_on(const struct part *part, const char *net);
 bool wiring_has(const struct wiring *wiring, const char *line);
-bool wiring_inverts(const struct wiring *wiring, const char *line);
+bool strobe_idles_high(const struct overlay *overlay, const char *strobe);
 bool wiring_pin_suits(const struct overlay *overlay, const char *name, int gpio);
 const char *interned(const char *format, ...) G_GNUC_PRINTF(1, 2);
 const char *net_of_supply(int header_pin);
