@@ -169,19 +169,24 @@ void output_show(struct output *output, struct image *dots)
 void output_claim(struct output *output)
 {
 	const struct panel *panel = &output->sink.panel;
-	bool had_console = panel_shows(panel, "console");
+	bool had_console;
 
-	if (output->lease.ticket || loop_has_ended() || !take_ticket(output) || output->dots)
+	if (output->lease.ticket || loop_has_ended())
+		return;
+	/* Taking the ticket hides the console. */
+	had_console = panel_shows(panel, "console");
+	if (!take_ticket(output) || output->dots)
 		return;
 
 	/* What was there must not pass for ours, if the first picture is slow to come. */
+	output->dots = image_new(panel->width, panel->height, panel->clear);
 	if (output->lease.kind != &lease_program) {
-		output->dots = image_new(panel->width, panel->height, panel->clear);
 		output->redraw.due = now() + RETRY;
-	} else if (had_console || ticket_first_in_line(panel->fd, QUEUE_VERBS, 0)) {
-		output_show(output, image_new(panel->width, panel->height, panel->clear));
-		g_clear_pointer(&output->dots, free);
+		return;
 	}
+	if (had_console || ticket_first_in_line(panel->fd, QUEUE_VERBS, 0))
+		output_draw(output);
+	g_clear_pointer(&output->dots, free);
 }
 
 /* For a verb that turns out to have more than one picture. It goes on until a signal. */
