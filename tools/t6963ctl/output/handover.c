@@ -33,7 +33,7 @@ static void save_terminal(struct handover *handover)
 
 	/* For a program even on another display: fbi, say, takes the terminal and may crash. */
 	if (handover->tty >= 0 && (noted || terminal_save(handover->tty, handover->panel, saved)) &&
-	    (saved->on_panel || handover->for_program)) {
+	    (saved->on_panel || handover->lease->kind->is_program)) {
 		note_hold(fd, NOTE_TERMINAL, saved, sizeof(*saved));
 		return;
 	}
@@ -45,7 +45,7 @@ static void save_terminal(struct handover *handover)
 static bool read_panel_note(struct handover *handover)
 {
 	return note_read(handover->panel->fd, NOTE_PANEL, &handover->saved_panel,
-			 sizeof(handover->saved_panel)) || handover->for_program;
+			 sizeof(handover->saved_panel)) || handover->lease->kind->is_program;
 }
 
 static void serve(struct keeper *keeper, int request)
@@ -83,7 +83,7 @@ static void undo(struct keeper *keeper)
 		poll(&end, 1, GRACE_MS);
 
 	notes_lock(panel->fd);
-	is_last_program = handover->for_program && note_drop(panel->fd, NOTE_PANEL);
+	is_last_program = handover->lease->kind->is_program && note_drop(panel->fd, NOTE_PANEL);
 	/* Its terminal would keep the program's depth, if it were still in graphics mode. */
 	if (is_last_program && handover->tty >= 0 && handover->terminal.on_panel)
 		terminal_leave_dead(handover->terminal.vt);
@@ -100,15 +100,15 @@ static void undo(struct keeper *keeper)
 	framebuffer_wait(panel);
 }
 
-bool handover_begin(struct handover *handover, struct lease *lease)
+bool handover_begin(struct lease *lease)
 {
+	struct handover *handover = &lease->handover;
 	const struct panel *panel = &lease->sink->panel;
-	bool for_program = lease->kind == &lease_program, begun;
+	bool for_program = lease->kind->is_program, begun;
 
 	*handover = (struct handover){
 		.keeper = { .serve = serve, .undo = undo },
 		.panel = panel,
-		.for_program = for_program,
 		.wipes = handover->wipes,
 		.lease = lease,
 		.tty = -1,

@@ -22,11 +22,6 @@ static bool wake_once(struct lease *lease)
 	return lease->has_woken;
 }
 
-static bool take_from_console(struct lease *lease)
-{
-	return handover_begin(&lease->handover, lease);
-}
-
 /* A verb that had the glass meanwhile may have managed the terminal, or shown it again. */
 static bool hide_console(struct lease *lease)
 {
@@ -81,21 +76,23 @@ const struct lease_kind lease_file = { };
 const struct lease_kind lease_once = { .prepare = wake_once };
 
 const struct lease_kind lease_running = {
-	QUEUE_VERBS, .patience = FOREVER, .join = take_from_console, .prepare = hide_console,
+	QUEUE_VERBS, .patience = FOREVER, .join = handover_begin, .prepare = hide_console,
 };
 
 const struct lease_kind lease_program = {
-	QUEUE_VERBS, .patience = FOREVER, .join = take_from_console, .prepare = hide_console,
+	QUEUE_VERBS, .patience = FOREVER, .is_program = true,
+	.join = handover_begin, .prepare = hide_console,
 };
 
 /* A message is of no use much later. */
 const struct lease_kind lease_message = {
-	QUEUE_MESSAGES, .patience = 5 * SECOND,
+	QUEUE_MESSAGES, .patience = 5 * SECOND, .is_message = true,
 	.join = refuse_to_stop, .prepare = begin_message, .note_shown = start_clock,
 };
 
 const struct lease_kind lease_urgent = {
-	QUEUE_URGENT, .patience = 5 * SECOND, .join = start_at_once, .prepare = begin_message,
+	QUEUE_URGENT, .patience = 5 * SECOND, .is_message = true,
+	.join = start_at_once, .prepare = begin_message,
 };
 
 void lease_init(struct lease *lease, const struct lease_kind *kind, struct sink *sink,
@@ -113,7 +110,7 @@ static bool is_behind_in_line(const struct lease *lease)
 
 static bool is_anothers_turn(const struct lease *lease)
 {
-	if (lease->kind == &lease_message &&
+	if (lease->kind->queue == QUEUE_MESSAGES &&
 	    ticket_first_in_line(lease->sink->panel.fd, QUEUE_URGENT, 0))
 		return true;
 
@@ -133,7 +130,7 @@ static void redraw_within(struct lease *lease, int64_t time)
 static void take_node_events(void *context)
 {
 	struct lease *lease = context;
-	bool is_urgent = lease->is_waiting || lease->duration || is_anothers_turn(lease) ||
+	bool is_urgent = lease->is_waiting || lease->kind->is_message || is_anothers_turn(lease) ||
 			 lease_has_message(lease) || panel_has_gone(&lease->sink->panel);
 	char bytes[1024];
 
@@ -208,7 +205,7 @@ static bool open_node(struct lease *lease)
 	struct panel *panel = &lease->sink->panel, before = *panel;
 
 	/* A program has the old node open, and has to be waited for as it is. */
-	if (panel_has_gone(panel) && lease->kind != &lease_program)
+	if (panel_has_gone(panel) && !lease->kind->is_program)
 		leave_node(lease);
 	if (panel->fd >= 0)
 		return true;
@@ -230,13 +227,12 @@ static bool open_node(struct lease *lease)
 bool lease_take_ticket(struct lease *lease)
 {
 	const struct panel *panel = &lease->sink->panel;
-	bool covers_text = lease->duration;
 
 	if (!open_node(lease))
 		return false;
 	if (panel_failed(panel))
 		return fail("the panel is not responding: %s", panel_text(panel, "fault"));
-	if (!(covers_text && panel_shows(panel, "text")) && !panel_check_visible(panel))
+	if (!(lease->kind->is_message && panel_shows(panel, "text")) && !panel_check_visible(panel))
 		return false;
 
 	lease->ticket = ticket_new();
@@ -258,7 +254,7 @@ bool lease_show(struct lease *lease, const struct frame *frame)
 		redraw_within(lease, INTRUSION);
 
 	/* After a rebind, even a message that was shown may find an older one back in line. */
-	if (kind == &lease_message && is_behind_in_line(lease))
+	if (kind->queue == QUEUE_MESSAGES && is_behind_in_line(lease))
 		lease->end.due = FOREVER;
 	if (is_anothers_turn(lease)) {
 		give_way(lease);

@@ -16,7 +16,6 @@ struct lease;
 struct handover {
 	struct keeper keeper;		/* first, so that a pointer to it is one to this */
 	const struct panel *panel;
-	bool for_program;
 	/* If this is set before it begins, its keeper calls lease_wipe() at the end. */
 	bool wipes;
 	struct lease *lease;
@@ -29,7 +28,7 @@ struct handover {
 	int program;			/* in the keeper, a pidfd or -1 */
 };
 
-bool handover_begin(struct handover *handover, struct lease *lease);
+bool handover_begin(struct lease *lease);
 void handover_end(struct handover *handover);
 void handover_keep_picture(struct handover *handover);
 void handover_hide_console(const struct handover *handover);
@@ -51,6 +50,7 @@ void message_end(struct message *message);
 struct lease_kind {
 	enum queue queue;		/* or 0, if it needs no ticket */
 	int64_t patience;		/* with a sink that fails */
+	bool is_program, is_message;
 	/* Once the ticket is held, and again on the new node after a rebind. */
 	bool (*join)(struct lease *lease);
 	/* Before and after each frame. */

@@ -180,7 +180,7 @@ void output_claim(struct output *output)
 
 	/* What was there must not pass for ours, if the first picture is slow to come. */
 	output->dots = image_new(panel->width, panel->height, panel->clear);
-	if (output->lease.kind != &lease_program) {
+	if (!output->lease.kind->is_program) {
 		output->redraw.due = now() + RETRY;
 		return;
 	}
@@ -197,7 +197,7 @@ void output_go_on(struct output *output)
 	if (lease->kind == &lease_once)
 		lease->kind = &lease_running;
 	/* A message joins its queue when it has something to show. */
-	if (!lease->duration)
+	if (!lease->kind->is_message)
 		loop_end_on_signals(0);
 	if (lease->kind == &lease_running)
 		output_claim(output);
@@ -206,7 +206,7 @@ void output_go_on(struct output *output)
 /* Returns when a message is on the glass, and at once for any other output. */
 void output_wait_for_turn(struct output *output)
 {
-	while (output->lease.duration && (output->lease.is_waiting || output->trouble) &&
+	while (output->lease.kind->is_message && (output->lease.is_waiting || output->trouble) &&
 	       !loop_has_ended())
 		loop_step();
 }
@@ -214,7 +214,7 @@ void output_wait_for_turn(struct output *output)
 /* After the last picture: a message stays for its time, and a marquee until a signal. */
 void output_play_out(struct output *output)
 {
-	if ((output->lease.duration && output->lease.ticket) || output->line.began)
+	if ((output->lease.kind->is_message && output->lease.ticket) || output->line.began)
 		loop_wait(-1, FOREVER);
 }
 
