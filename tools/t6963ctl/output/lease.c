@@ -207,7 +207,7 @@ static bool open_node(struct lease *lease)
 	/* A program has the old node open, and has to be waited for as it is. */
 	if (panel_has_gone(panel) && !lease->kind->is_program)
 		leave_node(lease);
-	if (panel->fd >= 0)
+	if (panel->fd >= 0 || !lease->sink->kind->open)
 		return true;
 	if (!lease->sink->kind->open(lease->sink))
 		return false;

@@ -10,13 +10,6 @@
 /* From this sequence on, an open /dev/lcdN has a text screen of its own. */
 #define COVER_TEXT	"\033[LP"
 
-static bool open_nothing(struct sink *sink)
-{
-	(void)sink;
-
-	return true;
-}
-
 /* A file is written only for a change. */
 static bool show_in_file(struct sink *sink, const struct frame *frame)
 {
@@ -81,7 +74,7 @@ static bool show_in_line_cover(struct sink *sink, const struct frame *frame)
 	return cover_text(sink) && print_line(sink, sink->text_cover, frame);
 }
 
-static const struct sink_kind file = { open_nothing, show_in_file };
+static const struct sink_kind file = { .show = show_in_file };
 static const struct sink_kind framebuffer = { open_panel, show_in_framebuffer };
 static const struct sink_kind cover = { open_panel, show_in_cover };
 static const struct sink_kind line = { open_panel, show_in_line };

@@ -17,7 +17,7 @@ struct frame {
 struct sink;
 
 struct sink_kind {
-	/* Sets panel.fd, on which the tickets are held. */
+	/* Sets panel.fd, on which the tickets are held. NULL for a file, which has none. */
 	bool (*open)(struct sink *sink);
 	/* Returns when the glass has the frame. */
 	bool (*show)(struct sink *sink, const struct frame *frame);
