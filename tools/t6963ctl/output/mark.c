@@ -10,10 +10,6 @@
 #define BLINK		(2 * SECOND)
 #define DASH		8
 
-struct area {
-	int left, top, width, height;
-};
-
 /* Such as "OLD 5 min", for g_free(). */
 static char *label_of(const struct mark *mark, int64_t *next)
 {
@@ -39,7 +35,7 @@ static bool has_blinked(const struct mark *mark, int64_t *next)
 }
 
 /* The dots in @area and right beside it that differ from their left neighbour, up to @enough. */
-static int count_details(const struct image *dots, struct area area, int enough)
+static int count_details(const struct image *dots, struct box area, int enough)
 {
 	int right = MIN(area.left + area.width + 1, (int)dots->width);
 	int bottom = MIN(area.top + area.height + 1, (int)dots->height);
@@ -53,10 +49,10 @@ static int count_details(const struct image *dots, struct area area, int enough)
 }
 
 /* Moves @label to where it hides the fewest details, if those are fewer than @too_many. */
-static bool place_label(const struct image *dots, struct area *label, int too_many)
+static bool place_label(const struct image *dots, struct box *label, int too_many)
 {
 	int last_left = MAX((int)dots->width - label->width, 0), least = too_many;
-	struct area each = *label;
+	struct box each = *label;
 
 	for (each.top = MAX((int)dots->height - each.height, 0); each.top >= 0; each.top--) {
 		for (each.left = last_left; each.left >= 0 && least; each.left -= 4) {
@@ -71,11 +67,11 @@ static bool place_label(const struct image *dots, struct area *label, int too_ma
 	return least < too_many;
 }
 
-static struct area size_label(struct face *face, const char *words, int scale)
+static struct box size_label(struct face *face, const char *words, int scale)
 {
 	*face = (struct face){ .size = scale * CELL_HEIGHT, .pitch = PITCH_PROPORTIONAL };
 
-	return (struct area){ 0, 0, face_width(face, words, strlen(words)) + 5, face->size + 3 };
+	return (struct box){ 0, 0, face_width(face, words, strlen(words)) + 5, face->size + 3 };
 }
 
 /* In the opposite shade to the ground that it is on. It is large if there is room. */
@@ -84,7 +80,7 @@ static void draw_label(struct image *marked, const struct image *dots, const cha
 {
 	g_autofree struct image *ink = NULL;
 	struct face face;
-	struct area label = size_label(&face, words, 2);
+	struct box label = size_label(&face, words, 2);
 	uint8_t ground;
 
 	if (5 * label.height > (int)dots->height || label.width > (int)dots->width ||
@@ -109,7 +105,7 @@ static void draw_label(struct image *marked, const struct image *dots, const cha
 	}
 }
 
-static void draw_dash(struct image *marked, const struct image *dots, struct area dash)
+static void draw_dash(struct image *marked, const struct image *dots, struct box dash)
 {
 	if (dash.left < 0 || dash.top < 0 || count_details(dots, dash, 1))
 		return;
@@ -126,12 +122,12 @@ struct image *mark_dots(const struct mark *mark, const struct image *dots, int64
 	bool is_second_half = has_blinked(mark, next);
 
 	for (int at = is_second_half * DASH; at < width; at += 2 * DASH) {
-		draw_dash(marked, dots, (struct area){ at, 0, DASH, thick });
-		draw_dash(marked, dots, (struct area){ at, height - thick, DASH, thick });
+		draw_dash(marked, dots, (struct box){ at, 0, DASH, thick });
+		draw_dash(marked, dots, (struct box){ at, height - thick, DASH, thick });
 	}
 	for (int at = is_second_half * DASH; at < height; at += 2 * DASH) {
-		draw_dash(marked, dots, (struct area){ 0, at, thick, DASH });
-		draw_dash(marked, dots, (struct area){ width - thick, at, thick, DASH });
+		draw_dash(marked, dots, (struct box){ 0, at, thick, DASH });
+		draw_dash(marked, dots, (struct box){ width - thick, at, thick, DASH });
 	}
 	draw_label(marked, dots, words, is_second_half);
 

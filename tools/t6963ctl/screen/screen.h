@@ -78,10 +78,6 @@ void notation_end_line(struct notation *notation);
 void notation_leave_gaps(struct notation *notation, int64_t interval);
 void notation_end(struct notation *notation, bool shows_nothing);
 
-struct box {
-	int left, top, width, height;
-};
-
 /* The words of one cell, as dots */
 struct strip {
 	char *text;

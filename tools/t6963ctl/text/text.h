@@ -36,6 +36,10 @@ enum breaks { BREAK_NEVER, BREAK_WORDS, BREAK_LONG_WORDS, BREAK_ANYWHERE };
 /* Of the 6x8 font: on its grid; without the blank sides of letters; with thinner letters too. */
 enum pitch { PITCH_FIXED, PITCH_PROPORTIONAL, PITCH_NARROW };
 
+struct box {
+	int left, top, width, height;
+};
+
 /* What the user has chosen. A field that was not chosen is 0. */
 struct lettering {
 	const char *font;
