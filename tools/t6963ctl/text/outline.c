@@ -147,59 +147,57 @@ bool outline_has_glyphs(const char *text)
 	return !pango_layout_get_unknown_glyphs_count(layout);
 }
 
-/* The result is valid until the next call. It is cached, since choosing a size repeats calls. */
-const struct extent *outline_measure(const struct face *face, const char *text, int length)
+static struct extent measure_whole(PangoLayout *layout)
 {
-	g_autofree char *key = g_strdup_printf("%s %d %.*s", face->font, face->size, length, text);
-	static struct { char *key; struct extent extent; } cache[2039];
-	typeof(*cache) *entry = &cache[g_str_hash(key) % G_N_ELEMENTS(cache)];
-	g_autoptr(PangoLayout) layout = NULL;
+	int baseline = PANGO_PIXELS(pango_layout_get_baseline(layout));
 	PangoRectangle ink, line;
-	int baseline;
 
-	if (!g_strcmp0(entry->key, key))
-		return &entry->extent;
-
-	layout = new_layout(face, text, length);
 	pango_layout_get_pixel_extents(layout, &ink, &line);
-	g_free(entry->key);
-	entry->key = g_steal_pointer(&key);
-	baseline = PANGO_PIXELS(pango_layout_get_baseline(layout));
 	ink.y -= baseline;
-	entry->extent = (struct extent){ line.width, line.height, baseline, ink };
+
+	return (struct extent){ line.width, line.height, baseline, .ink = ink };
+}
+
+/* Sets only the width and the length. */
+static struct extent measure_first_row(PangoLayout *layout, int room)
+{
+	PangoLayoutLine *row;
+	PangoRectangle size;
+
+	pango_layout_set_wrap(layout, PANGO_WRAP_CHAR);
+	pango_layout_set_width(layout, room * PANGO_SCALE);
+	row = pango_layout_get_line_readonly(layout, 0);
+	pango_layout_line_get_pixel_extents(row, NULL, &size);
+
+	return (struct extent){ size.width, .length = row->length };
+}
+
+/*
+ * Measures the first row in @room dots, or the whole text if @room is 0. The result is cached,
+ * since choosing a size, counting rows and drawing them repeat the same calls.
+ */
+static const struct extent *measure(const struct face *face, const char *text, int length, int room)
+{
+	g_autofree char *key = g_strdup_printf("%s %d %d %.*s", face->font, face->size, room,
+					       length, text);
+	static struct { char *key; struct extent extent; } cache[2293];
+	typeof(*cache) *entry = &cache[g_str_hash(key) % G_N_ELEMENTS(cache)];
+
+	if (g_strcmp0(entry->key, key)) {
+		g_autoptr(PangoLayout) layout = new_layout(face, text, length);
+
+		entry->extent = room ? measure_first_row(layout, room) : measure_whole(layout);
+		g_free(entry->key);
+		entry->key = g_steal_pointer(&key);
+	}
 
 	return &entry->extent;
 }
 
-struct first_row {
-	char *key;
-	int length, width;
-};
-
-/* A text is broken into rows to try it, to count them and to draw them, so this is cached. */
-static const struct first_row *first_row_of(const struct face *face, const char *text, int length,
-					    int width)
+/* The result is valid until any text is next measured or fitted. */
+const struct extent *outline_measure(const struct face *face, const char *text, int length)
 {
-	g_autofree char *key = g_strdup_printf("%s %d %d %.*s", face->font, face->size, width,
-					       length, text);
-	static struct first_row cache[251];
-	struct first_row *entry = &cache[g_str_hash(key) % G_N_ELEMENTS(cache)];
-	g_autoptr(PangoLayout) layout = NULL;
-	PangoLayoutLine *row;
-	PangoRectangle size;
-
-	if (!g_strcmp0(entry->key, key))
-		return entry;
-
-	layout = new_layout(face, text, length);
-	pango_layout_set_wrap(layout, PANGO_WRAP_CHAR);
-	pango_layout_set_width(layout, MAX(width, 1) * PANGO_SCALE);
-	row = pango_layout_get_line_readonly(layout, 0);
-	pango_layout_line_get_pixel_extents(row, NULL, &size);
-	g_free(entry->key);
-	*entry = (struct first_row){ g_steal_pointer(&key), row->length, size.width };
-
-	return entry;
+	return measure(face, text, length, 0);
 }
 
 /* A long text is laid out only a little further than the row goes. */
@@ -208,11 +206,11 @@ int outline_fit(const struct face *face, const char *text, int length, int width
 	const char *end = text;
 
 	for (int more = 4 + width * 5 / 2 / face->size;; more *= 2) {
-		const struct first_row *row;
+		const struct extent *row;
 
 		for (int i = 0; i < more && end < text + length; end = g_utf8_next_char(end))
 			i += character_columns(g_utf8_get_char(end));
-		row = first_row_of(face, text, end - text, width);
+		row = measure(face, text, end - text, MAX(width, 1));
 		if (row->length < end - text || end == text + length)
 			return row->width > width + face->size / 2 ? 0 : row->length;
 	}

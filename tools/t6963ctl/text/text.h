@@ -149,6 +149,7 @@ bool faces_choose(const struct faces *faces, struct face *face,
 struct extent {
 	int width, height, baseline;
 	PangoRectangle ink;	/* from the start of the baseline */
+	int length;		/* in bytes; only of a row that outline_fit() has broken off */
 };
 
 bool outline_has_fonts(void);
