@@ -155,7 +155,7 @@ void job_start(struct job *job)
 
 	if (job->printed)
 		close(job->printed);
-	job->printed = memfd_create("output", MFD_CLOEXEC);
+	job->printed = job->take ? 0 : memfd_create("output", MFD_CLOEXEC);
 	job->size = 0;
 	*job->errors = '\0';
 	*job->failure = '\0';

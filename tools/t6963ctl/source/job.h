@@ -23,7 +23,7 @@ struct job {
 	void (*done)(struct job *job);
 
 	/* From job_start() on */
-	int printed;		/* a file in memory */
+	int printed;		/* a file in memory, or 0 with take() */
 	size_t size;
 	char errors[1024];	/* the start of its standard error */
 	char failure[256];	/* empty if it has succeeded */
