@@ -114,14 +114,11 @@ static struct device *find_device(ino_t node)
 	return NULL;
 }
 
-static bool open_device(const char *path, ino_t node)
+static bool open_device(struct device *device, const char *path, ino_t node)
 {
-	struct device *device = find_device(0);
 	unsigned long keys[KEY_CNT / LONG_BIT] = { };
 	int fd, version;
 
-	if (!device)
-		return fail("%s: there can be %d input devices", path, MAX_KEY_DEVICES);
 	fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
 	if (fd < 0 && errno == EACCES)
 		return fail("%s: permission denied: join the group \"input\", or use sudo", path);
@@ -150,10 +147,12 @@ static bool take_device(const char *path)
 
 	if (stat(path, &info))
 		return true;
-	if (!find_device(info.st_ino) && !open_device(path, info.st_ino))
+	device = find_device(info.st_ino) ?: find_device(0);
+	if (!device)
+		return fail("%s: there can be %d input devices", path, MAX_KEY_DEVICES);
+	if (!device->node && !open_device(device, path, info.st_ino))
 		return false;
 
-	device = find_device(info.st_ino);
 	if (device->wants_grab && ioctl(device->events.fd, EVIOCGRAB, 1))
 		recheck.due = now() + GRAB_RETRY;
 	else
