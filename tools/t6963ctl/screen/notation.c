@@ -256,7 +256,8 @@ static void drop_colours(char *line)
 	}
 }
 
-static void take_line(struct notation *notation)
+/* Also for a last line that has no newline. */
+void notation_end_line(struct notation *notation)
 {
 	char *line = notation->line;
 	g_autofree char *word = NULL;
@@ -295,17 +296,11 @@ void notation_add(struct notation *notation, const char *bytes, size_t size)
 	notation->read_at = now();
 	for (const char *at = bytes; at < bytes + size; at++) {
 		if (*at == '\n' || *at == '\r')
-			take_line(notation);
+			notation_end_line(notation);
 		else if (notation->length < sizeof(notation->line) - 1)
 			notation->line[notation->length++] = *at;
 		notation->line_number += *at == '\n';
 	}
-}
-
-/* For a last line that has no newline. */
-void notation_end_line(struct notation *notation)
-{
-	take_line(notation);
 }
 
 /* Whether the newest sample is a gap that has come too soon after another, as from a retry. */
