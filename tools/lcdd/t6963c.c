@@ -23,6 +23,8 @@
 #define NO_BREAK_SPACE	0xa0
 
 #define CTL	"t6963ctl ${T6963C_PANEL:+--device \"$T6963C_PANEL\"} "
+/* systemd and Ctrl-C signal every process. LCDd's children stay for its farewell screen. */
+#define STAY	"trap '' HUP INT TERM; "
 
 const char *api_version = "0.5";
 const char *symbol_prefix = "t6963c_";
@@ -53,6 +55,17 @@ static const struct {
 	{ 0x203, L"◀ " }, { 0x204, L"▶▶" }, { 0x205, L"◀◀" }, { 0x206, L"▶▏" },
 	{ 0x207, L"▐◀" }, { 0x208, L"• " },
 };
+
+/* "on" leaves a lit panel at its level, and returns to that after "off" and at the end. */
+static const char light_script[] =
+	STAY "while read -r wanted; do\n"
+	"	level=$(" CTL "light)\n"
+	"	case $wanted:$level in\n"
+	"	on:0) " CTL "light ${before:-on}; before= ;;\n"
+	"	off:[1-9]*) " CTL "light off; before=$level ;;\n"
+	"	esac\n"
+	"done\n"
+	"[ -z $before ] || " CTL "light $before";
 
 static void read_status(void)
 {
@@ -97,10 +110,12 @@ int t6963c_init(void *driver)
 	lcd.rows = MAX(lcd.height / lcd.cell_height, 1);
 	memset(&sent, 0xff, sizeof(sent));
 
-	lcd.glass = popen(lcd.is_character ? "exec " CTL "text --follow" :
-					     "exec " CTL "show --scale=none --threshold=128", "we");
+	if (lcd.is_character)
+		lcd.glass = popen(STAY "exec " CTL "text --follow", "we");
+	else
+		lcd.glass = popen(STAY "exec " CTL "show --scale=none --threshold=128", "we");
 	if (lcd.has_light)
-		lcd.light = popen("while read -r level; do " CTL "light $level; done", "we");
+		lcd.light = popen(light_script, "we");
 
 	return lcd.glass ? 0 : -1;
 }

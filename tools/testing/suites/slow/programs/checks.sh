@@ -175,6 +175,23 @@ also_lcdproc_itself()
 	ends
 }
 
+# systemd signals every process of the service. The last picture is LCDd's farewell.
+also_lcdd_with_debians_drivers_and_stopped_by_systemd()
+{
+	sed 's/^Driver=t6963c/&\nDriver=text/' LCDd.conf >two.conf
+	start "LCDd -f -c two.conf"
+	lcdd_listens
+	lcdproc_client 'widget_add s a hbar' 'widget_set s a 1 1 77'
+	eventually has_ink 77 lcd 30 6
+	grep lcdproc/text.so "/proc/$(started LCDd)/maps"
+	# shellcheck disable=SC2046 # a list
+	kill $(started t6963ctl) && sleep 1 && kill "$(started LCDd)"
+	ends 0
+	eventually has_ink 0 lcd 30 6
+	has_ink 0 lcd 30 56 && return 1
+	[ -z "$(started t6963ctl)" ]
+}
+
 # follows_on_ks0072 LINE DOTS: a bar of 13 dots is there within 4 s.
 follows_on_ks0072()
 {

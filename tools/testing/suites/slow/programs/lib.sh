@@ -32,8 +32,9 @@ set_up()
 	ln -s ../lcd0 /dev/t6963c/text
 
 	cp build/programs/* Documentation/examples/* /root
-	mkdir -p /root/lcdd && cp build/tests/arm64/t6963c.so /root/lcdd
-	sed -i "s|^DriverPath=.*|DriverPath=/root/lcdd/|" /root/LCDd.conf
+	# /usr is read-only, so /root stands in for it.
+	install -D -t /root/local/lib/t6963ctl build/tests/arm64/t6963c.so
+	sed -i 's|^File=.*\.\./|&../root/|' /root/LCDd.conf
 	cp Documentation/examples/xorg-panel.conf /etc/X11
 	cd /root || return
 	eventually grep -q running /sys/bus/platform/devices/lcd/state || return
