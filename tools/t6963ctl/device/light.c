@@ -37,10 +37,10 @@ bool panel_can_dim(const struct panel *panel)
 	return read_number(panel, "max_brightness") > 1;
 }
 
-/* Any level but 0 gives some light. */
+/* The nearest step, so that what panel_light() gave comes back. Only 0 gives no light. */
 bool panel_set_light(const struct panel *panel, int level)
 {
-	int64_t steps = (level * read_number(panel, "max_brightness") + 99) / 100;
+	int64_t steps = MAX((level * read_number(panel, "max_brightness") + 50) / 100, level > 0);
 	g_autofree char *folder = panel_child(panel, BACKLIGHT);
 	g_autofree char *value = g_strdup_printf("%d", (int)steps);
 

@@ -40,7 +40,8 @@ struct message {
 	const struct panel *panel;
 	struct watcher keys;		/* the terminal */
 	struct termios line;		/* as the terminal was */
-	int light_changes;		/* or -1, if the light was on */
+	bool has_lit;			/* the light was out */
+	int light_changes;		/* since then, or -1 if there is no watch */
 };
 
 bool message_begin(struct message *message, const struct panel *panel);

@@ -25,7 +25,8 @@ static void light_up(struct keeper *keeper, int request)
 
 	if (request < 0)
 		return;
-	if (panel_set_light(message->panel, 100))
+	message->has_lit = panel_set_light(message->panel, 100);
+	if (message->has_lit)
 		message->light_changes = panel_watch_light(message->panel);
 	else
 		warnx("warning: the message stays unlit: %s", failure());
@@ -37,7 +38,7 @@ static void undo(struct keeper *keeper)
 	struct pollfd changes = { .fd = message->light_changes, .events = POLLIN };
 
 	/* A level that has been set meanwhile is the one that is wanted now. */
-	if (changes.fd >= 0 && !poll(&changes, 1, 0))
+	if (message->has_lit && !poll(&changes, 1, 0))
 		panel_set_light(message->panel, 0);
 	if (message->keys.fd >= 0)
 		tcsetattr(message->keys.fd, TCSAFLUSH, &message->line);
@@ -50,7 +51,7 @@ bool message_begin(struct message *message, const struct panel *panel)
 
 	message->keeper = (struct keeper){ .serve = light_up, .undo = undo };
 	message->panel = panel;
-	message->light_changes = -1;
+	message->has_lit = false;
 	loop_add(&message->keys, loop_call_end, NULL, open_keys(&message->line), POLLIN);
 	if (!keeper_start(&message->keeper))
 		return false;

@@ -7,6 +7,7 @@
 #include "lib/writer.h"
 
 #define BRIGHTNESS	"/sys/class/backlight/light-b/brightness"
+#define WATCHERS	"/proc/sys/fs/inotify/max_user_instances"
 
 TEST(a_dimmer_has_levels_and_a_message_lights_it)
 {
@@ -30,6 +31,41 @@ TEST(a_dimmer_has_levels_and_a_message_lights_it)
 		ASSERT_TRUE(EVENTUALLY(shell("grep -qsx panel-keeper /proc/[0-9]*/comm")));
 		EXPECT_EQ(is_set_meanwhile, panel_counter("sim-b", "backlight"));
 	}
+}
+
+/* Calls LCDd's driver as the server would, with these states of the light. */
+static int lcdd_switches(const char *states)
+{
+	return shell("PATH=$(dirname " CTL "):$PATH T6963C_PANEL=panel-b python3 -c '"
+		     "import ctypes; lcdd = ctypes.CDLL(\"build/tests/arm64/t6963c.so\");"
+		     "assert lcdd.t6963c_init(0) == 0;"
+		     "[lcdd.t6963c_backlight(0, on) for on in [%s]]; lcdd.t6963c_close(0)'",
+		     states);
+}
+
+TEST(lcdd_keeps_a_dimmed_light)
+{
+	static const char * const sequences[] = { "1", "1, 0, 1", "0" };
+
+	for (int i = 0; i < ARRAY_SIZE(sequences); i++) {
+		must_write(BRIGHTNESS, "1");
+		EXPECT_EQ(0, lcdd_switches(sequences[i]));
+		EXPECT_STREQ("1", read_file(BRIGHTNESS));
+	}
+	must_write(BRIGHTNESS, "0");
+	EXPECT_EQ(0, lcdd_switches("1"));
+	EXPECT_STREQ("2", read_file(BRIGHTNESS));
+}
+
+TEST(a_message_without_a_watch_warns_and_puts_the_light_out_again)
+{
+	must_write(BRIGHTNESS, "0");
+	must_write(WATCHERS, "0");
+	EXPECT_EQ(0, ctl("-d panel-b text --for 1 lit"));
+	must_write(WATCHERS, "128");
+	EXPECT_TRUE(said("warning: cannot watch"));
+	EXPECT_STREQ("0", read_file(BRIGHTNESS));
+	must_write(BRIGHTNESS, "2");
 }
 
 TEST(a_switch_is_on_or_off)

@@ -13,6 +13,7 @@
 #include "lib/writer.h"
 
 #define DEPTH	"/sys/class/graphics/fb0/bits_per_pixel"
+#define WATCHES	"/proc/sys/fs/inotify/max_user_watches"
 
 static struct writer start_watch(const char *interval, const char *words)
 {
@@ -63,6 +64,20 @@ TEST_F(either, a_steady_picture_comes_back)
 	EXPECT_TRUE(words_appear("steady"));
 	EXPECT_EQ(SIGTERM, writer_end(first, SIGTERM));
 	EXPECT_TRUE(words_stay("", 300));
+}
+
+TEST_F(either, at_the_limit_of_watches_it_warns_and_still_comes_back)
+{
+	struct writer watch;
+
+	must_write(WATCHES, "0");
+	watch = start_watch("3600", "deaf");
+	EXPECT_TRUE(words_appear("deaf"));
+	EXPECT_EQ(0, ctl("clear"));
+	EXPECT_TRUE(words_appear("deaf"));
+	EXPECT_EQ(1, writers_said("warning: cannot watch"));
+	EXPECT_EQ(SIGTERM, writer_end(watch, SIGTERM));
+	must_write(WATCHES, "8192");
 }
 
 TEST_F(either, a_failure_is_marked_and_even_a_kill_leaves_no_frozen_picture)
