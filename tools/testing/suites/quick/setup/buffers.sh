@@ -58,46 +58,27 @@ check "stores its answer" has_buffers '' font=6
 check "to show the wiring" replies "1 2"
 check "stores a new answer" notes 't6963c is set up with --no-buffers'
 
-# The blocks are as those releases wrote them, and the sheets are cut down to one label.
-release_1_2_0='arm_boost=1
-
-# t6963c: begin. "t6963ctl setup" rewrites these lines.
-[all]
-gpio=17=op,dh
-dtoverlay=t6963c,pg24064,wr=4
-dtoverlay=
-# t6963c: end
-'
-release_1_3_0='
-# t6963c: begin. "t6963ctl setup" rewrites these lines.
-[all]
-gpio=17=op,dh
-dtoverlay=t6963c,pg24064
-dtoverlay=t6963c,id=1,d0=2,d1=3,d2=4,d3=7,d4=8,d5=9,d6=10,d7=11,wr=12,cd=13
-dtparam=ce=off,reset=off
-dtoverlay=
-# t6963c: end
-'
-
-# old_sheet DEVICE LABEL
-old_sheet()
+# stored_by RELEASE: its files of the boot partition.
+stored_by()
 {
-	printf '<svg>\n<text x="482" y="268" dy=".35em" text-anchor="middle">%s</text>\n</svg>\n' \
-		"$2" >"$1-wiring.html"
+	given ''
+	cp "${top:?}/tools/testing/stored/$1"/boot/* .
+	find . -maxdepth 1 -name '*.gz' -exec gunzip {} +
+	cp config.txt before
 }
 
-old_files()
-{
-	given "$release_1_3_0"
-	old_sheet t6963c 'from 29'
-	old_sheet t6963c-1 'buffer A: 2→18'
-}
+for folder in "$top"/tools/testing/stored/*/boot; do
+	release=$(basename "${folder%/boot}")
+	stored_by "$release"
+	check "the block of $release can be taken out" setup --remove
+	check "which leaves the user's lines" test "$(xargs <config.txt)" = '[pi4] arm_boost=1'
+done
 
-given "$release_1_2_0"
+stored_by 1.2.0
 check "a block of 1.2.0 is read" exits 1 has_buffers ''
 check "and keeps each byte, with its RESET" cmp before config.txt
 
-old_files
+stored_by 1.3.0
 check "a sheet of 1.3.0 without buffers gives none" exits 1 has_buffers id=0 font=6
 check "one with buffers moves into the block" notes 't6963c-1 is set up with --buffers'
 check "is renewed with them" grep "$BUFFER" t6963c-1-wiring.html
@@ -105,7 +86,7 @@ rm t6963c-1-wiring.html
 check "and is not needed any more" has_buffers id=1
 check "the block keeps its RESET" grep -x gpio=17=op,dh config.txt
 
-old_files
+stored_by 1.3.0
 check "an old sheet does not outweigh --no-buffers" exits 1 has_buffers id=1 --no-buffers
 
 rm -r copy ./*-wiring.html
