@@ -137,10 +137,10 @@ no_breach()
 	[ ! -d /sys/module/lcdsim ] || is '' cat "$sims/unclaimed"
 }
 
-# That release enters auto mode without an address, and writes RAM before the registers.
-only_breach_of_1_0_0()
+# Version 1.3.0 writes RAM before the registers.
+only_breach_of_last_release()
 {
-	is '' sed -E '/: no_(address|layout) [0-9]*$/d' "$sims/unclaimed"
+	is '' sed '/: no_layout [0-9]*$/d' "$sims/unclaimed"
 }
 
 bytes()
