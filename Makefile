@@ -18,7 +18,7 @@ TOOL	= -f tools/t6963ctl/Makefile $(SETTINGS) CFLAGS='$(CFLAGS)'
 UNLESS_STAGED = [ -n '$(DESTDIR)' ] ||
 
 .PHONY: all modules dtbs font tool install uninstall deb clean demo test test-slow bench lint
-.PHONY: docs can-build can-install uninstall-keep-choices
+.PHONY: release-check docs can-build can-install uninstall-keep-choices
 .DELETE_ON_ERROR:
 
 all: can-build modules dtbs font tool
@@ -100,6 +100,9 @@ test:
 
 test-slow:
 	@$(TOOLBOX) tools/testing/run slow
+
+release-check:
+	@$(TOOLBOX) tools/testing/release-check
 
 bench:
 	@$(TOOLBOX) tools/bench/run

@@ -62,6 +62,13 @@ all_selftests()
 	cat "$other_half"
 }
 
+# display_tests KERNEL
+display_tests()
+{
+	selftests "$1" "colour fbdev kms"
+	KERNEL=$1 tools/testing/suites/quick/console/suite
+}
+
 # guest SECONDS BOOT-ARG...: both the guest's command and the emulator have to end well.
 guest()
 {
