@@ -175,7 +175,7 @@ also_lcdproc_itself()
 	ends
 }
 
-# systemd signals every process of the service. The last picture is LCDd's farewell.
+# systemd signals every process of the service. LCDd then sends one more picture.
 also_lcdd_with_debians_drivers_and_stopped_by_systemd()
 {
 	sed 's/^Driver=t6963c/&\nDriver=text/' LCDd.conf >two.conf
@@ -187,8 +187,7 @@ also_lcdd_with_debians_drivers_and_stopped_by_systemd()
 	# shellcheck disable=SC2046 # a list
 	kill $(started t6963ctl) && sleep 1 && kill "$(started LCDd)"
 	ends 0
-	eventually has_ink 0 lcd 30 6
-	has_ink 0 lcd 30 56 && return 1
+	shows before.pbm
 	[ -z "$(started t6963ctl)" ]
 }
 
