@@ -24,16 +24,13 @@ applies()
 		"$header 5 1 $header 12 0" ]
 }
 
-# test_boards KERNEL
+# test_boards KERNEL "BOARD..."
 test_boards()
 {
-	for board in bcm2837-rpi-3-b bcm2711-rpi-4-b bcm2712-rpi-5-b; do
+	for board in $2; do
 		copy=$tmp/$1-$board.dtb
-		cp "$(find "/cache/kernels/$1" -name $board.dtb)" "$copy"
-		if [ $board = bcm2712-rpi-5-b ] && ! label_header "$copy"; then
-			echo "# NOT TESTED: overlays on $board of $1, which has no header pins"
-			continue
-		fi
+		cp "$(find "/cache/kernels/$1" -name "$board.dtb")" "$copy"
+		label_header "$copy"
 		check "the overlays apply to $board of $1" applies "$copy" \
 			"$tmp/boards/$1-$board.dtb" "$tmp/t6963c.dtbo" "$tmp/ks0072.dtbo"
 		check "the overlays apply to $board of $1, with all their nodes" applies "$copy" \

@@ -18,7 +18,7 @@ labelled()
 # Pi's own trees do, and mainline's do not. These fail if the tree lacks the bus.
 label_spi0()
 {
-	node=$(labelled "$1" rp1_spi0 spi) || return
+	node=$(labelled "$1" spi) || return
 	header=$(fdtget "$1" "$(labelled "$1" gpio)" phandle)
 	fdtput "$1" "$node" cs-gpios "$header" 8 1 "$header" 7 1
 	{ dtc -q -O dts "$1" && echo "spi0: &{$node} { spidev0: spidev@0 { reg = <0>; }; };"; } |
@@ -48,21 +48,19 @@ meet_their_bindings()
 		dt-validate -s "$tmp/examples.json" -l t6963c:74hc595:pcf8575 "$@"
 }
 
-# test_example NAME BUS
+# test_example NAME BUS TREE...
 test_example()
 {
-	overlay=$tmp/examples/$1.dtbo
-	check "$1: compiles without a warning" \
-		silent dtc -@ -I dts -O dtb -o "$overlay" "dts/examples/$1-overlay.dts"
+	example=$1 bus=$2 overlay=$tmp/examples/$1.dtbo
+	shift 2
+	check "$example: compiles without a warning" \
+		silent dtc -@ -I dts -O dtb -o "$overlay" "dts/examples/$example-overlay.dts"
 
-	for copy in "$tmp"/*-bcm*.dtb; do
+	for copy; do
 		board=$(basename "$copy" .dtb)
-		if ! "label_$2" "$copy" && [ "${board#*-}" = bcm2712-rpi-5-b ]; then
-			echo "# NOT TESTED: $1 on $board, which has no $2"
-			continue
-		fi
-		check "$1: applies to $board" \
-			example_applies "$copy" "$overlay" "$tmp/examples/$1-$board.dtb"
+		"label_$bus" "$copy"
+		check "$example: applies to $board" \
+			example_applies "$copy" "$overlay" "$tmp/examples/$example-$board.dtb"
 	done
 }
 
@@ -70,8 +68,9 @@ test_example()
 test_examples()
 {
 	mkdir "$tmp/examples"
-	test_example t6963c-74hc595 spi0
-	test_example t6963c-pcf8575 i2c1
+	# No mainline tree of the Pi 5 has the header's SPI.
+	test_example t6963c-74hc595 spi0 "$tmp"/*-rpi-[34]-b.dtb
+	test_example t6963c-pcf8575 i2c1 "$tmp"/*-rpi-?-b.dtb
 	check "the examples meet our binding and their expanders'" \
 		silent meet_their_bindings "$tmp"/examples/*.dtb
 }
