@@ -3,7 +3,7 @@
 # What the toolbox asks of the machine. Each check ends the script, with the remedy.
 
 # The toolbox, a kernel and the guest's programs, and the archive while it is unpacked.
-NEEDED_GB=5
+NEEDED_GB=6
 
 # system_file PATH: the tests set T6963C_ROOT.
 system_file()
