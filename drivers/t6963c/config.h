@@ -2,8 +2,10 @@
 #ifndef T6963C_CONFIG_H
 #define T6963C_CONFIG_H
 
+#ifdef __KERNEL__
 #include <linux/math.h>
 #include <linux/types.h>
+#endif
 
 #define T6963C_MAX_COLUMNS	80
 #define T6963C_MAX_ROWS		128	/* in one bank */

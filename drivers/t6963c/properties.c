@@ -13,12 +13,6 @@
 #define MAX_WAIT_CLOCKS		1024
 #define MAX_RESET_MS		5000
 
-/* The chip's clock is hardly ever above this, even where Toshiba's formula gives more. */
-#define MAX_DEFAULT_CLOCK_HZ	5000000U
-
-/* A module's oscillator may run as slowly as this share of the nominal frequency. */
-#define SLOWEST_CLOCK_PERCENT	80
-
 struct t6963c_module {
 	const char *compatible;
 	u16 width, height;
@@ -49,7 +43,7 @@ static void t6963c_set_defaults(struct t6963c_config *config, struct device *dev
 		.height_mm = module->height_mm,
 		.negative = module->negative,
 		.font_width = 8,
-		.ram_size = SZ_8K,
+		.ram_size = T6963C_USUAL_RAM,
 		.wait_clocks = { 16, 32, 64 },
 		.cable_ns = 1000,
 		.reset_ms = 200,
@@ -137,13 +131,6 @@ static int t6963c_check_geometry(const struct t6963c_config *config, struct devi
 	return 0;
 }
 
-/* Assume 4 KiB, as small modules often have, if that leaves the picture room to scroll. */
-static bool t6963c_may_have_4k(const struct t6963c_config *config)
-{
-	return 2 * DIV_ROUND_UP(config->width, 8) * config->height <= SZ_4K &&
-	       t6963c_ram_needed(config) <= SZ_4K;
-}
-
 static int t6963c_settle_ram(struct t6963c_config *config, struct device *dev)
 {
 	u32 unit = config->banks * T6963C_CG_PAGE;
@@ -160,27 +147,10 @@ static int t6963c_settle_ram(struct t6963c_config *config, struct device *dev)
 				     t6963c_ram_needed(config), config->ram_size);
 
 	config->ram_limit = config->ram_size;
-	if (!device_property_present(dev, "toshiba,ram-size") && t6963c_may_have_4k(config))
-		config->ram_size = SZ_4K;
+	if (!device_property_present(dev, "toshiba,ram-size"))
+		config->ram_size = t6963c_default_ram(config);
 
 	return 0;
-}
-
-/*
- * Toshiba's formula, for the narrowest strap that covers the glass, less a margin.
- * The font strap does not change the oscillator, so count 8 dots to a column.
- */
-static u32 t6963c_default_clock(const struct t6963c_config *config)
-{
-	static const u8 straps[] = { 32, 40, 64, T6963C_MAX_COLUMNS };
-	const u8 *strap = straps;
-	u32 nominal;
-
-	while (*strap * 8 < config->width)
-		strap++;
-	nominal = 60 * 128 * *strap * t6963c_text_rows(config) * config->banks;
-
-	return min(nominal, MAX_DEFAULT_CLOCK_HZ) * SLOWEST_CLOCK_PERCENT / 100;
 }
 
 static int t6963c_read_wait_clocks(struct t6963c_config *config, struct device *dev)

@@ -2,7 +2,8 @@
 # t6963ctl: sanitised on the host, and as it is shipped in the guest.
 
 CTL	:= $(wildcard tools/t6963ctl/*.c tools/t6963ctl/*/*.[ch]) tools/t6963ctl/Makefile \
-	   $(wildcard tools/lcdd/* tools/font/*.h drivers/font/*.h) drivers/t6963c/pixels/tone.h
+	   $(wildcard tools/lcdd/* tools/font/*.h drivers/font/*.h drivers/t6963c/*.h) \
+	   drivers/t6963c/pixels/tone.h
 PICTURE_CODE := $(filter tools/t6963ctl/image/% tools/t6963ctl/formats/% %/base/error.c \
 		  %/base/file.c,$(CTL))
 CTL_LIBS := png jpeg exif gif webp fdt

@@ -14,33 +14,6 @@
 /* A value of &t6963c_area.moved so large that the whole area is sent again */
 #define FORGOTTEN	0x10000
 
-static u32 t6963c_area_len(const struct t6963c_config *config, enum t6963c_area_id id, u32 glyphs)
-{
-	if (id == T6963C_GRAPHICS)
-		return t6963c_columns(config) * t6963c_rows(config);
-	if (!config->text_layer)
-		return 0;
-	if (id == T6963C_GLYPHS)
-		return glyphs * T6963C_CELL_HEIGHT;
-
-	return t6963c_cells(config);
-}
-
-static u32 t6963c_total_len(const struct t6963c_config *config, u32 glyphs)
-{
-	u32 id, bytes = 0;
-
-	for (id = 0; id < T6963C_AREAS; id++)
-		bytes += t6963c_area_len(config, id, glyphs);
-
-	return bytes * config->banks;
-}
-
-u32 t6963c_ram_needed(const struct t6963c_config *config)
-{
-	return t6963c_total_len(config, T6963C_MIN_GLYPHS);
-}
-
 static struct t6963c_costs t6963c_costs(const struct t6963c_config *config)
 {
 	u32 data = config->wait_clocks[T6963C_WAIT_DATA];

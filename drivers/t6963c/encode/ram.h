@@ -4,15 +4,8 @@
 
 #include <linux/bits.h>
 
+#include "../sizes.h"
 #include "tiles/tiles.h"
-
-/*
- * The text layer's glyphs have the last codes, and so the last bytes of RAM. The top eight are
- * the user's. Below them are as many of ours as there is room for.
- */
-#define T6963C_CODES		256
-#define T6963C_MIN_GLYPHS	8
-#define T6963C_MAX_GLYPHS	128
 
 /* Values of &t6963c_modes.mode */
 #define T6963C_MODE_OR		0
@@ -34,15 +27,6 @@
 #define T6963C_ATTR_REVERSE	0x05
 #define T6963C_ATTR_INHIBIT	0x03
 #define T6963C_ATTR_BLINK	0x08
-
-/* In the order of sending: a code comes after its glyph and the graphics beneath it. */
-enum t6963c_area_id {
-	T6963C_GLYPHS,
-	T6963C_GRAPHICS,
-	T6963C_TEXT,
-	T6963C_ATTRIBUTES,
-	T6963C_AREAS
-};
 
 enum t6963c_tile_state {
 	T6963C_TILES_OFF,	/* ruled out, or there is no room */
@@ -129,7 +113,6 @@ static inline u32 t6963c_first_glyph(const struct t6963c_ram *ram)
 void t6963c_encode(struct t6963c_ram *ram);
 
 /* ram.c */
-u32 t6963c_ram_needed(const struct t6963c_config *config);
 int devm_t6963c_ram_init(struct t6963c_ram *ram, struct device *dev,
 			 const struct t6963c_config *config);
 void t6963c_ram_place(struct t6963c_ram *ram, u32 size);

@@ -1,55 +1,58 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The drivers' rules for combinations of parameters: their defaults, and what they refuse.
+ * What the drivers make of an overlay's parameters: their defaults, and what they refuse.
  */
 
 #include <sys/param.h>
 
 #include "words.h"
 
-#define RAM_STEP	2048	/* for each half of the glass */
-#define MAX_COLUMNS	80
-#define MAX_ROWS	128
+/* All that the driver's headers need of the kernel */
+typedef uint32_t u32;
+#define DIV_ROUND_UP howmany
+
+#include "../../../drivers/t6963c/sizes.h"
 
 unsigned int overlay_halves(const struct overlay *overlay)
 {
 	return overlay_flag(overlay, "dual-scan") ? 2 : 1;
 }
 
-static unsigned int columns(const struct overlay *overlay)
+static struct t6963c_config config_of(const struct overlay *overlay)
 {
-	return howmany(overlay_number(overlay, "width"), overlay_number(overlay, "font"));
+	return (struct t6963c_config){
+		.width = overlay_number(overlay, "width"),
+		.height = overlay_number(overlay, "height"),
+		.banks = overlay_halves(overlay),
+		.font_width = overlay_number(overlay, "font"),
+		.text_layer = overlay_flag(overlay, "text"),
+	};
+}
+
+unsigned int overlay_ram_step(const struct overlay *overlay)
+{
+	return T6963C_CG_PAGE * overlay_halves(overlay);
 }
 
 unsigned int overlay_ram_needed(const struct overlay *overlay)
 {
-	unsigned int rows = overlay_number(overlay, "height") / overlay_halves(overlay);
-	unsigned int bytes = columns(overlay) * rows;
+	struct t6963c_config config = config_of(overlay);
 
-	/* Characters, their attributes, and eight glyphs */
-	if (overlay_flag(overlay, "text"))
-		bytes += 2 * columns(overlay) * howmany(rows, 8) + 8 * 8;
-
-	return roundup(bytes, RAM_STEP) * overlay_halves(overlay);
+	return roundup(t6963c_ram_needed(&config), overlay_ram_step(overlay));
 }
 
 unsigned int overlay_ram(const struct overlay *overlay)
 {
-	unsigned int pitch = howmany(overlay_number(overlay, "width"), 8);
-	unsigned int bytes = pitch * overlay_number(overlay, "height");
+	struct t6963c_config config = config_of(overlay);
 
-	bool may_have_4k = 2 * bytes <= 4096 && overlay_ram_needed(overlay) <= 4096;
-
-	return overlay_number(overlay, "ram") ?: may_have_4k ? 4096 : 8192;
+	return overlay_number(overlay, "ram") ?: t6963c_default_ram(&config);
 }
 
 unsigned int overlay_clock(const struct overlay *overlay)
 {
-	unsigned int width = overlay_number(overlay, "width");
-	unsigned int strap = width <= 256 ? 32 : width <= 320 ? 40 : width <= 512 ? 64 : 80;
-	unsigned int nominal = 60 * 128 * strap * howmany(overlay_number(overlay, "height"), 8);
+	struct t6963c_config config = config_of(overlay);
 
-	return overlay_number(overlay, "clock") ?: MIN(nominal, 5000000) * 4 / 5;
+	return overlay_number(overlay, "clock") ?: t6963c_default_clock(&config);
 }
 
 bool overlay_is_negative(const struct overlay *overlay)
@@ -61,17 +64,17 @@ bool overlay_is_negative(const struct overlay *overlay)
 
 static char *size_objection(const struct overlay *overlay)
 {
-	unsigned int height = overlay_number(overlay, "height");
+	struct t6963c_config config = config_of(overlay);
 
-	if (height > MAX_ROWS * overlay_halves(overlay))
-		return g_strdup_printf("height=%u needs dual-scan", height);
-	if (overlay_halves(overlay) > 1 && height % 16)
+	if (config.height > T6963C_MAX_ROWS * config.banks)
+		return g_strdup_printf("height=%u needs dual-scan", config.height);
+	if (config.banks > 1 && config.height % 16)
 		return g_strdup("dual-scan needs a height that is a multiple of 16");
-	if (columns(overlay) > MAX_COLUMNS)
-		return g_strdup_printf("at font=6, the width can be %u at most", 6 * MAX_COLUMNS);
-	if (overlay_ram(overlay) % (RAM_STEP * overlay_halves(overlay)))
-		return g_strdup_printf("ram must be a multiple of %u",
-				       RAM_STEP * overlay_halves(overlay));
+	if (t6963c_columns(&config) > T6963C_MAX_COLUMNS)
+		return g_strdup_printf("at font=6, the width can be %u at most",
+				       6 * T6963C_MAX_COLUMNS);
+	if (overlay_ram(overlay) % overlay_ram_step(overlay))
+		return g_strdup_printf("ram must be a multiple of %u", overlay_ram_step(overlay));
 	if (overlay_ram(overlay) < overlay_ram_needed(overlay))
 		return g_strdup_printf("this size needs ram=%u or more",
 				       overlay_ram_needed(overlay));

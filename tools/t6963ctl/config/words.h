@@ -26,7 +26,8 @@ char *overlay_objection(const struct overlay *overlay);
 char *overlay_pin_used_twice(const struct overlay *overlay);
 /* 2 with dual scan, where each half of the glass has a RAM of its own. */
 unsigned int overlay_halves(const struct overlay *overlay);
-/* The RAM that the driver needs at least, and what it counts on, both in bytes. */
+/* In bytes: the unit of RAM sizes, the least that the driver needs, and what it counts on. */
+unsigned int overlay_ram_step(const struct overlay *overlay);
 unsigned int overlay_ram_needed(const struct overlay *overlay);
 unsigned int overlay_ram(const struct overlay *overlay);
 unsigned int overlay_clock(const struct overlay *overlay);

@@ -169,7 +169,7 @@ static void ask_for_ram(struct diagnosis *d)
 		ruler_show_at(&d->pattern, ram / halves / columns - 8 * d->lines);
 		if (page_is_whole(d, "The page has moved within the module's memory."))
 			break;
-		ram = MAX(roundup(ram / 2, 2048 * halves), needed);
+		ram = MAX(roundup(ram / 2, overlay_ram_step(d->overlay)), needed);
 		overlay_put_number(d->overlay, "ram", ram);
 	}
 }
@@ -231,8 +231,7 @@ static void fit_ram(struct overlay *overlay)
 {
 	unsigned int needed = overlay_ram_needed(overlay);
 
-	if (overlay_ram(overlay) < needed ||
-	    overlay_ram(overlay) % (2048 * overlay_halves(overlay)))
+	if (overlay_ram(overlay) < needed || overlay_ram(overlay) % overlay_ram_step(overlay))
 		overlay_put(overlay, "ram", "");
 	if (overlay_ram(overlay) < needed)
 		overlay_put_number(overlay, "ram", needed);
