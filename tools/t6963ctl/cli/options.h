@@ -21,6 +21,7 @@ struct lettering chosen_lettering(const struct panel *panel);
 /* picture-options.c: how a picture becomes dots */
 extern const struct cli_option picture_options[];
 extern struct style chosen_style;
+struct decoding chosen_decoding(const char *path, const struct output *output);
 
 /* output-options.c: --for; --format; and --output and --size, for a verb that needs no panel */
 extern const struct cli_option message_options[], format_options[];

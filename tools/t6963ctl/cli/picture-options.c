@@ -5,7 +5,7 @@
 
 #include "options.h"
 
-struct style chosen_style = { UNSET, UNSET, UNSET, UNSET };
+struct style chosen_style = GUESSED_STYLE;
 
 static void take_background(const char *colour)
 {
@@ -61,3 +61,11 @@ const struct cli_option picture_options[] = {
 	  .help = "make shades black, or white from LEVEL (1 to 255) up" },
 	{ }
 };
+
+struct decoding chosen_decoding(const char *path, const struct output *output)
+{
+	const struct panel *panel = &output->sink.panel;
+
+	return decoding_for(path, chosen_style, (struct size){ panel->width, panel->height },
+			    panel->clear);
+}

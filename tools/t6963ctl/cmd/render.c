@@ -1,47 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * t6963ctl render: the frames of a file go to another file.
+ * t6963ctl render: show's decoding, with each frame saved and none timed.
  */
 
 #include "../cli/options.h"
-#include "../formats/load.h"
 
-struct saver {
-	struct reader reader;		/* first, so that save_frame() can cast it to a saver */
-	struct renderer renderer;
-	const char *out;
-	enum format format;
-};
+static enum format format;
 
 /* A named file gets the first frame, and standard output all of them. */
 static bool save_frame(struct reader *reader, struct image *frame)
 {
-	struct saver *saver = (struct saver *)reader;
-	struct image *dots;
+	g_autofree struct image *dots = NULL;
 
-	if (reader->frames > 1 && strcmp(saver->out, "-")) {
-		warnx("note: %s has only the first frame. Standard output gets all.", saver->out);
+	if (reader->frames > 1 && strcmp(chosen_file, "-")) {
+		warnx("note: %s has only the first frame. Standard output gets all.", chosen_file);
 		return false;
 	}
 
-	dots = render(&saver->renderer, frame);
-	or_exit(image_save(dots, saver->out, saver->format));
-	free(dots);
+	dots = render(&((struct decoding *)reader)->renderer, frame);
+	or_exit(image_save(dots, chosen_file, format));
 
 	return true;
 }
 
 static int render_file(char **arguments)
 {
-	struct saver saver = {
-		.reader = { save_frame, chosen_size.width, chosen_size.height,
-			    .full_size = style_needs_full_size(&chosen_style) },
-		.renderer = { chosen_style, chosen_size.width, chosen_size.height, .bare = WHITE },
-		.out = arguments[1],
-		.format = chosen_format(arguments[1]),
-	};
+	struct decoding decoding = decoding_for(arguments[0], chosen_style, chosen_size, WHITE);
 
-	load_pictures(&saver.reader, arguments[0]);
+	chosen_file = arguments[1];
+	format = chosen_format(chosen_file);
+	decoding.reader.take = save_frame;
+	decoder_work(&decoding);
 
 	return 0;
 }

@@ -50,20 +50,15 @@ static void play(struct output *output, int fd, const struct decoding *decoding)
 		output_show(output, g_steal_pointer(&skipped));
 }
 
-static struct decoding decoding_of(const struct output *output, char **arguments)
-{
-	return decoding_for(&output->sink.panel, arguments[0] ?: "-", chosen_style);
-}
-
 /* The panel is not touched until the first frame has proved good. */
 static int show(char **arguments)
 {
 	struct output *output = chosen_output(false);
-	struct decoding decoding = decoding_of(output, arguments);
+	struct decoding decoding = chosen_decoding(arguments[0] ?: "-", output);
 	struct child decoder;
 	int status;
 
-	decoding.loop = loop;
+	decoding.reader.loop = loop;
 	or_exit(child_start(&decoder, decoder_work, &decoding, CHILD_ATTACHED));
 	play(output, decoder.output, &decoding);
 	status = child_end(&decoder, loop_has_ended());
@@ -79,8 +74,7 @@ static int show(char **arguments)
 
 static void check(char **arguments)
 {
-	struct output *output = chosen_output(false);
-	struct decoding decoding = decoding_of(output, arguments);
+	struct decoding decoding = chosen_decoding(arguments[0] ?: "-", chosen_output(false));
 	struct stat info;
 
 	if (!strcmp(decoding.path, "-"))

@@ -4,7 +4,6 @@
  */
 
 #include "../cli/options.h"
-#include "../formats/load.h"
 
 struct watch {
 	struct source source;		/* first, so that the callbacks can cast it to a watch */
@@ -15,11 +14,10 @@ struct watch {
 
 static bool show_picture(struct source *source)
 {
-	const struct panel *panel = &source->output->sink.panel;
-	struct decoding decoding = decoding_for(panel, source->job.name, chosen_style);
+	struct decoding decoding = chosen_decoding(source->job.name, source->output);
 	struct image *dots;
 
-	if (panel->is_character)
+	if (source->output->sink.panel.is_character)
 		return fail("a KS0072 is for text, and this is a picture");
 
 	decoding.fd = source->job.printed;

@@ -129,7 +129,7 @@ static void choose_output(j_decompress_ptr jpeg, const struct reader *reader)
 	unsigned int side = MAX(jpeg->image_width, jpeg->image_height), enough = ENOUGH_PIXELS;
 
 	if (jpeg->image_width * jpeg->image_height > CAMERA_PIXELS)
-		enough = MAX(2 * MAX(reader->width, reader->height), ENOUGH_PIXELS / 2);
+		enough = MAX(2 * MAX(reader->glass.width, reader->glass.height), ENOUGH_PIXELS / 2);
 
 	if (jpeg->jpeg_color_space == JCS_YCbCr)
 		jpeg->out_color_space = JCS_YCbCr;

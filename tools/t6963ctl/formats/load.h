@@ -15,7 +15,7 @@
 struct reader {
 	/* Gets each frame, which it must not keep. Returns whether it wants more. */
 	bool (*take)(struct reader *reader, struct image *frame);
-	unsigned int width, height;	/* of the glass */
+	struct size glass;
 	bool full_size;			/* no loader may scale */
 	bool loop;
 

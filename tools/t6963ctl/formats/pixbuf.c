@@ -24,9 +24,10 @@
 static void on_size(GdkPixbufLoader *loader, int width, int height, const struct reader *reader)
 {
 	bool is_drawing = !strcmp(reader->input->format, "SVG");
+	struct size glass = reader->glass;
 
 	if (is_drawing && !reader->full_size && width > 0 && height > 0) {
-		double factor = MIN((double)reader->width / width, (double)reader->height / height);
+		double factor = MIN((double)glass.width / width, (double)glass.height / height);
 		double detail = round(sqrt((double)DRAWING_PIXELS / width / height) / factor);
 
 		factor *= CLAMP(detail, MIN_DETAIL, MAX_DETAIL);

@@ -111,7 +111,7 @@ static bool want_no_more(struct reader *reader G_GNUC_UNUSED, struct image *fram
 /* Returns the format of a good picture. A drawing is left to embed_all(). */
 static const char *try_picture(const char *name, GBytes *data)
 {
-	struct reader reader = { .take = want_no_more, .width = 1, .height = 1 };
+	struct reader reader = { .take = want_no_more, .glass = { 1, 1 } };
 	int fd = memfd_create("picture", MFD_CLOEXEC);
 	size_t size = g_bytes_get_size(data);
 	const char *format;

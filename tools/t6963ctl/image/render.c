@@ -177,7 +177,7 @@ static struct image *place_and_draw(struct renderer *renderer, const struct imag
 /* Returns a picture of the glass's size. This flattens @image. */
 struct image *render(struct renderer *renderer, struct image *image)
 {
-	struct size glass = { renderer->width, renderer->height };
+	struct size glass = renderer->glass;
 	int background = renderer->style.background;
 	g_autofree struct image *dots = NULL, *upright = NULL;
 
@@ -191,5 +191,5 @@ struct image *render(struct renderer *renderer, struct image *image)
 	dots = place_and_draw(renderer, image, glass);
 	upright = image_turn_upright(dots, image->orientation);
 
-	return image_centre(upright, renderer->width, renderer->height, background);
+	return image_centre(upright, renderer->glass.width, renderer->glass.height, background);
 }

@@ -20,9 +20,11 @@ struct style {
 	int level;
 };
 
+#define GUESSED_STYLE	((struct style){ UNSET, UNSET, UNSET, UNSET })
+
 struct renderer {
 	struct style style;
-	unsigned int width, height;
+	struct size glass;
 	uint8_t bare;			/* how the glass looks with no dot driven */
 
 	/* Kept from frame to frame */

@@ -3,56 +3,40 @@
  * Decoding and rendering in a child, which sends each frame as its delay and its dots.
  */
 
-#include "../formats/load.h"
 #include "job.h"
 
 #define TIMEOUT		(60 * SECOND)
 
-struct sender {
-	struct reader reader;		/* first, so that a pointer to it is one to this */
-	struct renderer renderer;
-	bool first_only;
-};
-
-struct decoding decoding_for(const struct panel *panel, const char *path, struct style style)
-{
-	return (struct decoding){ path, 0, style, panel->width, panel->height,
-				  .bare = panel->clear };
-}
-
 static bool send_frame(struct reader *reader, struct image *frame)
 {
-	struct sender *sender = (struct sender *)reader;
-	g_autofree struct image *dots = render(&sender->renderer, frame);
+	struct decoding *decoding = (struct decoding *)reader;
+	g_autofree struct image *dots = render(&decoding->renderer, frame);
 
 	return fwrite(&frame->delay_ms, sizeof(frame->delay_ms), 1, stdout) &&
 	       fwrite(dots->pixels, dots->width * dots->height, 1, stdout) && !fflush(stdout) &&
-	       !sender->first_only;
+	       !decoding->first_only;
+}
+
+struct decoding decoding_for(const char *path, struct style style, struct size size, uint8_t bare)
+{
+	return (struct decoding){
+		.reader = { send_frame, size, .full_size = style_needs_full_size(&style) },
+		.renderer = { style, size, .bare = bare },
+		.path = path,
+	};
 }
 
 void decoder_work(void *context)
 {
-	const struct decoding *decoding = context;
-	struct sender sender = {
-		.reader = {
-			.take = send_frame,
-			.width = decoding->width,
-			.height = decoding->height,
-			.full_size = style_needs_full_size(&decoding->style),
-			.loop = decoding->loop,
-		},
-		.renderer = { decoding->style, decoding->width, decoding->height,
-			      .bare = decoding->bare },
-		.first_only = decoding->first_only,
-	};
+	struct decoding *decoding = context;
 
 	if (!decoding->fd) {
-		load_pictures(&sender.reader, decoding->path);
+		load_pictures(&decoding->reader, decoding->path);
 		return;
 	}
 	lseek(decoding->fd, 0, SEEK_SET);
-	sender.reader.input = input_from(decoding->fd, decoding->path);
-	load_once(&sender.reader);
+	decoding->reader.input = input_from(decoding->fd, decoding->path);
+	load_once(&decoding->reader);
 }
 
 static bool read_whole(int fd, void *bytes, size_t size)
@@ -69,7 +53,8 @@ static bool read_whole(int fd, void *bytes, size_t size)
 /* The next frame, or NULL after the last. */
 struct image *decoder_read(int fd, const struct decoding *decoding)
 {
-	g_autofree struct image *dots = image_new(decoding->width, decoding->height, BLACK);
+	struct size glass = decoding->renderer.glass;
+	g_autofree struct image *dots = image_new(glass.width, glass.height, BLACK);
 
 	if (!read_whole(fd, &dots->delay_ms, sizeof(dots->delay_ms)) ||
 	    !read_whole(fd, dots->pixels, dots->width * dots->height))

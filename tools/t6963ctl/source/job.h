@@ -6,6 +6,7 @@
 #define T6963CTL_JOB_H
 
 #include "../device/panel.h"
+#include "../formats/load.h"
 #include "../image/render.h"
 #include "../output/loop.h"
 
@@ -40,15 +41,15 @@ bool job_run(struct job *job);
 
 /* decoder.c: decodes in a child, so that a bad file cannot end the verb */
 struct decoding {
+	struct reader reader;	/* first, so that a pointer to it is one to this */
+	struct renderer renderer;
 	const char *path;	/* "-" is standard input; or the name of @fd */
 	int fd;			/* or 0 to open @path */
-	struct style style;
-	unsigned int width, height;
-	uint8_t bare;
-	bool loop, first_only;
+	bool first_only;
 };
 
-struct decoding decoding_for(const struct panel *panel, const char *path, struct style style);
+/* For dots of @size, on glass that looks @bare where none is driven. */
+struct decoding decoding_for(const char *path, struct style style, struct size size, uint8_t bare);
 void decoder_work(void *decoding);
 struct image *decoder_read(int fd, const struct decoding *decoding);
 struct job decoder_job(struct decoding *decoding);

@@ -95,10 +95,7 @@ static struct picture *new_picture(const char *path, struct size size)
 	versions[picture - pictures].node = 0;
 
 	*picture = (struct picture){ .path = g_strdup(path) };
-	picture->decoding = decoding_for(panel, picture->path,
-					 (struct style){ UNSET, UNSET, UNSET, UNSET });
-	picture->decoding.width = size.width;
-	picture->decoding.height = size.height;
+	picture->decoding = decoding_for(picture->path, GUESSED_STYLE, size, panel->clear);
 	picture->job = decoder_job(&picture->decoding);
 	picture->job.work = decode_if_changed;
 	picture->job.done = take_result;
@@ -111,8 +108,8 @@ const struct image *pictures_get(const char *path, struct size size, unsigned lo
 	struct picture *picture = NULL;
 
 	for (struct picture *each = pictures; each < pictures + MAX_PICTURES; each++)
-		if (!g_strcmp0(each->path, path) && each->decoding.width == size.width &&
-		    each->decoding.height == size.height)
+		if (!g_strcmp0(each->path, path) &&
+		    !memcmp(&each->decoding.renderer.glass, &size, sizeof(size)))
 			picture = each;
 	picture = picture ?: new_picture(path, size);
 

@@ -146,7 +146,7 @@ static void damage(void)
 
 static bool render_frame(struct reader *reader, struct image *frame)
 {
-	struct renderer renderer = { { UNSET, UNSET, UNSET, UNSET }, 24, 16, .bare = WHITE };
+	struct renderer renderer = { GUESSED_STYLE, { 24, 16 }, .bare = WHITE };
 
 	free(render(&renderer, frame));
 
@@ -163,7 +163,7 @@ static void decode_damaged(unsigned int seed)
 	if (pwrite(fd, bytes, size, 0) != (ssize_t)size || dup2(fd, STDIN_FILENO) < 0)
 		err(2, "memfd");
 	alarm(20);
-	load_pictures(&(struct reader){ render_frame, 24, 16 }, "-");
+	load_pictures(&(struct reader){ render_frame, { 24, 16 } }, "-");
 	_exit(0);
 }
 
@@ -228,7 +228,7 @@ int main(int argc, char **argv)
 		fwrite(bytes, 1, size, stdout);
 	} else {
 		words = argv;
-		load_pictures(&(struct reader){ decode, 240, 128 }, "-");
+		load_pictures(&(struct reader){ decode, { 240, 128 } }, "-");
 	}
 
 	return 0;
