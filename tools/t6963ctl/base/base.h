@@ -65,6 +65,7 @@ static inline void close_and_clear(int *fd)
 /* error.c. A function that fails returns fail(), which is false. failure() then says why. */
 bool fail(const char *format, ...) G_GNUC_PRINTF(1, 2);
 bool fail_with_errno(const char *name);
+bool fail_to_open(const char *path, const char *group);
 const char *failure(void);
 void or_exit(bool success);
 bool is_first_time(const char *words);
@@ -74,6 +75,11 @@ void warn_once(const char *format, ...) G_GNUC_PRINTF(1, 2);
 bool file_replace(const char *path, const char *text, const struct stat *like);
 /* For output: replaces the file in one step if it can, else writes in place. "-" is stdout. */
 bool file_save(const char *path, const char *bytes, size_t size);
+
+/* find.c. The paths that match a shell pattern, for g_strfreev(). */
+char **paths_matching(const char *format, ...) G_GNUC_PRINTF(1, 2);
+/* The text of the file at a path, for g_free(); "" if it cannot be read. */
+char *text_of_file(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* wrap.c: @prose in lines of at most 72 columns, for g_free(). */
 char *wrap(const char *prose);

@@ -21,6 +21,15 @@ bool fail_with_errno(const char *name)
 	return fail("%s: %s", name, strerror(errno));
 }
 
+/* As fail_with_errno(), for a file that the members of @group may use. */
+bool fail_to_open(const char *path, const char *group)
+{
+	if (errno != EACCES)
+		return fail_with_errno(path);
+
+	return fail("%s: permission denied: join the group \"%s\", or use sudo", path, group);
+}
+
 const char *failure(void)
 {
 	return reason;

@@ -39,7 +39,7 @@ struct verb {
 	/* The first argument starts another command line, whose options are left alone. */
 	bool takes_command;
 
-	/* @arguments ends with NULL. Returns the exit status. */
+	/* @arguments comes after the verb's name, and ends with NULL. Returns the exit status. */
 	int (*run)(char **arguments);
 	/* Only for verbs that "boot" accepts: exits if a service could not run the line. */
 	void (*check)(char **arguments);
@@ -54,9 +54,10 @@ const struct verb *cli_parse(const struct verb **verbs, int argc, char **argv, c
 bool cli_is_number(const char *word);
 noreturn void cli_misuse(const char *format, ...) __attribute__((format(printf, 1, 2)));
 noreturn void cli_exit(int status);
+void cli_require_root(void);
 
-/* program-options.c */
-noreturn void cli_execute_script(const char *name, char **arguments);
+/* program-options.c: the run() of a verb that is another name for the script t6963c-VERB */
+int cli_run_script(char **arguments);
 
 /* help.c */
 void help_list_verbs(const struct verb **verbs);

@@ -50,11 +50,9 @@ static noreturn void point_to_help(void)
 
 noreturn void cli_misuse(const char *format, ...)
 {
-	va_list values;
+	g_autofree char *words = FORMATTED(format);
 
-	va_start(values, format);
-	vwarnx(format, values);
-	va_end(values);
+	warnx("%s", words);
 	point_to_help();
 }
 
@@ -64,6 +62,12 @@ noreturn void cli_exit(int status)
 	if (fflush(stdout))
 		err(1, "standard output");
 	exit(status);
+}
+
+void cli_require_root(void)
+{
+	if (geteuid())
+		errx(1, "this changes the system. Run it with sudo");
 }
 
 bool cli_is_number(const char *word)
@@ -262,7 +266,8 @@ const struct verb *cli_parse(const struct verb **verbs, int argc, char **argv, c
 			continue;
 
 		take_line(&line, verbs, verbs[i]);
-		*arguments = memcpy(argv + 1, line.words + 1, line.word_count * sizeof(*argv));
+		memcpy(argv, line.words, (line.word_count + 1) * sizeof(*argv));
+		*arguments = argv + 1;
 		return verbs[i];
 	}
 	refuse_line(&line, verbs);

@@ -75,9 +75,10 @@ void cli_check_program(char **words)
 		     getenv("USER"), strchr(words[0], '/') ? "" : " from the system's PATH");
 }
 
-/* @arguments must come from cli_parse(), which leaves a spare slot before them. */
-noreturn void cli_execute_script(const char *name, char **arguments)
+int cli_run_script(char **arguments)
 {
+	g_autofree char *name = g_strconcat("t6963c-", arguments[-1], NULL);
+
 	arguments[-1] = program_find_script(name);
 	if (!arguments[-1])
 		errx(EXIT_NOT_FOUND, "%s", failure());

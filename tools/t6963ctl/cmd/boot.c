@@ -116,15 +116,9 @@ static int report(void)
 	return 0;
 }
 
-static void require_root(void)
-{
-	if (geteuid())
-		errx(1, "this changes the system. Run it with sudo");
-}
-
 static int switch_off(void)
 {
-	require_root();
+	cli_require_root();
 	if (access(CHOICE_FILE, F_OK))
 		return 0;
 
@@ -168,7 +162,7 @@ static int set_line(char **words)
 	g_autofree char *node = NULL;
 	bool had_one;
 
-	require_root();
+	cli_require_root();
 	wanted.words = words;
 	wanted.user = g_strdup(chosen_user());
 	wanted.directory = getcwd(NULL, 0);

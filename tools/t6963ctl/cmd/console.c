@@ -5,11 +5,6 @@
 
 #include "../cli/cli.h"
 
-static int run_script(char **arguments)
-{
-	cli_execute_script("t6963c-console", arguments);
-}
-
 DEFINE_VERB(console) = {
 	.name = "console",
 	.usage = "on [PANEL] | off | auto",
@@ -22,5 +17,5 @@ DEFINE_VERB(console) = {
 	.min_arguments = 1,
 	.max_arguments = 2,
 	.needs = "on, off or auto",
-	.run = run_script,
+	.run = cli_run_script,
 };

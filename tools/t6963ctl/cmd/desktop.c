@@ -5,11 +5,6 @@
 
 #include "../cli/cli.h"
 
-static int run_script(char **arguments)
-{
-	cli_execute_script("t6963c-desktop", arguments);
-}
-
 DEFINE_VERB(desktop) = {
 	.name = "desktop",
 	.usage = "on | off | status",
@@ -22,5 +17,5 @@ DEFINE_VERB(desktop) = {
 	.min_arguments = 1,
 	.max_arguments = 1,
 	.needs = "on, off or status",
-	.run = run_script,
+	.run = cli_run_script,
 };

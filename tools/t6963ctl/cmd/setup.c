@@ -201,8 +201,8 @@ static int setup(char **arguments)
 	plan = plan_read(chosen_config);
 	plan.buffers = buffers ? BUFFERS_WANTED : no_buffers ? BUFFERS_NEEDLESS : BUFFERS_UNSAID;
 	plan.sheet = sheet;
-	if (!chosen_config && geteuid())
-		errx(1, "this changes the system. Run it with sudo");
+	if (!chosen_config)
+		cli_require_root();
 	if (plan.source->dispute && !(removing && !*words))
 		errx(1, "%s", plan.source->dispute);
 

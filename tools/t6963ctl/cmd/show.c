@@ -3,8 +3,6 @@
  * t6963ctl show: the frames of a file go to a panel, each at its time.
  */
 
-#include <sys/stat.h>
-
 #include "../cli/options.h"
 
 /* A pipe that stays open for so long after its first picture is a stream. */

@@ -3,8 +3,6 @@
  * Finding config.txt, and reading it line by line, with the files that it includes.
  */
 
-#include <sys/stat.h>
-
 #include "config.h"
 
 #define DEBIAN_ORIGIN	"/etc/default/raspi-firmware-custom"

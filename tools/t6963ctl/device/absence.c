@@ -3,7 +3,6 @@
  * Saying why there is no panel.
  */
 
-#include <glob.h>
 #include <sys/utsname.h>
 
 #include "panel.h"
@@ -20,11 +19,9 @@ static const char *kernel_release(void)
 static bool kernel_has(const char *driver, const char *module)
 {
 	g_autofree char *loaded = g_strconcat("/sys/bus/platform/drivers/", driver, NULL);
-	g_autofree char *list = g_strdup_printf("/lib/modules/%s/modules.dep", kernel_release());
-	g_autofree char *modules = NULL;
+	g_autofree char *modules = text_of_file("/lib/modules/%s/modules.dep", kernel_release());
 
-	return !access(loaded, F_OK) ||
-	       (g_file_get_contents(list, &modules, NULL, NULL) && strstr(modules, module));
+	return !access(loaded, F_OK) || strstr(modules, module);
 }
 
 /* If either driver is missing, the kernel silently never probes a panel with backlight-pwm. */
@@ -54,14 +51,11 @@ static bool explain_failed_build(GString *words)
 /* Returns how many devices ask for the driver. */
 static unsigned int list_devices(GString *words)
 {
+	g_auto(GStrv) devices = paths_matching(DEVICES "/*");
 	unsigned int count = 0;
-	glob_t found;
 
-	if (glob(DEVICES "/*", 0, NULL, &found))
-		return 0;
-
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		const char *name = strrchr(found.gl_pathv[i], '/') + 1;
+	for (char **device = devices; *device; device++) {
+		const char *name = basename(*device);
 		const char *alias = sysfs_read(DEVICES, name, "modalias") ?: "";
 
 		if (strstr(alias, "Ctoshiba,t6963c") || !strcmp(alias, "platform:t6963c")) {
@@ -76,7 +70,6 @@ static unsigned int list_devices(GString *words)
 					"sudo t6963ctl setup --yes backlight-pwm=off backlight");
 		}
 	}
-	globfree(&found);
 
 	return count;
 }

@@ -4,7 +4,6 @@
  * them, so flipped lines go back to rest in time even if this process is stopped or killed.
  */
 
-#include <glob.h>
 #include <linux/gpio.h>
 #include <sys/ioctl.h>
 
@@ -24,18 +23,16 @@ static char *find_chip(const char *path)
 {
 	g_autofree char *wanted =
 		g_strconcat(LIVE_TREE, path ?: sysfs_read(LIVE_TREE, "__symbols__", "gpio"), NULL);
-	char node[PATH_MAX], *chip = NULL;
-	glob_t found;
+	g_auto(GStrv) links = paths_matching("/sys/bus/gpio/devices/gpiochip*/of_node");
+	char node[PATH_MAX];
 	int number;
 
-	glob("/sys/bus/gpio/devices/gpiochip*/of_node", 0, NULL, &found);
-	for (size_t i = 0; !chip && i < found.gl_pathc; i++)
-		if (realpath(found.gl_pathv[i], node) && !strcmp(node, wanted) &&
-		    sscanf(found.gl_pathv[i], "/sys/bus/gpio/devices/gpiochip%d", &number) == 1)
-			chip = g_strdup_printf("/dev/gpiochip%d", number);
-	globfree(&found);
+	for (char **link = links; *link; link++)
+		if (realpath(*link, node) && !strcmp(node, wanted) &&
+		    sscanf(*link, "/sys/bus/gpio/devices/gpiochip%d", &number) == 1)
+			return g_strdup_printf("/dev/gpiochip%d", number);
 
-	return chip;
+	return NULL;
 }
 
 bool lines_add(struct lines *lines, int gpio, bool rests_high)

@@ -3,18 +3,14 @@
  * Opening a panel's nodes in /dev, and saying why the glass does not follow them.
  */
 
-#include <sys/stat.h>
-
 #include "panel.h"
 
 static int open_node(const char *path, int flags)
 {
 	int fd = open(path, flags | O_CLOEXEC);
 
-	if (fd < 0 && errno == EACCES)
-		fail("%s: permission denied: join the group \"video\", or use sudo", path);
-	else if (fd < 0)
-		fail_with_errno(path);
+	if (fd < 0)
+		fail_to_open(path, "video");
 
 	return fd;
 }

@@ -3,12 +3,12 @@
  * Finding panels in sysfs, and their attributes.
  */
 
-#include <glob.h>
-#include <sys/stat.h>
 #include <sys/sysmacros.h>
 
 #include "panel.h"
 
+#define T6963C_NODES	PANEL_DRIVER "/*/graphics/fb[0-9]*"
+#define KS0072_NODES	"/sys/bus/platform/drivers/ks0072/*/misc/lcd[0-9]*"
 #define KS0072_COLUMNS	16
 
 /* The first line of @folder/@name/@attribute, or NULL. */
@@ -89,15 +89,9 @@ bool panel_shows(const struct panel *panel, const char *kind)
 /* The first path below the panel's folder that matches, for g_free(); or NULL. */
 char *panel_child(const struct panel *panel, const char *pattern)
 {
-	g_autofree char *whole = g_strdup_printf(DEVICES "/%s/%s", panel->name, pattern);
-	char *path = NULL;
-	glob_t found;
+	g_auto(GStrv) paths = paths_matching(DEVICES "/%s/%s", panel->name, pattern);
 
-	if (!glob(whole, 0, NULL, &found))
-		path = g_strdup(found.gl_pathv[0]);
-	globfree(&found);
-
-	return path;
+	return g_strdup(*paths);
 }
 
 /* Whether @device names this panel. Nodes are compared by number, so udev's links work too. */
@@ -136,20 +130,16 @@ static bool describe(struct panel *panel)
 GArray *panel_find(const char *device, bool is_character)
 {
 	GArray *panels = g_array_new(false, false, sizeof(struct panel));
-	glob_t found;
+	g_auto(GStrv) folders = paths_matching(is_character ? KS0072_NODES : T6963C_NODES);
 
-	glob(is_character ? "/sys/bus/platform/drivers/ks0072/*/misc/lcd[0-9]*" :
-			    PANEL_DRIVER "/*/graphics/fb[0-9]*", 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
+	for (char **folder = folders; *folder; folder++) {
 		struct panel panel = { .is_character = is_character, .fd = -1 };
-		const char *folder = found.gl_pathv[i];
 
-		snprintf(panel.node, sizeof(panel.node), "/dev/%s", basename(folder));
-		if (sscanf(folder, "/sys/bus/platform/drivers/%*[^/]/%255[^/]", panel.name) == 1 &&
-		    (!device || is_called(&panel, folder, device)) && describe(&panel))
+		snprintf(panel.node, sizeof(panel.node), "/dev/%s", basename(*folder));
+		if (sscanf(*folder, "/sys/bus/platform/drivers/%*[^/]/%255[^/]", panel.name) == 1 &&
+		    (!device || is_called(&panel, *folder, device)) && describe(&panel))
 			g_array_append_val(panels, panel);
 	}
-	globfree(&found);
 
 	return panels;
 }

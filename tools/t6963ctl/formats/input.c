@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <sys/stat.h>
-
 #include "../image/image.h"
 #include "input.h"
 

@@ -54,6 +54,17 @@ void image_fill(struct image *image, int left, int top, int width, int height, u
 			PIXEL(image, x, y) = grey;
 }
 
+/* What lies outside @page is left out. */
+void image_paste(struct image *page, const struct image *part, int left, int top)
+{
+	int right = MIN(left + (int)part->width, (int)page->width);
+	int bottom = MIN(top + (int)part->height, (int)page->height);
+
+	for (int y = MAX(top, 0); y < bottom; y++)
+		for (int x = MAX(left, 0); x < right; x++)
+			PIXEL(page, x, y) = PIXEL(part, x - left, y - top);
+}
+
 struct image *image_crop(const struct image *image, unsigned int left, unsigned int top,
 			 unsigned int width, unsigned int height)
 {
@@ -77,13 +88,9 @@ struct image *image_crop(const struct image *image, unsigned int left, unsigned 
 struct image *image_centre(const struct image *image, unsigned int width, unsigned int height,
 			   uint8_t background)
 {
-	unsigned int across = MIN(width, image->width), down = MIN(height, image->height);
-	unsigned int left = (image->width - across) / 2, top = (image->height - down) / 2;
 	struct image *page = image_new(width, height, background);
 
-	for (unsigned int y = 0; y < down; y++)
-		memcpy(&PIXEL(page, (width - across) / 2, (height - down) / 2 + y),
-		       &PIXEL(image, left, top + y), across);
+	image_paste(page, image, (int)(width - image->width) / 2, (int)(height - image->height) / 2);
 
 	return page;
 }

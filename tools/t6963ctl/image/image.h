@@ -49,6 +49,7 @@ void *allocate(size_t size);
 struct image *image_new(unsigned int width, unsigned int height, uint8_t grey);
 struct image *image_new_coloured(unsigned int width, unsigned int height, bool has_alpha);
 void image_fill(struct image *image, int left, int top, int width, int height, uint8_t grey);
+void image_paste(struct image *page, const struct image *part, int left, int top);
 struct image *image_crop(const struct image *image, unsigned int left, unsigned int top,
 			 unsigned int width, unsigned int height);
 struct image *image_centre(const struct image *image, unsigned int width, unsigned int height,

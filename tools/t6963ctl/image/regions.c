@@ -85,14 +85,22 @@ static void flood(struct regions *regions, const bool *smooth, int *queue)
 		regions->dots[queue[i]].ground = region->colour;
 }
 
-/* Each region takes in the dots of its own colour that are too near an edge to be smooth. */
-static void grow(struct regions *regions, int *queue)
+/* Queues the dots that have a region, and returns their count. */
+static int queue_taken_dots(const struct regions *regions, int *queue)
 {
 	int end = 0;
 
 	for (int at = 0; at < regions->width * regions->height; at++)
 		if (regions->dots[at].region != NONE)
 			queue[end++] = at;
+
+	return end;
+}
+
+/* Each region takes in the dots of its own colour that are too near an edge to be smooth. */
+static void grow(struct regions *regions, int *queue)
+{
+	int end = queue_taken_dots(regions, queue);
 
 	for (int i = 0; i < end; i++) {
 		const struct dot *dot = &regions->dots[queue[i]];
@@ -204,11 +212,7 @@ static void join_background(struct regions *regions)
 /* Give each remaining dot to the nearest region. In a tie, the closer colour wins. */
 static void spread(struct regions *regions, int *queue)
 {
-	int end = 0;
-
-	for (int at = 0; at < regions->width * regions->height; at++)
-		if (regions->dots[at].region != NONE)
-			queue[end++] = at;
+	int end = queue_taken_dots(regions, queue);
 
 	for (int i = 0; i < end; i++) {
 		const struct dot *from = &regions->dots[queue[i]];

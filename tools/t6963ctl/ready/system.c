@@ -3,7 +3,6 @@
  * This machine: its name, address, load, memory, disks and network.
  */
 
-#include <glob.h>
 #include <ifaddrs.h>
 #include <math.h>
 #include <mntent.h>
@@ -43,14 +42,6 @@ static struct {
 	GString *disk_rows;
 } survey;
 
-/* For g_free(); "" if it cannot be read. */
-static char *read_file(const char *path)
-{
-	char *text;
-
-	return g_file_get_contents(path, &text, NULL, NULL) ? text : g_strdup("");
-}
-
 static double number_after(const char *text, const char *key)
 {
 	const char *at = *text ? strstr(text, key) : NULL;
@@ -60,45 +51,38 @@ static double number_after(const char *text, const char *key)
 
 static double read_number(const char *path)
 {
-	g_autofree char *text = read_file(path);
+	g_autofree char *text = text_of_file("%s", path);
 
 	return number_after(text, "");
 }
 
 static void find_sensors(void)
 {
-	glob_t found;
+	g_auto(GStrv) folders = paths_matching("/sys/class/hwmon/*");
 
 	strcpy(survey.thermometer, "/sys/class/thermal/thermal_zone0/temp");
-	glob("/sys/class/hwmon/*/name", 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		g_autofree char *name = g_strchomp(read_file(found.gl_pathv[i]));
-		g_autofree char *folder = g_path_get_dirname(found.gl_pathv[i]);
+	for (char **folder = folders; *folder; folder++) {
+		g_autofree char *name = g_strchomp(text_of_file("%s/name", *folder));
 
 		if (g_strv_contains(WORDS("cpu_thermal", "coretemp", "k10temp"), name))
-			sprintf(survey.thermometer, "%.40s/temp1_input", folder);
+			sprintf(survey.thermometer, "%.40s/temp1_input", *folder);
 		if (!strcmp(name, "rpi_volt"))
-			sprintf(survey.voltage_alarm, "%.40s/in0_lcrit_alarm", folder);
+			sprintf(survey.voltage_alarm, "%.40s/in0_lcrit_alarm", *folder);
 	}
-	globfree(&found);
 }
 
 /* Whether sysfs has @pattern for the interface @name, which may be an alias such as eth0:1. */
 static bool interface_has(const char *name, const char *pattern)
 {
 	int length = strcspn(name, ":");
-	g_autofree char *path = g_strdup_printf("/sys/class/net/%.*s/%s", length, name, pattern);
-	glob_t found;
-	bool is_found = !glob(path, GLOB_BRACE, NULL, &found);
+	g_auto(GStrv) paths = paths_matching("/sys/class/net/%.*s/%s", length, name, pattern);
 
-	globfree(&found);
-
-	return is_found;
+	return *paths;
 }
 
 static struct counters count(void)
 {
-	g_autofree char *stat = read_file("/proc/stat"), *net = read_file("/proc/net/dev");
+	g_autofree char *stat = text_of_file("/proc/stat"), *net = text_of_file("/proc/net/dev");
 	struct counters counters = { .time = now() };
 	double received, sent;
 	char name[IFNAMSIZ + 1], *at = stat + strcspn(stat, " ");
@@ -139,7 +123,7 @@ static int rank_address(const struct ifaddrs *each, const char *routes, char *wo
 /* Only hardware's traffic counts, since the rest passes through it too. A container has none. */
 static void find_interfaces(void)
 {
-	g_autofree char *routes = read_file("/proc/net/route");
+	g_autofree char *routes = text_of_file("/proc/net/route");
 	char words[INET6_ADDRSTRLEN];
 	struct ifaddrs *all = NULL;
 	const char *best = "";
@@ -265,20 +249,19 @@ static char *disk_name(const struct mntent *mount)
 {
 	g_autofree char *device = NULL;
 	GString *name = g_string_new(mount->mnt_dir[1] ? basename(mount->mnt_dir) : "Disk");
-	glob_t labels = {};
+	g_auto(GStrv) labels = NULL;
 
 	if (g_utf8_strlen(name->str, -1) > MAX_NAME) {
 		g_string_assign(name, basename(mount->mnt_fsname));
 		device = realpath(mount->mnt_fsname, NULL);
-		glob("/dev/disk/by-label/*", 0, NULL, &labels);
+		labels = paths_matching("/dev/disk/by-label/*");
 	}
-	for (size_t i = 0; device && i < labels.gl_pathc; i++) {
-		g_autofree char *target = realpath(labels.gl_pathv[i], NULL);
+	for (char **label = labels; device && *label; label++) {
+		g_autofree char *target = realpath(*label, NULL);
 
 		if (!g_strcmp0(target, device))
-			g_string_assign(name, basename(labels.gl_pathv[i]));
+			g_string_assign(name, basename(*label));
 	}
-	globfree(&labels);
 	g_string_replace(name, "\\x20", " ", 0);
 
 	return g_strdelimit(g_string_free(name, false), "\n\r\t", ' ');
@@ -347,7 +330,7 @@ static void add_cpu(GString *lines, const struct counters *before, const struct 
 
 static void add_memory(GString *lines)
 {
-	g_autofree char *table = read_file("/proc/meminfo");
+	g_autofree char *table = text_of_file("/proc/meminfo");
 	double free = number_after(table, "MemAvailable:"), all = number_after(table, "MemTotal:");
 
 	g_string_append_printf(lines, "bar %.1f Memory", 100 * (all - free) / all);

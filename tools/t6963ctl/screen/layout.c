@@ -197,7 +197,7 @@ static struct box draw_picture(struct layout *layout, const char *path, struct b
 	picture = layout->load(layout, path, MAX(width, 1), MAX(room.height, 1));
 
 	if (picture)
-		text_paste(layout->image, picture, room.left, room.top);
+		image_paste(layout->image, picture, room.left, room.top);
 	else
 		face_draw(&layout->face, layout->image, (width - layout->face.size / 2) / 2,
 			  room.top + (room.height - layout->pitch) / 2, "?", 1);

@@ -33,10 +33,9 @@ static char *usual_sheet(const struct plan *plan, const struct overlay *overlay)
 /* Version 1.3.0 recorded buffers nowhere but on the sheet. The next write stores them. */
 static void migrate_buffers(const struct plan *plan, struct overlay *overlay)
 {
-	g_autofree char *path = usual_sheet(plan, overlay), *page = NULL;
+	g_autofree char *path = usual_sheet(plan, overlay), *page = text_of_file("%s", path);
 
-	if (!overlay->buffers && g_file_get_contents(path, &page, NULL, NULL) &&
-	    strstr(page, ">buffer A: "))
+	if (!overlay->buffers && strstr(page, ">buffer A: "))
 		overlay->buffers = BUFFERS_WANTED;
 }
 

@@ -59,12 +59,9 @@ void job_stop(struct job *job)
 /* Stops the job, and gives the words after its name as its failure. */
 void job_abort(struct job *job, const char *format, ...)
 {
-	size_t len = snprintf(job->failure, sizeof(job->failure), "%.99s ", job->name);
-	va_list values;
+	g_autofree char *words = FORMATTED(format);
 
-	va_start(values, format);
-	vsnprintf(job->failure + len, sizeof(job->failure) - len, format, values);
-	va_end(values);
+	snprintf(job->failure, sizeof(job->failure), "%.99s %s", job->name, words);
 	job_stop(job);
 }
 

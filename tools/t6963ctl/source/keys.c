@@ -3,11 +3,9 @@
  * Finding input devices, keeping their presses from the console, and reading them.
  */
 
-#include <glob.h>
 #include <linux/input.h>
 #include <sys/inotify.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 
 #include "keys.h"
 
@@ -16,7 +14,7 @@
 /* For an older screen to let go */
 #define GRAB_RETRY	(300 * MILLISECOND)
 #define MAX_STEPS	32
-#define GPIO_DRIVERS	"{gpio-keys,gpio-keys-polled,rotary-encoder}"
+#define GPIO_DRIVERS	"/sys/bus/platform/drivers/{gpio-keys,gpio-keys-polled,rotary-encoder}"
 
 struct device {
 	struct watcher events;
@@ -120,10 +118,8 @@ static bool open_device(struct device *device, const char *path, ino_t node)
 	int fd, version;
 
 	fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-	if (fd < 0 && errno == EACCES)
-		return fail("%s: permission denied: join the group \"input\", or use sudo", path);
 	if (fd < 0)
-		return fail_with_errno(path);
+		return fail_to_open(path, "input");
 	if (ioctl(fd, EVIOCGVERSION, &version)) {
 		close(fd);
 		return fail("%s is no input device, such as /dev/input/event0", path);
@@ -163,18 +159,14 @@ static bool take_device(const char *path)
 
 static bool take_gpio_devices(void)
 {
+	g_auto(GStrv) folders = paths_matching(GPIO_DRIVERS "/*/input/*/event*");
 	bool all_taken = true;
-	glob_t found;
 
-	glob("/sys/bus/platform/drivers/" GPIO_DRIVERS "/*/input/*/event*", GLOB_BRACE,
-	     NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		const char *name = basename(found.gl_pathv[i]);
-		g_autofree char *path = g_strconcat("/dev/input/", name, NULL);
+	for (char **folder = folders; *folder; folder++) {
+		g_autofree char *path = g_strconcat("/dev/input/", basename(*folder), NULL);
 
 		all_taken &= take_device(path);
 	}
-	globfree(&found);
 
 	return all_taken;
 }

@@ -87,8 +87,8 @@ struct image *fill_room(struct setting *setting, struct faces faces)
 
 	trial = draw_trial(*setting, "");
 	image = image_new(setting->width, setting->height, WHITE);
-	text_paste(image, trial, align_offset(setting->align, setting->width - ink.width) - ink.x,
-		   (setting->height - ink.height) / 2 - ink.y);
+	image_paste(image, trial, align_offset(setting->align, setting->width - ink.width) - ink.x,
+		    (setting->height - ink.height) / 2 - ink.y);
 
 	return image;
 }

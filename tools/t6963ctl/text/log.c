@@ -57,9 +57,9 @@ struct image *text_draw_log(const char *text, const struct lettering *lettering,
 		pitch = roundup(face_height(&setting.face), CELL_HEIGHT);
 		line = rows_draw(&setting, height + 1, pitch, &(bool){ false });
 		top -= line->height;
-		text_paste(rows, line, 0, top);
+		image_paste(rows, line, 0, top);
 	}
-	text_paste(page, rows, 0, -MAX(top, 0));
+	image_paste(page, rows, 0, -MAX(top, 0));
 
 	return page;
 }

@@ -16,17 +16,6 @@
 #define NOT_PROSE	"[^.!?:\"”)\\n](\\n+[^a-z\\n]|$)|(^|\\n)([-*•\\[0-9]|... +\\d)"
 #define SENTENCE	"(\\S+ ){5}"
 
-/* What lies outside @page is left out. */
-void text_paste(struct image *page, const struct image *part, int left, int top)
-{
-	int right = MIN(left + (int)part->width, (int)page->width);
-	int bottom = MIN(top + (int)part->height, (int)page->height);
-
-	for (int y = MAX(top, 0); y < bottom; y++)
-		for (int x = MAX(left, 0); x < right; x++)
-			PIXEL(page, x, y) = PIXEL(part, x - left, y - top);
-}
-
 /* A hash of @text without its numbers */
 unsigned int text_hash_words(const char *text)
 {
@@ -275,7 +264,7 @@ struct image *text_draw_page(const char *text, const struct lettering *lettering
 
 	part = part ?: draw(start, lettering, &setting, size, &is_cut);
 	top = is_cut ? 0 : MAX(height - (int)part->height, 0) / 2;
-	text_paste(page, part, align_offset(lettering->align, width - part->width), top);
+	image_paste(page, part, align_offset(lettering->align, width - part->width), top);
 
 	pitch = face_height(&setting.face);
 	if (is_cut || part->height > page->height)

@@ -199,7 +199,6 @@ struct image *table_draw(struct table *table, const struct faces *faces, struct 
 
 /* page.c and log.c. @hint may be NULL. */
 unsigned int text_hash_words(const char *text);
-void text_paste(struct image *page, const struct image *part, int left, int top);
 struct image *text_draw_page(const char *text, const struct lettering *lettering, int width,
 			     int height, struct size_hint *hint);
 struct image *text_draw_log(const char *text, const struct lettering *lettering, int width,
