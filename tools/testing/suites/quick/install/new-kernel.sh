@@ -48,6 +48,15 @@ is_skipped()
 		head -n 1 "$root/var/log/t6963c/$1.log" | grep -x 'kms.c:9: error: no reset'
 }
 
+# The drivers might even compile there.
+is_too_old()
+(
+	changed_kernel "s/VERSION_CODE .*/VERSION_CODE $((0x060bff))/"
+	headers=$work/kernel
+	new_kernel 6.11.0 works && grep '6\.12 or later' "$work/said" &&
+		head -n 1 "$root/var/log/t6963c/6.11.0.log" | grep 'is 6\.11'
+)
+
 for debian in bookworm trixie; do
 	with_dkms_of $debian
 	check "$debian: a first kernel is skipped if the drivers do not compile" is_skipped 6.12.1
@@ -55,5 +64,6 @@ for debian in bookworm trixie; do
 	check "$debian: and forgets the failure" test ! -e "$root/var/log/t6963c"
 	check "$debian: the next kernel gets them" new_kernel 6.12.2 works
 	check "$debian: a later one is skipped" is_skipped 7.9.0
+	check "$debian: so is one before 6.12" is_too_old
 	check "$debian: the older ones keep theirs" has_modules 6.12.1 6.12.2
 done

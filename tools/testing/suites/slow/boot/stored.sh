@@ -8,6 +8,7 @@ stored_by()
 	systemctl stop 't6963c-boot@*'
 	rm -f /etc/t6963c-*
 	cp "/mnt/stored/$1"/etc/* /etc
+	mv "/mnt/stored/$1/etc" "/mnt/stored/$1/opened"
 	t6963c-console apply
 	systemctl start "t6963c-boot@fb$(fb_of t6963c)"
 }
@@ -42,4 +43,6 @@ check_stored()
 	stored_by 1.3.0
 	echo 'bar 37 CPU' | check "1.3.0's screen for every boot" shows_output_of screen
 	check "1.3.0's desktops keep off" desktops_have 0
+
+	check "no release's files are left unopened" is "" find /mnt/stored -name etc
 }
