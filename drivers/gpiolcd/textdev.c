@@ -72,6 +72,13 @@ static void gpiolcd_textdev_put(void *data)
 	kref_put(&textdev->ref, gpiolcd_textdev_free);
 }
 
+static void gpiolcd_begin_flash(struct gpiolcd_textdev *textdev)
+	__must_hold(&textdev->lock)
+{
+	textdev->flashing = true;
+	mod_delayed_work(textdev->worker->queue, &textdev->flash_work, FLASH_TIME);
+}
+
 static void gpiolcd_end_flash(struct work_struct *work)
 {
 	struct gpiolcd_textdev *textdev = container_of(work, typeof(*textdev), flash_work.work);
@@ -115,6 +122,7 @@ static struct gpiolcd_cover *gpiolcd_add_cover(struct gpiolcd_textdev *textdev, 
 static int gpiolcd_feed(struct file *file, const u8 *bytes, size_t count)
 {
 	struct gpiolcd_textdev *textdev = file->private_data;
+	struct gpiolcd_terminal *term;
 	struct gpiolcd_cover *cover;
 
 	guard(rwsem_read)(&textdev->alive);
@@ -125,8 +133,12 @@ static int gpiolcd_feed(struct file *file, const u8 *bytes, size_t count)
 	guard(mutex)(&textdev->lock);
 
 	cover = gpiolcd_find_cover(textdev, file);
+	term = cover ? &cover->term : &textdev->term;
 	while (count--) {
-		gpiolcd_terminal_put(cover ? &cover->term : &textdev->term, *bytes++);
+		gpiolcd_terminal_put(term, *bytes++);
+		if (term->flash)
+			gpiolcd_begin_flash(textdev);
+		term->flash = false;
 		if (!textdev->term.cover)
 			continue;
 
@@ -134,12 +146,7 @@ static int gpiolcd_feed(struct file *file, const u8 *bytes, size_t count)
 		cover = gpiolcd_add_cover(textdev, file);
 		if (!cover)
 			return -ENOMEM;
-	}
-
-	if (textdev->term.flash) {
-		textdev->term.flash = false;
-		textdev->flashing = true;
-		mod_delayed_work(textdev->worker->queue, &textdev->flash_work, FLASH_TIME);
+		term = &cover->term;
 	}
 	gpiolcd_worker_wake(textdev->worker);
 

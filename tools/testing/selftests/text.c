@@ -424,7 +424,10 @@ TEST(a_file_can_cover_the_screen_until_it_is_closed)
 	EXPECT_EQ(0, panel_counter(LCD, "backlight"));
 
 	cover = panel_open(LCD, "misc");
-	ASSERT_TRUE(send(cover, L "P"));
+	ASSERT_TRUE(send(cover, L "P" L "-"));
+	EXPECT_EQ(0, panel_counter(LCD, "backlight"));
+	ASSERT_TRUE(send(cover, L "*"));
+	EXPECT_EQ(1, panel_counter(LCD, "backlight"));
 	panel_remove(LCD);
 	close(cover);
 }
