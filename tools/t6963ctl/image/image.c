@@ -90,7 +90,8 @@ struct image *image_centre(const struct image *image, unsigned int width, unsign
 {
 	struct image *page = image_new(width, height, background);
 
-	image_paste(page, image, (int)(width - image->width) / 2, (int)(height - image->height) / 2);
+	image_paste(page, image, (int)(width - image->width) / 2,
+		    (int)(height - image->height) / 2);
 
 	return page;
 }
