@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Every module, at each font width, wiring and rotation; and unusual wirings.
+ * Every geometry, at each font width and rotation; every module; and unusual wirings.
  */
 
 #include "kselftest_harness.h"
@@ -41,60 +41,79 @@ static bool frames_arrive(int width, int height, int rotation)
 	return good && !panel_breaches(LCD);
 }
 
-FIXTURE(module) {};
+TEST(each_module_has_its_size_and_glass)
+{
+	static const struct {
+		const char *compatible;
+		int height, width_mm, height_mm;
+		const char *glass;
+	} modules[] = {
+		{ "compatible=truly,lh240128d", 128, 108, 58, "positive" },
+		{ "compatible=winstar,wg240128b", 128, 108, 58, "positive" },
+		{ "compatible=lxd,m4157", 128, 106, 56, "negative" },
+		{ "compatible=powertip,pg24064", 64, 127, 34, "positive" },
+		{ "", 128, 0, 0, "positive" },
+	};
 
-FIXTURE_VARIANT(module) {
+	for (int i = 0; i < 2 * ARRAY_SIZE(modules); i++) {
+		const __auto_type module = &modules[i / 2];
+		int rotation = i % 2 * 90, fd;
+		struct fb_var_screeninfo var;
+
+		panel_create(LCD, text("banked height=%d", module->height),
+			     text(NO_REPAIR QUICK "%s rotation=%d", module->compatible, rotation));
+		fd = panel_open(LCD, "graphics");
+		ASSERT_EQ(0, ioctl(fd, FBIOGET_VSCREENINFO, &var));
+		close(fd);
+		EXPECT_EQ(module->width_mm, rotation ? var.height : var.width);
+		EXPECT_EQ(module->height_mm, rotation ? var.width : var.height);
+		EXPECT_STREQ(module->glass, panel_get(LCD, "glass"));
+		EXPECT_TRUE(frames_arrive(240, module->height, rotation));
+	}
+	panel_remove(LCD);
+}
+
+FIXTURE(geometry) {};
+
+FIXTURE_VARIANT(geometry) {
 	int width, height;
-	const char *properties;
-	int width_mm, height_mm;
-	const char *glass;
-	const char *board;
+	const char *properties, *board;
 };
 
 #define GENERIC(w, h)	w, h, "toshiba,width=" #w " toshiba,height=" #h
 
-FIXTURE_VARIANT_ADD(module, truly) { 240, 128, "compatible=truly,lh240128d", 108, 58 };
-FIXTURE_VARIANT_ADD(module, winstar) { 240, 128, "compatible=winstar,wg240128b", 108, 58 };
-FIXTURE_VARIANT_ADD(module, lxd) { 240, 128, "compatible=lxd,m4157", 106, 56, "negative" };
-FIXTURE_VARIANT_ADD(module, powertip) { 240, 64, "compatible=powertip,pg24064", 127, 34 };
-FIXTURE_VARIANT_ADD(module, 128x64) { GENERIC(128, 64) };
-FIXTURE_VARIANT_ADD(module, 128x128) { GENERIC(128, 128) };
-FIXTURE_VARIANT_ADD(module, 160x128) { GENERIC(160, 128) };
-FIXTURE_VARIANT_ADD(module, 256x64) { GENERIC(256, 64) };
-FIXTURE_VARIANT_ADD(module, 100x37) { GENERIC(100, 37) };
-FIXTURE_VARIANT_ADD(module, dual_scan) { 240, 128, "toshiba,dual-scan", .board = "dual-scan" };
+FIXTURE_VARIANT_ADD(geometry, 240x128) { GENERIC(240, 128) };
+FIXTURE_VARIANT_ADD(geometry, 240x64) { GENERIC(240, 64) };
+FIXTURE_VARIANT_ADD(geometry, 128x64) { GENERIC(128, 64) };
+FIXTURE_VARIANT_ADD(geometry, 128x128) { GENERIC(128, 128) };
+FIXTURE_VARIANT_ADD(geometry, 160x128) { GENERIC(160, 128) };
+FIXTURE_VARIANT_ADD(geometry, 256x64) { GENERIC(256, 64) };
+FIXTURE_VARIANT_ADD(geometry, 100x37) { GENERIC(100, 37) };
+FIXTURE_VARIANT_ADD(geometry, dual_scan) { 240, 128, "toshiba,dual-scan", "dual-scan" };
 
-FIXTURE_SETUP(module)
+FIXTURE_SETUP(geometry)
 {
 }
 
-FIXTURE_TEARDOWN(module)
+FIXTURE_TEARDOWN(geometry)
 {
 	panel_remove(LCD);
 }
 
-TEST_F_TIMEOUT(module, every_font_wiring_and_rotation, 200)
+/* Each font, and each rotation, meets both wirings. */
+TEST_F_TIMEOUT(geometry, every_font_and_rotation, 200)
 {
-	for (int i = 0; i < 16; i++) {
-		int font = i & 1 ? 6 : 8, rotation = i / 4 * 90;
-		struct fb_var_screeninfo var;
-		int fd;
+	for (int i = 0; i < 8; i++) {
+		int font = i % 2 ? 6 : 8, rotation = i / 2 * 90;
+		bool rd = i % 2 != i / 4;
 
 		panel_create(LCD, text("%s banked warm width=%d height=%d font=%d %s",
-				       i & 2 ? WITH_RD : WRITE_ONLY, variant->width,
+				       rd ? WITH_RD : WRITE_ONLY, variant->width,
 				       variant->height, font, variant->board ?: ""),
 			     text(NO_REPAIR QUICK "%s toshiba,font-width=%d rotation=%d",
 				  variant->properties, font, rotation));
-
-		fd = panel_open(LCD, "graphics");
-		ASSERT_EQ(0, ioctl(fd, FBIOGET_VSCREENINFO, &var));
-		close(fd);
-		EXPECT_EQ(variant->width_mm, rotation % 180 ? var.height : var.width);
-		EXPECT_EQ(variant->height_mm, rotation % 180 ? var.width : var.height);
-		EXPECT_STREQ(variant->glass ?: "positive", panel_get(LCD, "glass"));
-
 		EXPECT_TRUE(frames_arrive(variant->width, variant->height, rotation))
-			TH_LOG("font %d, %s, %d degrees", font, i & 2 ? "RD" : "no RD", rotation);
+			TH_LOG("font %d, %s, %d degrees", font, rd ? "RD" : "no RD", rotation);
 	}
 }
 

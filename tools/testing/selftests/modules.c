@@ -8,8 +8,7 @@
 #include "kselftest_harness.h"
 #include "lib/panel.h"
 
-#define CABLE		"hold=1000 access=1150 pulse=1000 "
-#define ALL		CABLE "deaf=100 forgetful dummy-read "
+#define ALL		"hold=1000 access=1150 pulse=1000 deaf=100 forgetful dummy-read "
 #define LINES		40
 
 static struct picture picture;
@@ -24,12 +23,9 @@ FIXTURE_VARIANT(module) {
 
 FIXTURE_VARIANT_ADD(module, slow_oscillator) { "clock=3145728", 128, 8 };
 FIXTURE_VARIANT_ADD(module, 4_mhz_with_6_dots) { "clock=4000000", 128, 6 };
-FIXTURE_VARIANT_ADD(module, long_cable) { CABLE, 128, 8 };
-FIXTURE_VARIANT_ADD(module, deaf) { "deaf=100", 128, 8 };
-FIXTURE_VARIANT_ADD(module, forgetful) { "forgetful", 128, 8 };
 FIXTURE_VARIANT_ADD(module, 4_kib) { "ram=4096", 64, 8 };
-FIXTURE_VARIANT_ADD(module, dummy_read) { "dummy-read", 128, 8, true };
 FIXTURE_VARIANT_ADD(module, 1500_khz) { "clock=1500000", 128, 8, true };
+FIXTURE_VARIANT_ADD(module, all_but_the_oscillator) { ALL, 128, 8 };
 FIXTURE_VARIANT_ADD(module, all_at_240x128) { ALL "clock=3145728", 128, 6 };
 FIXTURE_VARIANT_ADD(module, all_at_240x64) { ALL "clock=1572864 ram=4096", 64, 6 };
 

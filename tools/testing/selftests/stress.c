@@ -69,8 +69,9 @@ TEST_F_TIMEOUT(stress, unbind_and_bind_with_files_open, 600)
 {
 	struct users users[2];
 
+	/* After thirty rounds, the same choices would come again. */
 	console_open();
-	for (int round = 0; round < 100; round++) {
+	for (int round = 0; round < 30; round++) {
 		struct users *now = &users[round % 2];
 
 		arrive(now);

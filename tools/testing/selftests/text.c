@@ -24,6 +24,7 @@ FIXTURE(lcd) {
 FIXTURE_VARIANT(lcd) {
 	const char *board, *properties;
 	int cell, rows;
+	bool split;		/* the parser is the same for each wiring */
 };
 
 #define KS0072(board, properties) \
@@ -33,13 +34,13 @@ FIXTURE_VARIANT(lcd) {
 	NO_REPAIR "toshiba,text-layer toshiba,height=16 toshiba,frame-rate=100 " \
 	"toshiba,width=" #dots " toshiba,font-width=" #font " " properties, font, 2
 
-FIXTURE_VARIANT_ADD(lcd, t6963c) { T6963C(128, 8, WRITE_ONLY, "") };
+FIXTURE_VARIANT_ADD(lcd, t6963c) { T6963C(128, 8, WRITE_ONLY, ""), true };
 FIXTURE_VARIANT_ADD(lcd, t6963c_rd_6x8) { T6963C(96, 6, WITH_RD, "") };
 FIXTURE_VARIANT_ADD(lcd, t6963c_dual_scan) {
 	T6963C(128, 8, WITH_RD "dual-scan", "toshiba,dual-scan toshiba,status-check=always")
 };
 
-FIXTURE_VARIANT_ADD(lcd, ks0072_8) { KS0072("lines=reset", "") };
+FIXTURE_VARIANT_ADD(lcd, ks0072_8) { KS0072("lines=reset", ""), true };
 FIXTURE_VARIANT_ADD(lcd, ks0072_4) { KS0072("4-bit brown-out", "samsung,addressing-mode=1") };
 FIXTURE_VARIANT_ADD(lcd, ks0072_8_rw) { KS0072("lines=rw,dir", "samsung,addressing-mode=1") };
 FIXTURE_VARIANT_ADD(lcd, ks0072_4_rw) {
@@ -144,7 +145,7 @@ static const struct {
 
 TEST_F(lcd, every_sequence_whole_and_split)
 {
-	for (int i = 0; i < 2 * ARRAY_SIZE(sequences); i++) {
+	for (int i = 0; i < 2 * ARRAY_SIZE(sequences); i += variant->split ? 1 : 2) {
 		const __auto_type sequence = &sequences[i / 2];
 		const char *input = sequence->input;
 
