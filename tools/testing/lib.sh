@@ -4,6 +4,10 @@
 
 . tools/vm/lib.sh
 
+# For a guest's command line. Page table isolation doubles the cost of emulating a program,
+# and a kernel at a random address keeps it in spite of mitigations=off.
+TEST_BOOT="loglevel=3 mitigations=off kpti=0"
+
 # check NAME COMMAND...: one test, whose output is shown if it fails.
 check()
 {
@@ -87,6 +91,6 @@ selftests()
 	shift 2
 	tools/vm/build-modules "$kernel"
 	# shellcheck disable=SC2086 # several arguments
-	guest 1500 -a "vt.global_cursor_default=0 loglevel=3 mitigations=off FAULTS=${FAULTS:-1000}" \
+	guest 1500 -a "vt.global_cursor_default=0 $TEST_BOOT FAULTS=${FAULTS:-1000}" \
 		-p clients -f tools/testing/selftests/run "$@" "$kernel" "/run $programs" ${QEMU_ARGS:-}
 }
