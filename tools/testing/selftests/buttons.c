@@ -142,7 +142,7 @@ TEST_F(keys, belong_to_the_screen_that_has_the_glass_and_arrive_in_order)
 	ASSERT_TRUE(have_arrived("UP ENTER ENTER A RIGHT RIGHT LEFT"));
 
 	EXPECT_EQ(SIGKILL, writer_end(newer, SIGKILL));
-	ASSERT_TRUE(EVENTUALLY(tickets_held() == 1 && is_grabbed(self->node)));
+	ASSERT_TRUE(EVENTUALLY(keepers_are(1) && tickets_held() == 1 && is_grabbed(self->node)));
 	keys_press(self->fd, KEY_DOWN);
 	EXPECT_TRUE(have_arrived("UP ENTER ENTER A RIGHT RIGHT LEFT DOWN"));
 	EXPECT_EQ(SIGTERM, writer_end(older, SIGTERM));

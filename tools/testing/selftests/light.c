@@ -28,7 +28,7 @@ TEST(a_dimmer_has_levels_and_a_message_lights_it)
 		if (is_set_meanwhile)
 			must_write(BRIGHTNESS, "2");
 		EXPECT_EQ(SIGKILL, writer_end(message, SIGKILL));
-		ASSERT_TRUE(EVENTUALLY(shell("grep -qsx panel-keeper /proc/[0-9]*/comm")));
+		ASSERT_TRUE(EVENTUALLY(keepers_are(0)));
 		EXPECT_EQ(is_set_meanwhile, panel_counter("sim-b", "backlight"));
 	}
 }

@@ -9,8 +9,7 @@
 
 #include "kselftest_harness.h"
 #include "lib/card.h"
-#include "lib/ctl.h"
-#include "lib/panel.h"
+#include "lib/writer.h"
 
 #define DEPTH	"/sys/class/graphics/fb0/bits_per_pixel"
 #define PYTHON	"/usr/bin/python3 -S -c "
@@ -209,8 +208,7 @@ TEST_F_TIMEOUT(glass, the_last_of_overlapping_runs_restores_the_console, 240)
 		ASSERT_NE(0, tools[1]);
 
 		end_run(tools[first_to_end], signal);
-		ASSERT_TRUE(EVENTUALLY(!shell("[ $(grep -lsx panel-keeper /proc/[0-9]*/comm | "
-					      "wc -l) = 1 ]")));
+		ASSERT_TRUE(EVENTUALLY(keepers_are(1)));
 		dprintf(tty, "%d", i);
 		ASSERT_EQ(0, fsync(self->fb));
 		EXPECT_STREQ("32", read_file(DEPTH));

@@ -142,3 +142,9 @@ int tickets_held(void)
 
 	return count;
 }
+
+/* A keeper outlives a verb that is killed, and has its files open until it has cleaned up. */
+bool keepers_are(int count)
+{
+	return !shell("[ $(grep -lsx panel-keeper /proc/[0-9]*/comm | wc -l) = %d ]", count);
+}

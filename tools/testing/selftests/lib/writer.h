@@ -31,5 +31,6 @@ MUST_CHECK bool writer_runs(struct writer writer);
 int writer_end(struct writer writer, int signal);
 MUST_CHECK int writers_said(const char *words);
 MUST_CHECK int tickets_held(void);
+MUST_CHECK bool keepers_are(int count);
 
 #endif
