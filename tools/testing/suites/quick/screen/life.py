@@ -21,6 +21,7 @@ from notation import screen
 from running import running
 
 NOON = calendar.timegm((2026, 3, 28, 12, 0, 0))
+TIME, IDLE_AT = range(2)  # as in clock.c
 sheet = []
 
 
@@ -64,7 +65,9 @@ class Timed:
         Path("clock").write_bytes(struct.pack("qq", int(start * 1e6), 0))
         Path("runs").write_text("")
         with open("clock", "r+b") as file:
-            self.clock = mmap.mmap(file.fileno(), 0)
+            # A view stores each number at once. struct.pack_into() clears it first, and the
+            # command can read that 0.
+            self.clock = memoryview(mmap.mmap(file.fileno(), 0)).cast("q")
         with contextlib.suppress(FileNotFoundError):
             os.unlink("orders")
         os.mkfifo("orders")
@@ -85,14 +88,13 @@ class Timed:
         self.child.stdin.write(lines.encode())
 
     def now(self):
-        return struct.unpack_from("q", self.clock)[0] / 1e6
+        return self.clock[TIME] / 1e6
 
     def wait(self, seconds=0):
         """Until the command has been idle at the new time."""
         for step in 1, int(seconds * 1e6):
-            now = struct.unpack_from("q", self.clock)[0] + step
-            struct.pack_into("q", self.clock, 0, now)
-            self.until(lambda: struct.unpack_from("q", self.clock, 8)[0] == now)
+            self.clock[TIME] += step
+            self.until(lambda: self.clock[IDLE_AT] == self.clock[TIME])
 
     def until(self, test):
         deadline = time.monotonic() + 10
